@@ -1,0 +1,1 @@
+"""The C++ core: only what a profile shows must be native. Private."""

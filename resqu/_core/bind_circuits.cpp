@@ -1,0 +1,49 @@
+#include <nanobind/stl/pair.h>
+
+#include "aig.hpp"
+#include "bindings.hpp"
+
+namespace resqu {
+
+namespace {
+
+Edge checked(const Aig& aig, Edge edge) {
+    if ((edge >> 1) >= aig.nodes()) throw nb::value_error("a literal lies outside its circuit");
+    return edge;
+}
+
+std::vector<Edge> graft(Aig& aig, nb::handle gates, const std::vector<Edge>& inputs, std::vector<Edge> edges) {
+    const Borrowed view(gates);
+    require_well_formed(view.as<Gate>(), inputs.size(), edges);
+    for (Edge input : inputs) checked(aig, input);
+    aig.graft(view.as<Gate>(), {inputs.data(), inputs.size()}, edges);
+    return edges;
+}
+
+std::pair<nb::bytes, std::vector<Edge>> cones(const Aig& aig, std::vector<Edge> edges) {
+    for (Edge edge : edges) checked(aig, edge);
+    const Buffer<Gate> gates = aig.cones(edges);
+    return {to_bytes(gates.span()), edges};
+}
+
+}  // namespace
+
+void bind_circuits(nb::module_& module) {
+    nb::class_<Aig>(module, "Aig")
+        .def(nb::init<u32>())
+        .def("conjoin", [](Aig& aig, Edge a, Edge b) { return aig.conjoin(checked(aig, a), checked(aig, b)); })
+        .def("choose",
+             [](Aig& aig, Edge test, Edge then, Edge otherwise) {
+                 return aig.choose(checked(aig, test), checked(aig, then), checked(aig, otherwise));
+             })
+        .def("graft", graft)
+        .def("cones", cones);
+    module.def("heaviest_paths",
+               [](nb::handle gates, const std::vector<u32>& weights, u32 per_gate, const std::vector<Edge>& roots) {
+                   const Borrowed view(gates);
+                   require_well_formed(view.as<Gate>(), weights.size(), roots);
+                   return heaviest_paths(view.as<Gate>(), weights, per_gate, roots);
+               });
+}
+
+}  // namespace resqu

@@ -1,0 +1,1 @@
+"""Many instances, and their reports. Private: import from ``resqu`` itself."""

@@ -1,0 +1,1 @@
+"""BDD certificates, DDDMP and QBM. Private: import from ``resqu`` itself."""

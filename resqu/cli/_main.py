@@ -1,0 +1,58 @@
+"""The `resqu` command: picks the subcommand, and turns every outcome into an exit status.
+
+A command is a module `resqu.cli._NAME`. Its docstring is its help, and it defines `EXAMPLE`,
+`add_arguments(parser)` and `run(arguments, console) -> status`. One that applies --timeout and --memory
+to its parts by itself sets `OWN_LIMITS = True`. Only the chosen command is imported.
+"""
+
+from __future__ import annotations
+
+import sys
+
+from resqu.cli._console import Console
+from resqu.cli._options import Parser, add_common_options
+from resqu.cli._runner import run_command
+
+COMMANDS = {
+    "certify": "solve or read a proof, check it, extract the strategy and validate it",
+    "extract": "check a proof's steps and extract the strategy",
+    "check": "check a proof's steps",
+    "validate": "check that a certificate wins its formula",
+    "explain": "show the phases, shadow clauses and RFAO arrays of a proof",
+    "convert": "write a certificate in other formats",
+    "query": "ask a certificate for its values",
+    "play": "play against a strategy",
+    "compile": "compile a formula into a literal base",
+    "moves": "list the winning next moves from a literal base",
+    "batch": "certify every formula under a directory",
+    "generate": "write a formula of a scalable family",
+}
+_EXAMPLE = "resqu certify proofs/kbkf-10.qdimacs --proof proofs/kbkf-10.qrp -o kbkf-10.aig"
+
+
+def _choose_command(words: list[str]) -> str:
+    if words and words[0] in COMMANDS:
+        return words[0]
+    from resqu import __version__
+
+    listing = "".join(f"\n  {name:10}{summary}" for name, summary in COMMANDS.items())
+    parser = Parser(
+        "resqu", f"Turns a QBF solver's proof into the winning strategy.\n\ncommands:{listing}", _EXAMPLE
+    )
+    parser.add_argument("--version", action="version", version=f"resqu {__version__}")
+    parser.add_argument("command", choices=COMMANDS, metavar="COMMAND", help="see: resqu COMMAND --help")
+    parser.parse_args(words[:1])
+    raise AssertionError("the parser accepts only commands")
+
+
+def main() -> int:
+    words = sys.argv[1:]
+    name = _choose_command(words)
+    command = __import__(f"resqu.cli._{name}", fromlist=["run"])
+    parser = Parser(f"resqu {name}", command.__doc__, command.EXAMPLE, as_json="--json" in words)
+    command.add_arguments(parser)
+    add_common_options(parser)
+    arguments = parser.parse_command(words[1:])
+    console = Console(as_json=arguments.json, verbosity=-1 if arguments.quiet else arguments.verbose)
+    limits = (None, None) if getattr(command, "OWN_LIMITS", False) else (arguments.timeout, arguments.memory)
+    return run_command(lambda: command.run(arguments, console), console, *limits)

@@ -1,0 +1,1 @@
+"""Prefix and matrix, QDIMACS, generated families. Private: import from ``resqu`` itself."""

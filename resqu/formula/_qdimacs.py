@@ -1,0 +1,166 @@
+"""Reads QDIMACS as it occurs in the wild: warns where it is irregular, refuses where it is ambiguous."""
+
+from __future__ import annotations
+
+import warnings
+
+from resqu._errors import InputWarning, quoted
+from resqu.formula._formula import Formula
+from resqu.formula._prefix import MAX_VARIABLE
+from resqu.system._input import Input, open_input
+from resqu.system._sniff import kind_of, unexpected
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from resqu.system._input import Path
+
+
+def read_formula(source: Path | Input | Formula) -> Formula:
+    """Reads a QDIMACS or DIMACS file. Irregularities with one reading raise an `InputWarning`."""
+    if isinstance(source, Formula):
+        return source
+    file = open_input(source)
+    if kind_of(file) != "formula":
+        raise unexpected(file, "a QDIMACS formula, which starts with 'p cnf'")
+    return _Reader(file).read()
+
+
+def parse_literals(file: Input, line: int, words: list[bytes]) -> list[int]:
+    """The words of a line as literals and zeros, or an error that names the word."""
+    try:
+        numbers = list(map(int, words))
+        in_range = not numbers or -MAX_VARIABLE <= min(numbers) <= max(numbers) <= MAX_VARIABLE
+        if in_range and b"_" not in b"".join(words):
+            return numbers
+    except ValueError:
+        pass
+    for word in words:
+        digits = word[1:] if word[:1] in b"+-" else word
+        if not digits.isdigit():
+            raise file.error(line, f"expected a number, found {quoted(word)}")
+        if len(digits) > 100 or int(digits) > MAX_VARIABLE:
+            break
+    raise file.error(line, f"variable {quoted(word)} is above the limit of {MAX_VARIABLE}")
+
+
+class _Reader:
+    def __init__(self, file: Input) -> None:
+        self.file = file
+        self.header_line = 0
+        self.declared_variables = self.declared_clauses = 0
+        self.blocks: list[tuple[str, list[int]]] = []
+        self.block_is_open = False
+        self.wrapped_block_line = 0
+        self.quantified: dict[int, tuple[int, int]] = {}  # block and line
+        self.repeats: list[tuple[int, int, bool]] = []  # variable, line, whether in another block
+        self.clauses: list[list[int]] = []
+        self.clause: list[int] = []
+
+    def read(self) -> Formula:
+        last_line = 0
+        for number, line in self.file.lines():
+            words = line.split()
+            if not words:
+                continue
+            opening = words[0][:1]
+            if opening in b"cC#":
+                continue
+            if opening in b"%\x1a":  # SATLIB's and DOS's end marks
+                break
+            if opening in b"pP":
+                self.read_header(number, words)
+            elif words[0] in (b"e", b"a"):
+                self.open_block(number, words[0].decode())
+                self.extend_block(number, words[1:])
+            elif self.block_is_open:
+                self.wrapped_block_line = self.wrapped_block_line or number
+                self.extend_block(number, words)
+            else:
+                self.read_clauses(parse_literals(self.file, number, words))
+            last_line = number
+        return self.finish(last_line)
+
+    def read_header(self, line: int, words: list[bytes]) -> None:
+        if self.header_line:
+            raise self.file.error(line, f"a second header; the first is on line {self.header_line}")
+        if len(words) != 4 or not all(word.isdigit() and len(word) < 100 for word in words[2:]):
+            raise self.file.error(line, "expected the header 'p cnf VARIABLES CLAUSES', with two numbers")
+        self.header_line = line
+        self.declared_variables, self.declared_clauses = int(words[2]), int(words[3])
+
+    def open_block(self, line: int, quantifier: str) -> None:
+        if self.clauses or self.clause:
+            raise self.file.error(line, "a quantifier line after a clause; the prefix must come first")
+        if self.block_is_open:
+            self.warn(line, "the quantifier line before this one lacks its closing 0")
+        if self.blocks and not self.blocks[-1][1]:
+            self.blocks.pop()
+        if not self.blocks or self.blocks[-1][0] != quantifier:
+            self.blocks.append((quantifier, []))
+        self.block_is_open = True
+
+    def extend_block(self, line: int, words: list[bytes]) -> None:
+        for variable in parse_literals(self.file, line, words):
+            if not self.block_is_open:
+                raise self.file.error(line, f"found {variable} after the 0 that closes the quantifier line")
+            if variable < 0:
+                raise self.file.error(line, f"expected a variable or the block's closing 0, found {variable}")
+            if variable == 0:
+                self.block_is_open = False
+            elif variable in self.quantified:
+                self.repeats.append((variable, line, self.quantified[variable][0] != len(self.blocks)))
+            else:
+                self.quantified[variable] = (len(self.blocks), line)
+                self.blocks[-1][1].append(variable)
+
+    def read_clauses(self, numbers: list[int]) -> None:
+        if not self.clause and numbers[-1] == 0 and numbers.count(0) == 1:
+            self.clauses.append(numbers[:-1])
+            return
+        for literal in numbers:
+            if literal:
+                self.clause.append(literal)
+            else:
+                self.clauses.append(self.clause)
+                self.clause = []
+
+    def finish(self, last_line: int) -> Formula:
+        found = len(self.clauses) + bool(self.clause)
+        counts = f"the header announces {self.declared_clauses} clauses, and the file has {found}"
+        if (self.clause or self.block_is_open) and found < self.declared_clauses:
+            raise self.file.error(last_line, f"expected a closing 0; {counts}, so it was cut short")
+        if self.wrapped_block_line and found != self.declared_clauses:
+            message = f"is this a clause, or more of the quantifier line that lacks its 0? And {counts}"
+            raise self.file.error(self.wrapped_block_line, message)
+        if self.clause:
+            self.warn(last_line, "the last clause lacks its closing 0")
+            self.clauses.append(self.clause)
+        self.judge_repeats()
+        formula = Formula(self.blocks, self.clauses)
+        if found != self.declared_clauses:
+            self.warn(self.header_line, counts)
+        if formula._top > self.declared_variables:
+            claim = f"the header announces {self.declared_variables} variables"
+            self.warn(self.header_line, f"{claim}, and the file has variable {formula._top}")
+        elif self.declared_variables > MAX_VARIABLE:
+            self.warn(self.header_line, f"the header announces more than {MAX_VARIABLE} variables")
+        else:
+            formula._top = self.declared_variables
+        formula._name, formula._path = self.file.name, self.file.path
+        return formula
+
+    def judge_repeats(self) -> None:
+        if not self.repeats:
+            return
+        used = {abs(literal) for clause in self.clauses for literal in clause}
+        for variable, line, elsewhere in self.repeats:
+            if elsewhere and variable in used:
+                first = f"here and on line {self.quantified[variable][1]}"
+                message = f"variable {variable} is quantified twice, {first}; remove one of the two"
+                raise self.file.error(line, message)
+        variable, line, _ = self.repeats[0]
+        more = f", and so are {len(self.repeats) - 1} more" if len(self.repeats) > 1 else ""
+        self.warn(line, f"variable {variable} is quantified twice{more}")
+
+    def warn(self, line: int, message: str) -> None:
+        warnings.warn(f"{self.file.name}:{line}: {message}", InputWarning, stacklevel=2)

@@ -1,0 +1,1 @@
+"""The expression language and play. Private: import from ``resqu`` itself."""

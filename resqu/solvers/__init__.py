@@ -1,0 +1,1 @@
+"""DepQBF, Qute and the built-in solvers. Private: import from ``resqu`` itself."""

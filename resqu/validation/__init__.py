@@ -1,0 +1,1 @@
+"""Does a circuit win the game? Private: import from ``resqu`` itself."""
