@@ -1,0 +1,158 @@
+"""A strategy as a forest of BDDs.
+
+To make one, compute a pair of functions for each of the winner's variables and call `certificate_of`:
+
+    manager = Manager(prefix.universals)
+    x = manager.literal(1)
+    certificate = certificate_of(manager, prefix, True, {2: (x, ~x), 3: (x, manager.false)})
+
+The certificate is plain data: it keeps no manager alive, and it can be pickled.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from functools import cached_property
+from typing import TypeVar
+
+from resqu._errors import CertificateError, InputError
+from resqu.bdd._forest import Forest
+from resqu.bdd._manager import Manager, Pair, growing
+from resqu.circuit._builder import CircuitBuilder
+from resqu.circuit._circuit import FALSE, TRUE, Circuit
+from resqu.formula._prefix import Prefix
+
+T = TypeVar("T")
+
+
+class BddCertificate:
+    """For each variable in `outputs`, two BDDs over `inputs`: where it is true, and where it is false.
+
+    Where neither holds, the variable is a don't-care: either value wins, and no other function changes
+    with the choice. `skolem` is True for the existential player's strategy and False for the universal
+    player's. `partial` marks a selection from a whole strategy. `prefix` is that of the formula, or None
+    for a certificate from a QBM file, which does not record it.
+    """
+
+    def __init__(
+        self,
+        forest: Forest,
+        outputs: Iterable[int],
+        skolem: bool,
+        *,
+        prefix: Prefix | None = None,
+        partial: bool = False,
+        formula_path: str | None = None,
+    ) -> None:
+        """Private. The forest has two roots for each output, and its order lists all inputs."""
+        self.outputs = tuple(outputs)
+        self.skolem = skolem
+        self.prefix = prefix
+        self.partial = partial
+        self._forest = forest
+        self._roots = pairs_of(self.outputs, forest.roots)
+        self._formula_path = formula_path  # what a QBM file names, as seen from the working directory
+
+    @property
+    def inputs(self) -> tuple[int, ...]:
+        """The opponent's variables, in the order of the BDDs."""
+        return self._forest.order
+
+    @property
+    def nodes(self) -> int:
+        """The number of nodes in the forest, the sink included."""
+        return len(self._forest.nodes) + 1
+
+    def evaluate(self, play: Mapping[int, bool] | Iterable[int]) -> dict[int, bool]:
+        """The strategy's answer to the opponent's moves, given as a mapping or as literals.
+
+        Don't-cares get the value that they have in `to_circuit`. If the play is unfinished, the answer
+        holds the variables that it decides.
+        """
+        moves = dict(play) if isinstance(play, Mapping) else {abs(x): x > 0 for x in play}
+        if own := moves.keys() & self._roots.keys():
+            raise InputError(f"variable {min(own)} is the strategy's own, not a move of the opponent")
+        values = (self._completed.value(root, moves) for root in self._completed.roots)
+        return {v: value for v, value in zip(self.outputs, values, strict=True) if value is not None}
+
+    def select(self, variables: Iterable[int]) -> BddCertificate:
+        """The functions of `variables` alone."""
+        chosen = set(variables)
+        if missing := chosen - self._roots.keys():
+            raise InputError(f"the strategy has no function for variable {min(missing)}")
+        kept = [variable for variable in self.outputs if variable in chosen]
+        return self._with(self._forest.pruned(root for v in kept for root in self._roots[v]), kept)
+
+    def to_circuit(self) -> Circuit:
+        """One multiplexer for each node, with the don't-cares chosen so that few nodes remain."""
+        ranks = {v: rank for rank, v in enumerate(self.prefix.variables)} if self.prefix else {}
+        builder = CircuitBuilder(sorted(self.inputs, key=lambda variable: ranks.get(variable, variable)))
+        literals = [FALSE, TRUE]
+
+        def literal(arc: int) -> int:
+            return literals[abs(arc)] ^ (arc < 0)
+
+        for variable, then, otherwise in self._completed.nodes:
+            literals.append(builder.choose(builder.inputs[variable], literal(then), literal(otherwise)))
+        functions = dict(zip(self.outputs, map(literal, self._completed.roots), strict=True))
+        return builder.finish(functions, self.skolem, partial=self.partial)
+
+    def _load(self, manager: Manager) -> dict[int, Pair]:
+        """The inverse of `certificate_of`."""
+        return pairs_of(self.outputs, manager.load(self._forest))
+
+    def _with(self, forest: Forest, outputs: Sequence[int]) -> BddCertificate:
+        """The same strategy, or part of it, in another forest."""
+        partial = self.partial or len(outputs) < len(self.outputs)
+        return BddCertificate(
+            forest, outputs, self.skolem, prefix=self.prefix, partial=partial, formula_path=self._formula_path
+        )
+
+    @cached_property
+    def _completed(self) -> Forest:
+        """One total function for each output."""
+        if all(true == -false for true, false in self._roots.values()):
+            return self._forest.pruned(self._forest.roots[::2])
+        manager = Manager(reordering=False)
+        with growing("choosing values for the don't-cares"):
+            pairs = self._load(manager)
+            for variable, (true, false) in pairs.items():
+                if true & false != manager.false:
+                    raise CertificateError(f"the certificate makes variable {variable} both true and false")
+            return manager.dump(manager.restrict(true, true | false) for true, false in pairs.values())
+
+    def __repr__(self) -> str:
+        kind = "Skolem" if self.skolem else "Herbrand"
+        return f"<BddCertificate: {len(self.outputs)} {kind} functions, {self.nodes} nodes>"
+
+
+def certificate_of(
+    manager: Manager, prefix: Prefix, skolem: bool, functions: Mapping[int, Pair], *, partial: bool = False
+) -> BddCertificate:
+    """The certificate of `functions`, which read only the opponent's variables, in the manager's order.
+
+    Unless it is `partial`, a variable of the winner that has no pair is a don't-care everywhere. For a
+    small forest, drop all other functions and call `manager.reorder()` first.
+    """
+    own, other = sides(prefix, skolem)
+    outputs = [variable for variable in own if variable in functions or not partial]
+    free = (manager.false, manager.false)
+    forest = manager.dump(function for variable in outputs for function in functions.get(variable, free))
+    # Variables without a node keep their places in the prefix; the others fill the rest in BDD order.
+    used, ordered = set(forest.support), iter(forest.support)
+    if strangers := used.difference(other):
+        raise CertificateError(f"a function reads variable {min(strangers)}, which is not the opponent's")
+    order = tuple(next(ordered) if variable in used else variable for variable in other)
+    return BddCertificate(
+        Forest(order, forest.nodes, forest.roots), outputs, skolem, prefix=prefix, partial=partial
+    )
+
+
+def sides(prefix: Prefix, skolem: bool) -> tuple[tuple[int, ...], tuple[int, ...]]:
+    """The winner's variables and the opponent's."""
+    return (prefix.existentials, prefix.universals) if skolem else (prefix.universals, prefix.existentials)
+
+
+def pairs_of(variables: Iterable[int], roots: Sequence[T]) -> dict[int, tuple[T, T]]:
+    """Deals out `roots` two to a variable."""
+    return dict(zip(variables, zip(roots[::2], roots[1::2], strict=True), strict=True))
