@@ -1,6 +1,7 @@
 """The C++ core. Gates travel as bytes: two unsigned 32-bit literals each, in the machine's byte order."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from mmap import mmap
 
 class Fault(Exception):
     """Its arguments: kind (0 unreadable, 1 wrong proof, 2 too large), message, offset, step, cause."""
@@ -15,4 +16,11 @@ class Aig:
 def heaviest_paths(
     gates: bytes, weights: Sequence[int], per_gate: int, roots: Sequence[int], /
 ) -> list[int]: ...
+def read_aiger_body(file: bytes | mmap, start: int, /) -> tuple[list[int], list[int], list[int], bytes, int]:
+    """The input and output literals as written, the roots, the gates, the end."""
+
+def write_ascii_gates(
+    gates: bytes, inputs: Sequence[int], top: int, write: Callable[[bytes], object], /
+) -> None: ...
+def write_binary_gates(gates: bytes, first_gate: int, write: Callable[[bytes], object], /) -> None: ...
 def die_with_parent() -> None: ...

@@ -1,6 +1,6 @@
 #include <nanobind/stl/pair.h>
 
-#include "aig.hpp"
+#include "aiger.hpp"
 #include "bindings.hpp"
 
 namespace resqu {
@@ -26,6 +26,20 @@ std::pair<nb::bytes, std::vector<Edge>> cones(const Aig& aig, std::vector<Edge> 
     return {to_bytes(gates.span()), edges};
 }
 
+nb::tuple read_aiger_body(nb::handle file, size_t start) {
+    const Borrowed view(file);
+    AigerBody body;
+    {
+        const nb::gil_scoped_release unlocked;
+        body = read_aiger(view.as<u8>(), start, python_pulse());
+    }
+    return nb::make_tuple(body.inputs, body.outputs, body.roots, to_bytes(body.gates.span()), body.end);
+}
+
+Sink sink_into(nb::handle write) {
+    return [write](Span<char> text) { write(to_bytes(text)); };
+}
+
 }  // namespace
 
 void bind_circuits(nb::module_& module) {
@@ -44,6 +58,13 @@ void bind_circuits(nb::module_& module) {
                    require_well_formed(view.as<Gate>(), weights.size(), roots);
                    return heaviest_paths(view.as<Gate>(), weights, per_gate, roots);
                });
+    module.def("read_aiger_body", read_aiger_body);
+    module.def("write_ascii_gates", [](nb::handle gates, const std::vector<u32>& inputs, u32 top, nb::handle write) {
+        write_ascii_gates(Borrowed(gates).as<Gate>(), inputs, top, sink_into(write), python_pulse());
+    });
+    module.def("write_binary_gates", [](nb::handle gates, u32 first_gate, nb::handle write) {
+        write_binary_gates(Borrowed(gates).as<Gate>(), first_gate, sink_into(write), python_pulse());
+    });
 }
 
 }  // namespace resqu

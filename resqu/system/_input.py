@@ -43,6 +43,16 @@ class Input:
     def error(self, line: int, message: str) -> InputError:
         return InputError(f"{self.name}:{line}: {message}")
 
+    def place(self, offset: int | None, *, binary: bool = False) -> str:
+        """The name with the line, or the byte, of `offset`, as messages start."""
+        if offset is None:
+            return self.name
+        if binary:
+            return f"{self.name}: byte {offset}"
+        pieces = (self.data[start : min(start + _CHUNK, offset)] for start in range(0, offset, _CHUNK))
+        line = 1 + sum(piece.count(b"\n") for piece in pieces)
+        return f"{self.name}:{line}"
+
     def lines(self) -> Iterator[tuple[int, bytes]]:
         """The lines, numbered from 1, each with its line ending."""
         if isinstance(self.data, bytes):

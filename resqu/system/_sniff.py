@@ -28,12 +28,21 @@ _OPENINGS = {
 }
 
 
-def _first_line(source: Input) -> tuple[int, bytes]:
+def _first_line(source: Input) -> tuple[int, bytes, int]:
+    """The number, the normalised start and the offset of the first line that is no comment."""
+    offset = 0
     for number, line in source.lines():
-        text = b" ".join(line[:200].lower().split())
+        content = line.lstrip()
+        text = b" ".join(content[:200].lower().split())
         if text and text[:1] != b"c" and (text[:1] != b"#" or text.startswith((b"# qbm", b"#qcir"))):
-            return number, text
-    return 1, b""
+            return number, text, offset + len(line) - len(content)
+        offset += len(line)
+    return 1, b"", offset
+
+
+def header_offset(source: Input) -> int:
+    """Where the content starts, after leading comments and blanks."""
+    return _first_line(source)[2]
 
 
 def kind_of(source: Input) -> str | None:
@@ -47,7 +56,7 @@ def unexpected(source: Input, expected: str) -> InputError:
     if kind := kind_of(source):
         hint = "Are the arguments in the right order?"
         return InputError(f"{source.name}: this is {_KINDS[kind]}, expected {expected}. {hint}")
-    number, text = _first_line(source)
+    number, text, _ = _first_line(source)
     if text.startswith(b"#qcir"):
         return source.error(number, f"this is QCIR, expected {expected}. Convert it to QDIMACS first.")
     found = quoted(text) if text else "only comments and blank lines"
