@@ -1,0 +1,34 @@
+"""Draws a circuit in Graphviz's DOT language."""
+
+from __future__ import annotations
+
+from resqu.circuit._circuit import Circuit
+from resqu.circuit._netlist import MODULE, heading, node_names
+
+
+def circuit_dot(circuit: Circuit) -> str:
+    """Inputs at the top, outputs at the bottom; a dashed edge negates. Unread inputs are left out."""
+    names = node_names(circuit, "v")
+    wires = [(x, names[gate >> 1]) for gate, *operands in circuit._each_gate() for x in operands]
+    wires += [(root, f"v{variable}") for variable, root in circuit._roots.items()]
+    read = {literal >> 1 for literal, _ in wires if literal > 1}
+    inputs = [variable for node, variable in enumerate(circuit.inputs, 1) if node in read]
+
+    lines = [
+        f'label="{heading(circuit)}\\ndashed edges negate";',
+        'node [shape=circle, label="&", width=0.3, margin=0];',
+        _ports("source", inputs, "shape=box"),
+        _ports("sink", list(circuit.outputs), "shape=box, style=filled, fillcolor=lightblue"),
+    ]
+    for index, (literal, reader) in enumerate(wires):
+        if literal < 2:  # a constant of its own for each reader keeps the edges short
+            lines.append(f'c{index} [shape=plaintext, label="{literal}"]; c{index} -> {reader};')
+        else:
+            style = " [style=dashed, arrowhead=odot]" * (literal & 1)
+            lines.append(f"{names[literal >> 1]} -> {reader}{style};")
+    return f"digraph {MODULE} {{\n" + "".join(f"  {line}\n" for line in lines) + "}\n"
+
+
+def _ports(rank: str, variables: list[int], look: str) -> str:
+    nodes = "".join(f'    v{variable} [label="{variable}"];\n' for variable in variables)
+    return f"{{\n    rank={rank}; node [{look}, width=0.5, margin=0.05];\n{nodes}  }}"
