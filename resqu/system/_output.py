@@ -39,7 +39,7 @@ class Outputs:
         if path == "-":
             sys.stdout.flush()
             file = open(1, "wb", closefd=False)  # noqa: SIM115
-        elif _is_stream(path):
+        elif is_stream(path):
             file = open(path, "wb")  # noqa: SIM115
         else:
             target = _writable_target(path)
@@ -103,7 +103,7 @@ def check_outputs(outputs: Iterable[Path | None], inputs: Iterable[Path | None])
     for path in (os.fspath(path) for path in outputs if path is not None):
         if _identity(1 if path == "-" else path) in protected:
             raise InputError(f"{printable(path)}: this is an input too; choose another name for the output")
-        if path != "-" and _is_stream(path):
+        if path != "-" and is_stream(path):
             continue
         target = path if path == "-" else _writable_target(path)
         if target in seen:
@@ -119,7 +119,8 @@ def _identity(file: str | int) -> tuple[int, int] | None:
     return (status.st_dev, status.st_ino) if stat.S_ISREG(status.st_mode) else None
 
 
-def _is_stream(path: str) -> bool:
+def is_stream(path: str) -> bool:
+    """Whether `path` is a pipe or a device, which cannot be replaced."""
     return os.path.exists(path) and not os.path.isfile(path) and not os.path.isdir(path)
 
 

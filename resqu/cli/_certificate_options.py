@@ -1,0 +1,78 @@
+"""The options of every command that writes a certificate."""
+
+from __future__ import annotations
+
+import argparse
+
+from resqu._certificates import FORMATS, check_formats
+from resqu._errors import InputError
+from resqu.circuit._aiger import LAYOUTS
+from resqu.cli._console import Console
+from resqu.cli._options import seconds
+from resqu.system._output import check_outputs
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Iterable
+
+
+def add_certificate_options(parser: argparse.ArgumentParser, *, several: bool = False) -> None:
+    """Adds `outputs`, `layout`, `variables`, `optimize`, `optimize_budget` and `shallow`.
+
+    With `several`, one -o takes several names, and `outputs` holds a list for each -o.
+    """
+    group = parser.add_argument_group("certificate options")
+    group.add_argument(
+        "-o",
+        "--output",
+        dest="outputs",
+        action="append",
+        nargs="+" if several else None,
+        default=[],
+        metavar="OUT",
+        help=f"write it as {' '.join(FORMATS)}; - is ASCII AIGER on stdout; repeatable",
+    )
+    group.add_argument(
+        "--layout",
+        choices=LAYOUTS,
+        default="named",
+        help="AIGER ports: named by symbols (default), or indexed as CertCheck and SQval need",
+    )
+    group.add_argument(
+        "--vars",
+        dest="variables",
+        type=variable_ranges,
+        metavar="RANGES",
+        help="keep only the functions of these variables, such as 10-20,30",
+    )
+    group.add_argument("--optimize", action="store_true", help="make the circuit smaller")
+    group.add_argument(
+        "--optimize-budget",
+        type=seconds,
+        default=30.0,
+        metavar="SECONDS",
+        help="the time that --optimize may take (default: 30)",
+    )
+    group.add_argument("--shallow", action="store_true", help="build balanced trees: less depth, more gates")
+
+
+def check_certificate_outputs(outputs: list[str], inputs: Iterable[str | None], console: Console) -> None:
+    """Refuses unusable outputs before any work is done, and keeps commentary out of data on stdout."""
+    check_formats(outputs)
+    check_outputs(outputs, inputs)
+    if "-" in outputs:
+        if console.as_json:
+            raise InputError("--json and the certificate cannot share stdout; name a file with -o")
+        console.stdout_has_data = True
+
+
+def variable_ranges(text: str) -> tuple[range, ...]:
+    """The ranges of ``10-20,30``."""
+    ranges = []
+    for item in text.split(","):
+        ends = [end.strip() for end in item.split("-")]
+        numeric = len(ends) <= 2 and all(end.isascii() and end.isdigit() and len(end) < 100 for end in ends)
+        if not numeric or not 0 < int(ends[0]) <= int(ends[-1]):
+            raise argparse.ArgumentTypeError(f"expected variables such as 10-20,30, found {item!r}")
+        ranges.append(range(int(ends[0]), int(ends[-1]) + 1))
+    return tuple(ranges)
