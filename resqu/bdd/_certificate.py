@@ -97,9 +97,24 @@ class BddCertificate:
         functions = dict(zip(self.outputs, map(literal, self._completed.roots), strict=True))
         return builder.finish(functions, self.skolem, partial=self.partial)
 
+    def _check_consistency(self) -> None:
+        """Raises `CertificateError` if some scenario makes a variable both true and false."""
+        if not self._is_total:
+            with growing("checking the certificate's consistency"):
+                self._load_consistent(Manager(reordering=False))
+
     def _load(self, manager: Manager) -> dict[int, Pair]:
         """The inverse of `certificate_of`."""
         return pairs_of(self.outputs, manager.load(self._forest))
+
+    def _load_consistent(self, manager: Manager) -> dict[int, Pair]:
+        pairs = self._load(manager)
+        for variable, (true, false) in pairs.items():
+            if (both := true & false) != manager.false:
+                moves = " ".join(str(v if value else -v) for v, value in sorted(manager.pick(both).items()))
+                where = f"after the moves {moves}" if moves else "in every scenario"
+                raise CertificateError(f"inconsistent: variable {variable} is both true and false {where}")
+        return pairs
 
     def _with(self, forest: Forest, outputs: Sequence[int]) -> BddCertificate:
         """The same strategy, or part of it, in another forest."""
@@ -111,15 +126,16 @@ class BddCertificate:
     @cached_property
     def _completed(self) -> Forest:
         """One total function for each output."""
-        if all(true == -false for true, false in self._roots.values()):
+        if self._is_total:
             return self._forest.pruned(self._forest.roots[::2])
         manager = Manager(reordering=False)
         with growing("choosing values for the don't-cares"):
-            pairs = self._load(manager)
-            for variable, (true, false) in pairs.items():
-                if true & false != manager.false:
-                    raise CertificateError(f"the certificate makes variable {variable} both true and false")
-            return manager.dump(manager.restrict(true, true | false) for true, false in pairs.values())
+            pairs = self._load_consistent(manager).values()
+            return manager.dump(manager.restrict(true, true | false) for true, false in pairs)
+
+    @property
+    def _is_total(self) -> bool:
+        return all(true == -false for true, false in self._roots.values())
 
     def __repr__(self) -> str:
         kind = "Skolem" if self.skolem else "Herbrand"
@@ -138,14 +154,9 @@ def certificate_of(
     outputs = [variable for variable in own if variable in functions or not partial]
     free = (manager.false, manager.false)
     forest = manager.dump(function for variable in outputs for function in functions.get(variable, free))
-    # Variables without a node keep their places in the prefix; the others fill the rest in BDD order.
-    used, ordered = set(forest.support), iter(forest.support)
-    if strangers := used.difference(other):
+    if strangers := set(forest.support).difference(other):
         raise CertificateError(f"a function reads variable {min(strangers)}, which is not the opponent's")
-    order = tuple(next(ordered) if variable in used else variable for variable in other)
-    return BddCertificate(
-        Forest(order, forest.nodes, forest.roots), outputs, skolem, prefix=prefix, partial=partial
-    )
+    return BddCertificate(forest.among(other), outputs, skolem, prefix=prefix, partial=partial)
 
 
 def sides(prefix: Prefix, skolem: bool) -> tuple[tuple[int, ...], tuple[int, ...]]:

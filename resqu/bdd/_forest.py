@@ -58,6 +58,12 @@ class Forest:
         nodes = tuple((v, arcs[then], arcs[otherwise]) for v, then, otherwise in map(self.branches, kept[1:]))
         return Forest(self.order, nodes, tuple(arcs[root] for root in roots))
 
+    def among(self, variables: Iterable[int]) -> Forest:
+        """The forest with all of `variables` in its order. Those without a node keep their places."""
+        support = self.support
+        used, ordered = set(support), iter(support)
+        return Forest(tuple(next(ordered) if v in used else v for v in variables), self.nodes, self.roots)
+
     @property
     def support(self) -> list[int]:
         """The variables that have a node, from the top level down."""

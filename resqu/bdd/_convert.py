@@ -1,0 +1,69 @@
+"""Makes BDD certificates from circuits and from RFAO arrays."""
+
+from __future__ import annotations
+
+from itertools import chain
+
+from resqu._progress import progress
+from resqu.bdd._certificate import BddCertificate, certificate_of, sides
+from resqu.bdd._fit import player_of, require_fit
+from resqu.bdd._manager import Function, Manager, Pair, growing
+from resqu.bdd._simulation import Simulation
+from resqu.circuit._circuit import Circuit
+from resqu.circuit._rfao import Rfao
+from resqu.formula._formula import Formula
+from resqu.formula._prefix import Prefix
+
+
+def from_circuit(
+    circuit: Circuit, formula_or_prefix: Formula | Prefix, *, reordering: bool = True
+) -> BddCertificate:
+    """The same functions as BDDs. A variable that the circuit leaves out is a don't-care."""
+    prefix = formula_or_prefix.prefix if isinstance(formula_or_prefix, Formula) else formula_or_prefix
+    skolem = player_of(circuit, prefix)
+    require_fit(circuit, prefix)
+    roots = {variable: root for variable, root in circuit._roots.items() if variable in prefix}
+    manager = _manager(prefix, skolem, reordering)
+    with growing("turning the circuit into BDDs"):
+        simulation = Simulation(manager, circuit, roots.values(), manager.literal)
+        functions = {}
+        for done, (variable, root) in enumerate(roots.items()):
+            progress("building BDDs", done, len(roots))
+            functions[variable] = (function := simulation.take(root), ~function)
+        manager.reorder()
+        return certificate_of(manager, prefix, skolem, functions, partial=circuit.partial)
+
+
+def from_rfao(rfao: Rfao, formula: Formula | None = None, *, reordering: bool = True) -> BddCertificate:
+    manager = _manager(rfao.prefix, rfao.skolem, reordering)
+    chosen: dict[int, Function] = {}
+    functions: dict[int, Pair] = {}
+    wanted = chain.from_iterable(memoryview(array).cast("I") for array in rfao.arrays.values())
+    simulation = Simulation(
+        manager, rfao.circuit, wanted, lambda v: chosen[v] if v in chosen else manager.literal(v)
+    )
+    for variable in rfao.arrays:
+        true, free = manager.false, manager.true
+        for fires, value in rfao.nodes(variable):
+            first = free & simulation.take(fires)
+            true |= first & simulation.take(value)
+            free &= ~first
+        chosen[variable] = f = manager.restrict(true, ~free)
+        functions[variable] = (f, ~f)
+    manager.reorder()
+    return certificate_of(manager, rfao.prefix, rfao.skolem, functions)
+
+
+def reordered(certificate: BddCertificate) -> BddCertificate:
+    """The same certificate after sifting, which pays once `select` has dropped functions."""
+    manager = Manager(reordering=False)
+    with growing("reordering the BDDs"):
+        functions = manager.load(certificate._forest)
+        manager.reordering = True
+        manager.reorder()
+        forest = manager.dump(functions)
+    return certificate._with(forest.among(certificate.inputs), certificate.outputs)
+
+
+def _manager(prefix: Prefix, skolem: bool, reordering: bool) -> Manager:
+    return Manager(() if reordering else sides(prefix, skolem)[1], reordering=reordering)
