@@ -1,4 +1,4 @@
-"""What running DepQBF and running Qute share: a formula that neither aborts on, and a trace that fits ours."""
+"""What the runs of DepQBF and Qute share: a formula that neither aborts on, and a trace that fits ours."""
 
 from __future__ import annotations
 
