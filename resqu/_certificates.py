@@ -14,7 +14,7 @@ from resqu.system._sniff import kind_of, unexpected
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Iterable
-    from typing import BinaryIO, TypeAlias, TypeVar
+    from typing import BinaryIO, TypeAlias
 
     from resqu.bdd._certificate import BddCertificate
     from resqu.formula._formula import Formula
@@ -22,7 +22,6 @@ if TYPE_CHECKING:
     from resqu.system._input import Path
 
     Certificate: TypeAlias = Circuit | BddCertificate
-    Form = TypeVar("Form", Circuit, BddCertificate)
 
 FORMATS = (".aig", ".aag", ".qbm", ".v", ".blif", ".cnf", ".dot", ".qdc")
 
@@ -189,26 +188,21 @@ class _Writer:
 
     def circuit(self) -> Circuit:
         if self._circuit is None:
-            if isinstance(self.whole, Circuit):
-                self._circuit = self.selected(self.whole)
-            else:
-                self._circuit = _fitted(self.selected(self.whole).to_circuit(), self.prefix, self.formula)
+            part = self.whole if self.chosen is None else self.whole.select(self.chosen)
+            circuit = part if isinstance(part, Circuit) else part.to_circuit()
+            self._circuit = _fitted(circuit, self.prefix, self.formula)
         return self._circuit
 
     def bdd(self, path: str) -> BddCertificate:
+        from resqu.bdd._convert import from_circuit, reordered
+
         if self._bdd is None:
-            if not isinstance(self.whole, Circuit):
-                self._bdd = self.selected(self.whole)
-            elif self.make_bdd:
-                self._bdd = self.selected(self.make_bdd())
-            else:
-                from resqu.bdd._convert import from_circuit
-
+            whole = self.make_bdd() if self.make_bdd else self.whole
+            if isinstance(whole, Circuit):
                 self._bdd = from_circuit(self.circuit(), self.formula or self.needed_prefix(path))
+            else:
+                self._bdd = whole if self.chosen is None else reordered(whole.select(self.chosen))
         return self._bdd
-
-    def selected(self, form: Form) -> Form:
-        return form if self.chosen is None else form.select(self.chosen)
 
     def needed_prefix(self, path: str) -> Prefix:
         if self.prefix is None:

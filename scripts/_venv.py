@@ -54,6 +54,8 @@ def build(extra: str) -> None:
         "." if extra == "run" else f".[{extra}]",
         remedy="It needs a C++17 compiler and Python's headers (on Debian: apt install g++ python3-dev).",
     )
+    # Where Python is told to write no bytecode, every start would compile the sources anew.
+    run(PYTHON, "-I", "-m", "compileall", "-q", "resqu", remedy="A source file does not compile.")
 
 
 def main(extra: str, state: str) -> None:

@@ -16,6 +16,9 @@ class Aig:
 def heaviest_paths(
     gates: bytes, weights: Sequence[int], per_gate: int, roots: Sequence[int], /
 ) -> list[int]: ...
+def read_clause_lines(file: bytes | mmap, start: int, /) -> tuple[list[tuple[int, ...]], int, int]:
+    """The clauses on the plain lines from `start` on, and how many bytes and lines those are."""
+
 def read_aiger_body(file: bytes | mmap, start: int, /) -> tuple[list[int], list[int], list[int], bytes, int]:
     """The input and output literals as written, the roots, the gates, the end."""
 

@@ -48,5 +48,6 @@ NB_MODULE(_native, module) {
     module.attr("Fault") = nb::handle(fault);
     nb::register_exception_translator(translate, fault);
     module.def("die_with_parent", die_with_parent);
+    bind_formulas(module);
     bind_circuits(module);
 }

@@ -32,6 +32,7 @@ template <class T> nb::bytes to_bytes(Span<T> values) {
 // Reports to `resqu._progress`, and lets Ctrl-C through.
 Pulse python_pulse();
 
+void bind_formulas(nb::module_& module);
 void bind_circuits(nb::module_& module);
 void bind_proofs(nb::module_& module);
 void bind_validation(nb::module_& module);

@@ -60,7 +60,7 @@ def check_certificate_outputs(outputs: list[str], inputs: Iterable[str | None], 
     """Refuses unusable outputs before any work is done, and keeps commentary out of data on stdout."""
     check_formats(outputs)
     check_outputs(outputs, inputs)
-    if "-" in outputs:
+    if "-" in outputs or "/dev/stdout" in outputs:
         if console.as_json:
             raise InputError("--json and the certificate cannot share stdout; name a file with -o")
         console.stdout_has_data = True

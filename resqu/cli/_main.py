@@ -27,6 +27,7 @@ COMMANDS = {
     "batch": "certify every formula under a directory",
     "generate": "write a formula of a scalable family",
 }
+_INTERRUPTED = 130
 _EXAMPLE = "resqu certify proofs/kbkf-10.qdimacs --proof proofs/kbkf-10.qrp -o kbkf-10.aig"
 
 
@@ -46,7 +47,14 @@ def _choose_command(words: list[str]) -> str:
 
 
 def main() -> int:
-    words = sys.argv[1:]
+    try:
+        return _dispatch(sys.argv[1:])
+    except KeyboardInterrupt:  # while the command was still being imported
+        print("resqu: interrupted", file=sys.stderr)
+        return _INTERRUPTED
+
+
+def _dispatch(words: list[str]) -> int:
     name = _choose_command(words)
     command = __import__(f"resqu.cli._{name}", fromlist=["run"])
     parser = Parser(f"resqu {name}", command.__doc__, command.EXAMPLE, as_json="--json" in words)

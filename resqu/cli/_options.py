@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import argparse
 
+from resqu._errors import printable
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import NoReturn
@@ -32,7 +34,7 @@ class Parser(argparse.ArgumentParser):
             import json
 
             print(json.dumps({"error": message, "exit_status": 2}))
-        self.exit(2, f"{self.prog}: {message}\nSee '{self.prog} --help'.\n")
+        self.exit(2, f"{self.prog}: {printable(message)}\nSee '{self.prog} --help'.\n")
 
 
 def seconds(text: str) -> float:

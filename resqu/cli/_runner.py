@@ -10,7 +10,7 @@ import warnings
 from resqu._errors import LimitError, ProofError, ResquError, printable
 from resqu._progress import listen
 from resqu.cli._console import Console
-from resqu.system._limits import supervise
+from resqu.system._limits import STOPPERS, supervise
 from resqu.system._output import write_error
 
 TYPE_CHECKING = False
@@ -26,20 +26,37 @@ class _Stopped(BaseException):
 
 
 def _stop(number: int, _frame: object) -> None:
+    _ignore_stoppers()
     raise _Stopped(number)
+
+
+def _ignore_stoppers() -> None:
+    """Once the outcome is known, a further Ctrl-C must not break into the report."""
+    for number in STOPPERS:
+        signal.signal(number, lambda *_: None)
+
+
+def _prepare_streams() -> None:
+    for name in ("stdin", "stdout", "stderr"):
+        if getattr(sys, name) is None:  # closed: the next file or pipe would take its number
+            setattr(sys, name, open(os.devnull, "r" if name == "stdin" else "w"))  # noqa: SIM115
+    for stream in (sys.stdout, sys.stderr):
+        stream.reconfigure(errors="backslashreplace")  # type: ignore[union-attr]
 
 
 def run_command(
     command: Callable[[], int], console: Console, timeout: float | None, memory: int | None
 ) -> int:
     """The exit status of `command`, which runs in a child process. Its errors are printed."""
-    for stream in (sys.stdout, sys.stderr):
-        stream.reconfigure(errors="backslashreplace")  # type: ignore[union-attr]
+    _prepare_streams()
     try:
-        for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
-            if number == signal.SIGINT or signal.getsignal(number) != signal.SIG_IGN:
-                signal.signal(number, _stop)
-        return int(supervise(lambda: b"%d" % _work(command, console), timeout, memory))
+        try:
+            for number in STOPPERS:
+                if number == signal.SIGINT or signal.getsignal(number) != signal.SIG_IGN:
+                    signal.signal(number, _stop)
+            return int(supervise(lambda: b"%d" % _work(command, console), timeout, memory))
+        finally:
+            _ignore_stoppers()
     except _Stopped as stopped:
         return _finish(console, 128 + stopped.args[0], "interrupted")
     except LimitError as error:

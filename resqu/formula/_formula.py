@@ -31,9 +31,8 @@ class Formula:
         literals = set(chain.from_iterable(self.clauses))
         if 0 in literals:
             raise InputError("0 is not a literal; give clauses without their closing 0")
-        self.prefix = (prefix if isinstance(prefix, Prefix) else Prefix(prefix))._with_free(
-            map(abs, literals)
-        )
+        quantified = prefix if isinstance(prefix, Prefix) else Prefix(prefix)
+        self.prefix = quantified._with_free(map(abs, literals))
         self._top = max(self.prefix.variables, default=0)  # a header may claim more
         self._name = "the formula"  # for messages
         self._path: str | None = None  # the file that it came from

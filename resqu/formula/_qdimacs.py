@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import warnings
 
+from resqu._core._native import read_clause_lines
 from resqu._errors import InputWarning, quoted
+from resqu._progress import progress
 from resqu.formula._formula import Formula
 from resqu.formula._prefix import MAX_VARIABLE
 from resqu.system._input import Input, open_input
@@ -12,6 +14,8 @@ from resqu.system._sniff import kind_of, unexpected
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Iterator
+
     from resqu.system._input import Path
 
 
@@ -53,21 +57,20 @@ class _Reader:
         self.wrapped_block_line = 0
         self.quantified: dict[int, tuple[int, int]] = {}  # block and line
         self.repeats: list[tuple[int, int, bool]] = []  # variable, line, whether in another block
-        self.clauses: list[list[int]] = []
+        self.clauses: list[tuple[int, ...]] = []
         self.clause: list[int] = []
 
     def read(self) -> Formula:
         last_line = 0
-        for number, line in self.file.lines():
+        for number, line in self.irregular_lines():
             words = line.split()
-            if not words:
+            if not words or words[0][:1] in b"cC#":
                 continue
-            opening = words[0][:1]
-            if opening in b"cC#":
-                continue
-            if opening in b"%\x1a":  # SATLIB's and DOS's end marks
+            if words[0][:1] in b"%\x1a":  # SATLIB's and DOS's end marks
                 break
-            if opening in b"pP":
+            if b"c" in words and words[words.index(b"c") - 1] == b"0":  # a comment after the closing 0
+                del words[words.index(b"c") :]
+            if words[0][:1] in b"pP":
                 self.read_header(number, words)
             elif words[0] in (b"e", b"a"):
                 self.open_block(number, words[0].decode())
@@ -79,6 +82,19 @@ class _Reader:
                 self.read_clauses(parse_literals(self.file, number, words))
             last_line = number
         return self.finish(last_line)
+
+    def irregular_lines(self) -> Iterator[tuple[int, bytes]]:
+        """The numbered lines that the core leaves. It takes those with nothing but whole clauses."""
+        data, start, number = self.file.data, 0, 1
+        while start < len(data):
+            if not self.clause and not self.block_is_open:
+                clauses, size, lines = read_clause_lines(data, start)
+                self.clauses += clauses
+                start, number = start + size, number + lines
+                progress("reading the formula", start, len(data))
+            end = data.find(b"\n", start) + 1 or len(data)
+            yield number, data[start:end]
+            start, number = end, number + 1
 
     def read_header(self, line: int, words: list[bytes]) -> None:
         if self.header_line:
@@ -114,14 +130,11 @@ class _Reader:
                 self.blocks[-1][1].append(variable)
 
     def read_clauses(self, numbers: list[int]) -> None:
-        if not self.clause and numbers[-1] == 0 and numbers.count(0) == 1:
-            self.clauses.append(numbers[:-1])
-            return
         for literal in numbers:
             if literal:
                 self.clause.append(literal)
             else:
-                self.clauses.append(self.clause)
+                self.clauses.append(tuple(self.clause))
                 self.clause = []
 
     def finish(self, last_line: int) -> Formula:
@@ -134,7 +147,7 @@ class _Reader:
             raise self.file.error(self.wrapped_block_line, message)
         if self.clause:
             self.warn(last_line, "the last clause lacks its closing 0")
-            self.clauses.append(self.clause)
+            self.clauses.append(tuple(self.clause))
         self.judge_repeats()
         formula = Formula(self.blocks, self.clauses)
         if found != self.declared_clauses:

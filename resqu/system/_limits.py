@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     T = TypeVar("T")
 
 _POLL_SECONDS = 0.01
-_STOPPERS = {signal.SIGINT, signal.SIGTERM, signal.SIGHUP}
+STOPPERS = {signal.SIGINT, signal.SIGTERM, signal.SIGHUP}
 
 
 def run_limited(work: Callable[[], T], *, timeout: float | None = None, memory: int | None = None) -> T:
@@ -54,7 +54,7 @@ def supervise(work: Callable[[], bytes], timeout: float | None, memory: int | No
     ledger_in, ledger_out = os.pipe()
     ledger = _ledger.Ledger()
     parent = os.getpid()
-    mask = signal.pthread_sigmask(signal.SIG_BLOCK, _STOPPERS)
+    mask = signal.pthread_sigmask(signal.SIG_BLOCK, STOPPERS)
     child = os.fork()
     if child == 0:
         os.close(answer_in)
@@ -69,7 +69,7 @@ def supervise(work: Callable[[], bytes], timeout: float | None, memory: int | No
             answer = _watch(child, answer_in, ledger_in, ledger, timeout, memory)
         finished = True
     finally:
-        signal.pthread_sigmask(signal.SIG_BLOCK, _STOPPERS)
+        signal.pthread_sigmask(signal.SIG_BLOCK, STOPPERS)
         if not finished:
             _ledger.kill(child)
         status = os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])
@@ -94,7 +94,7 @@ def _work_as_child(work: Callable[[], bytes], parent: int, answer: int, ledger: 
             # The signals stay blocked: the supervisor answers them, wherever the work is.
             _ledger.supervisors.append(ledger)
             data = work()
-            with open(answer, "wb", closefd=False) as pipe:
+            with open(answer, "wb") as pipe:  # closing it stops the clock, before a slow exit
                 pipe.write(data)
             status = 0
     except BaseException as error:

@@ -40,7 +40,7 @@ class Outputs:
             sys.stdout.flush()
             file = open(1, "wb", closefd=False)  # noqa: SIM115
         elif is_stream(path):
-            file = open(path, "wb")  # noqa: SIM115
+            file = open(path, "ab")  # noqa: SIM115
         else:
             target = _writable_target(path)
             temporary = os.path.join(os.path.dirname(target), f".resqu-{os.urandom(6).hex()}.tmp")
@@ -82,6 +82,8 @@ class Outputs:
 
 
 def write_error(path: str, error: OSError) -> ResquError:
+    if error.errno == errno.ENOMEM:
+        return LimitError("out of memory", "memory")
     message = f"{'<stdout>' if path == '-' else printable(path)}: cannot write it: {error.strerror or error}"
     full = error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
     return LimitError(message, "disk") if full else InputError(message)
@@ -120,12 +122,16 @@ def _identity(file: str | int) -> tuple[int, int] | None:
 
 
 def is_stream(path: str) -> bool:
-    """Whether `path` is a pipe or a device, which cannot be replaced."""
+    """Whether `path` is a pipe, a device or an open descriptor, which cannot be replaced."""
+    if path in ("/dev/stdout", "/dev/stderr") or path.startswith(("/dev/fd/", "/proc/self/fd/")):
+        return True
     return os.path.exists(path) and not os.path.isfile(path) and not os.path.isdir(path)
 
 
 def _writable_target(path: str) -> str:
     """Where the bytes of `path` go, once links are followed."""
+    if "\0" in path:
+        raise InputError(f"{printable(path)}: cannot write it: a name cannot hold a zero byte")
     target = os.path.realpath(path)
     folder = os.path.dirname(target)
     if os.path.isdir(target) or path.endswith(os.sep):
