@@ -22,7 +22,8 @@ def circuit_dot(circuit: Circuit) -> str:
     ]
     for index, (literal, reader) in enumerate(wires):
         if literal < 2:  # a constant of its own for each reader keeps the edges short
-            lines.append(f'c{index} [shape=plaintext, label="{literal}"]; c{index} -> {reader};')
+            label = "true" if literal else "false"
+            lines.append(f'c{index} [shape=plaintext, label="{label}"]; c{index} -> {reader};')
         else:
             style = " [style=dashed, arrowhead=odot]" * (literal & 1)
             lines.append(f"{names[literal >> 1]} -> {reader}{style};")

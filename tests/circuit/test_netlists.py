@@ -97,8 +97,8 @@ def test_graphviz_draws_the_same_functions(circuit, tmp_path):
         edges = [edge for edge in drawing["edges"] if edge["head"] == node]
         if edges:
             return all(value(edge["tail"], play) != (edge.get("style") == "dashed") for edge in edges)
-        label = int(nodes[node]["label"])
-        return play[label] if nodes[node]["shape"] == "box" else bool(label)
+        label = nodes[node]["label"]
+        return play[int(label)] if nodes[node]["shape"] == "box" else {"true": True, "false": False}[label]
 
     outputs = {int(node["label"]): key for key, node in nodes.items() if node.get("style") == "filled"}
     for play, answer in truth_table(circuit):

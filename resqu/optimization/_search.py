@@ -1,0 +1,121 @@
+"""The order in which the passes run, and their shares of the time."""
+
+from __future__ import annotations
+
+import random
+import time
+from collections.abc import Callable, Iterator
+from functools import partial
+
+from resqu.circuit._circuit import Circuit
+from resqu.circuit._rfao import Rfao
+from resqu.optimization._abc import Script
+from resqu.optimization._arrays import array_size, drop_nodes
+from resqu.optimization._definitions import matrix_gates, take_definitions
+from resqu.optimization._plays import Plays
+from resqu.optimization._referee import MOST_GATES, Referee
+from resqu.optimization._resubstitution import relearn, resubstitute
+from resqu.optimization._wires import find_wires
+from resqu.optimization._workbench import Workbench
+
+_MOST_SWEPT_GATES = 5000
+_OUTRUN = 20  # once the best is this many times smaller than the given circuit, that one is of no more use
+_LAST_SECONDS = 0.05
+
+
+class Search:
+    def __init__(self, referee: Referee, rfao: Rfao | None) -> None:
+        self._referee, self._rfao = referee, rfao
+        self._rng = random.Random(0)
+        self._plays = Plays(referee.goal, self._rng)
+
+    def run(self) -> bool:
+        """Goes on until no way out of the local minimum helps, and is then true; or until time is up."""
+        referee = self._referee
+        self._descend(min([*self._starts(), referee.best], key=_size))
+        escapes = [self._step_sideways, self._remap, self._start_over, self._collapse]
+        idle = 0
+        while idle < len(escapes) and not self._finished:
+            before = referee.best
+            self._descend(escapes[0](before))
+            escapes.append(escapes.pop(0))
+            idle = idle + 1 if referee.best is before else 0
+        return referee.seconds(1) > _LAST_SECONDS or not referee.best.gates
+
+    @property
+    def _finished(self) -> bool:
+        return not self._referee.best.gates or self._referee.seconds(1) <= _LAST_SECONDS
+
+    def _starts(self) -> Iterator[Circuit]:
+        """Circuits of very different make, of which the smallest is worth the rest of the time."""
+        referee, goal = self._referee, self._referee.goal
+        given = referee.best
+        if goal.is_winning:
+            deadline = time.monotonic() + referee.seconds(0.5 if given.gates > MOST_GATES else 0.05)
+            if wires := find_wires(given, goal, self._rng, deadline):
+                referee.offer(wires)
+        if given.gates > MOST_GATES and referee.best.gates:
+            referee.note(f"a circuit of over {MOST_GATES:,} gates is too large for most passes")
+            given = self._restructure(given, Script.QUICK, 0.6)
+        if goal.is_winning and goal.satisfy:
+            for simplest_first in (False, True):
+                defined = self._edit(given, partial(take_definitions, simplest_first=simplest_first), 0.2)
+                yield self._restructure(self._edit(defined, self._relearn, 0.25), Script.QUICK)
+        passes: list[Callable[[Workbench], None]] = [self._relearn]
+        if goal.is_winning and self._rfao and array_size(self._rfao) <= MOST_GATES:
+            passes.insert(0, partial(drop_nodes, rfao=self._rfao))
+        for change in passes:
+            if referee.best.gates * _OUTRUN > given.gates:
+                yield self._restructure(self._edit(given, change, 0.15), Script.QUICK)
+
+    def _descend(self, circuit: Circuit) -> None:
+        """Small steps, for as long as they gain a few per cent."""
+        while not self._finished:
+            before = circuit
+            circuit = self._edit(
+                circuit, resubstitute if circuit.gates <= _MOST_SWEPT_GATES else self._relearn, 0.4
+            )
+            circuit = min(self._restructure(circuit, Script.THOROUGH), circuit, key=_size)
+            if circuit.gates >= before.gates * 0.97:
+                return
+
+    def _step_sideways(self, circuit: Circuit) -> Circuit:
+        for _ in range(3):
+            circuit = self._edit(circuit, partial(resubstitute, sideways=True), 0.15)
+        return circuit
+
+    def _remap(self, circuit: Circuit) -> Circuit:
+        return self._step_sideways(self._restructure(circuit, Script.REMAPPED))
+
+    def _start_over(self, circuit: Circuit) -> Circuit:
+        if self._referee.goal.is_winning and self._referee.goal.satisfy:
+            circuit = self._edit(circuit, take_definitions, 0.2)
+        return self._edit(circuit, self._relearn, 0.2)
+
+    def _collapse(self, circuit: Circuit) -> Circuit:
+        collapsed = self._restructure(circuit, Script.COLLAPSED, 0.1)
+        return collapsed if collapsed.gates <= 3 * circuit.gates else circuit
+
+    def _relearn(self, bench: Workbench) -> None:
+        relearn(bench, () if bench.goal.satisfy else matrix_gates(bench))
+
+    def _edit(self, circuit: Circuit, change: Callable[[Workbench], None], share: float) -> Circuit:
+        if self._finished or circuit.gates > MOST_GATES:
+            return circuit
+        referee = self._referee
+        deadline = time.monotonic() + referee.seconds(share)
+        bench = Workbench(circuit, referee.goal, self._plays, self._rng, deadline)
+        change(bench)
+        result = bench.circuit()
+        return result if referee.offer(result) else referee.best
+
+    def _restructure(self, circuit: Circuit, script: Script, share: float = 0.4) -> Circuit:
+        referee = self._referee
+        if self._finished or not (result := referee.abc.restructure(circuit, script, referee.seconds(share))):
+            return circuit
+        result = referee.goal.confine(result)
+        return result if referee.offer(result, equivalent=circuit is referee.best) else referee.best
+
+
+def _size(circuit: Circuit) -> int:
+    return circuit.gates

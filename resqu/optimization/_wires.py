@@ -1,0 +1,88 @@
+"""Looks for a strategy without gates, in which each function is a constant or a literal.
+
+Hard proofs often hide one. This search reads the formula alone, so it is as quick beside a circuit of
+millions of gates as beside a small one. One solver picks wires that win the plays seen so far; the miter
+answers with a play that they lose.
+"""
+
+from __future__ import annotations
+
+import random
+import time
+from collections.abc import Mapping, Sequence
+
+from pysat.card import CardEnc, EncType
+from pysat.formula import IDPool
+from pysat.solvers import Minisat22
+
+from resqu.circuit._circuit import FALSE, Circuit
+from resqu.optimization._goal import Goal
+from resqu.optimization._graph import Graph
+from resqu.optimization._prover import Prover, Verdict
+
+_MOST_CHOICES = 20_000
+_EFFORT = 1_000_000  # propagations
+
+
+def find_wires(like: Circuit, goal: Goal, rng: random.Random, deadline: float) -> Circuit | None:
+    """Wires with the ports of `like` that win, if they are found in time."""
+    if sum(readable.bit_count() + 1 for readable in goal.readable.values()) > _MOST_CHOICES:
+        return None
+    graph = Graph(goal.inputs)
+    prover = Prover(graph, goal, graph.inputs)
+    picker = _Picker(graph, goal)
+    while time.monotonic() < deadline and (roots := picker.pick()) is not None:
+        prover.scatter(rng)
+        verdict = prover.decide(prover.claim(roots, goal.clauses), _EFFORT)
+        if verdict is not Verdict.REFUTED:
+            return graph.export(roots, like) if verdict is Verdict.PROVED else None
+        picker.must_win(prover.counterexample())
+    return None
+
+
+class _Picker:
+    def __init__(self, graph: Graph, goal: Goal) -> None:
+        self._goal = goal
+        self._solver = Minisat22()
+        self._pool = IDPool()
+        self._choices: dict[int, dict[int, int]] = {}  # for each output, a switch for each literal
+        for variable, readable in goal.readable.items():
+            nodes = [FALSE, *(x for x in graph.inputs.values() if graph.support(x) & readable)]
+            choices = self._choices[variable] = {x + s: self._pool.id() for x in nodes for s in (0, 1)}
+            one = CardEnc.equals(list(choices.values()), vpool=self._pool, encoding=EncType.seqcounter)
+            self._solver.append_formula(one.clauses)
+
+    def pick(self) -> dict[int, int] | None:
+        self._solver.prop_budget(_EFFORT)
+        if not self._solver.solve_limited():
+            return None
+        model = self._solver.get_model()
+        return {
+            variable: next(literal for literal, switch in choices.items() if model[switch - 1] > 0)
+            for variable, choices in self._choices.items()
+        }
+
+    def must_win(self, play: Sequence[bool]) -> None:
+        true = {v if value else -v for v, value in zip(self._goal.inputs, play, strict=True)}
+        open_clauses = [
+            [x for x in clause if -x not in true] for clause in self._goal.clauses if true.isdisjoint(clause)
+        ]
+        answers = self._answers({abs(x) for clause in open_clauses for x in clause}, [False, *play])
+        clauses = [[answers[x] if x > 0 else -answers[-x] for x in clause] for clause in open_clauses]
+        if self._goal.satisfy:
+            self._solver.append_formula(clauses)
+            return
+        falsified = [self._pool.id() for _ in clauses]
+        for switch, clause in zip(falsified, clauses, strict=True):
+            self._solver.append_formula([[-switch, -x] for x in clause])
+        self._solver.add_clause(falsified)
+
+    def _answers(self, variables: set[int], nodes: Sequence[bool]) -> Mapping[int, int]:
+        """A new variable for the value that each of `variables` takes, given those of the `nodes`."""
+        answers = {variable: self._pool.id() for variable in variables}
+        for variable, answer in answers.items():
+            reasons = [answer], [-answer]
+            for literal, switch in self._choices[variable].items():
+                reasons[nodes[literal >> 1] ^ (literal & 1)].append(switch)
+            self._solver.append_formula(reasons)
+        return answers
