@@ -64,9 +64,8 @@ def write_certificate(
     QBM from a circuit and ``.qdc`` need the `formula` or its `prefix`. `bdd` supplies the BDDs for QBM,
     where there is a better source than the circuit. Nothing is validated.
     """
-    paths = [os.fspath(path) for path in ([outputs] if isinstance(outputs, str | os.PathLike) else outputs)]
+    paths = output_paths(outputs)
     formula = _formula(formula)
-    check_formats(paths)
     check_layout(layout)
     check_outputs(paths, [formula and formula._path])
     prefix = formula.prefix if formula else prefix or getattr(certificate, "prefix", None)
@@ -74,6 +73,13 @@ def write_certificate(
     with Outputs() as files:
         for path in sorted(paths, key=lambda path: path == "-"):  # stdout cannot be taken back, so it is last
             writer.write(files.open(path), path)
+
+
+def output_paths(outputs: Path | Iterable[Path]) -> list[str]:
+    """One output or several as a list, with their formats checked."""
+    paths = [os.fspath(path) for path in ([outputs] if isinstance(outputs, str | os.PathLike) else outputs)]
+    check_formats(paths)
+    return paths
 
 
 def check_formats(outputs: Iterable[Path]) -> None:

@@ -95,9 +95,12 @@ def write_file(path: Path, data: bytes) -> None:
         outputs.open(path).write(data)
 
 
-def check_outputs(outputs: Iterable[Path | None], inputs: Iterable[Path | None]) -> None:
-    """Refuses, before any work is done, outputs that cannot be written or would destroy an input."""
-    sources = [os.fspath(path) for path in inputs if path is not None]
+def check_outputs(outputs: Iterable[Path | None], inputs: Iterable[object]) -> None:
+    """Refuses, before any work is done, outputs that cannot be written or would destroy an input.
+
+    Inputs that are no paths are passed over.
+    """
+    sources = [os.fspath(path) for path in inputs if isinstance(path, str | os.PathLike)]
     if sources.count("-") > 1:
         raise InputError("only one input can come from standard input")
     protected = {_identity(0 if path == "-" else path) for path in sources} - {None}

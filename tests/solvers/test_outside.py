@@ -1,0 +1,107 @@
+"""Driving DepQBF and Qute: their options, what they are given, and how they fail."""
+
+import random
+from pathlib import Path
+
+import pytest
+from resqu._extract import extract
+from support.brute import random_formula, truth, wins
+from support.fakes import install
+from support.tools import need
+
+from resqu._errors import LimitError, ToolError
+from resqu.formula._formula import Formula
+from resqu.formula._prefix import MAX_VARIABLE as HUGE
+from resqu.solvers._depqbf import trace_with_depqbf
+from resqu.solvers._qute import trace_with_qute
+
+SOLVERS = {"depqbf": trace_with_depqbf, "qute": trace_with_qute}
+COPY = Formula([("a", [1]), ("e", [2])], [[1, -2], [-1, 2]])
+CORNERS = {
+    "nothing": Formula([], []),
+    "only-an-empty-clause": Formula([], [[]]),
+    "no-clauses": Formula([("a", [1]), ("e", [2])], []),
+    "only-tautologies": Formula([("a", [1]), ("e", [2])], [[1, -1], [2, 1, -2]]),
+    "an-empty-clause": Formula([("a", [1]), ("e", [2])], [[1, 2], [], [-2]]),
+    "only-universals": Formula([("a", [2, 1])], [[1, -2]]),
+    "repeats-and-a-free-variable": Formula([("a", [1]), ("e", [2])], [[1, 3, 1], [2, -2], [-1, 3, 3]]),
+    "huge-and-true": Formula([("a", [HUGE]), ("e", [7, 10**9])], [[HUGE, 7], [-HUGE, -7, 5], [-5]]),
+    "huge-and-false": Formula([("e", [HUGE]), ("a", [1]), ("e", [9])], [[HUGE, 1, 9], [-HUGE, -1, 9], [-9]]),
+}
+
+
+@pytest.fixture
+def fake(tmp_path, monkeypatch):
+    """Installs a stand-in, and runs our driver for it."""
+
+    def trace(name, script, formula=COPY, version="5.01", **options):
+        banner = f'if [ "$1" = --version ]; then echo DepQBF {version} >&2; exit; fi\necho "$@" > arguments\n'
+        monkeypatch.setenv("PATH", install(tmp_path / "bin", name, banner + script))
+        return Path(SOLVERS[name](formula, str(tmp_path), **options))
+
+    return trace
+
+
+@pytest.mark.parametrize("long_distance", [False, True])
+def test_the_traces_of_depqbf_fit_the_formula(tmp_path, long_distance):
+    need("depqbf")
+    for formula in [*CORNERS.values(), *(random_formula(random.Random(seed)) for seed in range(10))]:
+        strategy = extract(trace_with_depqbf(formula, str(tmp_path), long_distance=long_distance), formula)
+        assert strategy.skolem == truth(formula) and wins(formula, strategy), formula.to_qdimacs()
+
+
+@pytest.mark.parametrize("version", ["5.01", "6.03"])
+@pytest.mark.parametrize("long_distance", [False, True])
+def test_the_options_suit_the_version(tmp_path, fake, version, long_distance):
+    fake("depqbf", "echo r SAT; exit 10", version=version, long_distance=long_distance)
+    expected = {"--trace=bqrp", "--dep-man=simple", "--traditional-qcdcl", "--no-qbce-dynamic"}
+    if version == "6.03":
+        expected |= {"--no-dynamic-nenofex", "--no-trivial-falsity", "--no-trivial-truth"}
+    if long_distance:
+        expected.add("--long-dist-res")
+    assert set((tmp_path / "arguments").read_text().split()[:-1]) == expected
+
+
+def test_the_solver_gets_a_normalised_formula(tmp_path, fake):
+    fake("qute", 'cp "$3" given; echo 1 0 0 0 > "$2"; exit 20', CORNERS["repeats-and-a-free-variable"])
+    assert (tmp_path / "given").read_text() == "p cnf 3 2\ne 3 0\na 1 0\ne 2 0\n1 3 0\n-1 3 0\n"
+
+
+def test_sparse_numbers_are_packed_and_restored(tmp_path, fake):
+    formula = Formula([("a", [HUGE]), ("e", [7])], [[HUGE, 7], [-HUGE, 7]])
+    written = r"a 2 0 \ne 1 0 \n1 1 -2 1 0 0\n2 1 0 1 0\n"
+    trace = fake("qute", f'cp "$3" given; printf "{written}" > "$2"; exit 10', formula)
+    assert (tmp_path / "given").read_text() == "p cnf 2 2\na 2 0\ne 1 0\n2 1 0\n-2 1 0\n"
+    assert trace.read_text() == f"a {HUGE} 0\ne 7 0\n1 1 -{HUGE} 7 0 0\n2 1 0 1 0\n"
+    with pytest.raises(ToolError, match="does not fit the formula"):
+        fake("qute", 'echo 1 1 3 0 0 > "$2"; exit 10', formula)
+
+
+@pytest.mark.parametrize("formula", [CORNERS["nothing"], CORNERS["only-an-empty-clause"]], ids=repr)
+def test_qute_is_spared_a_formula_without_variables(fake, formula):
+    assert extract(fake("qute", "kill -SEGV $$", formula), formula).skolem == truth(formula)
+
+
+@pytest.mark.parametrize("name", SOLVERS)
+@pytest.mark.parametrize(
+    ("script", "error", "message"),
+    [
+        ("echo first >&2; echo bad option >&2; exit 1", ToolError, r"\(status 1\): bad option"),
+        ("echo r UNKNOWN", ToolError, r"\(status 0\)"),
+        ("kill -KILL $$", ToolError, r"\(signal 9\)"),
+        ("exit 10", ToolError, "no whole trace"),
+        ("echo 1 2 | tee trace; exit 20", ToolError, "no whole trace"),
+        ("echo std::bad_alloc >&2; exit 134", LimitError, "out of memory"),
+        ("ulimit -c 0; kill -XFSZ $$", LimitError, "no room"),
+    ],
+)
+def test_failures(fake, name, script, error, message):
+    with pytest.raises(error, match=message):
+        fake(name, script)
+
+
+@pytest.mark.parametrize("name", SOLVERS)
+def test_a_missing_solver(tmp_path, monkeypatch, name):
+    monkeypatch.setenv("PATH", str(tmp_path))
+    with pytest.raises(ToolError, match=f"{name} is not on PATH"):
+        SOLVERS[name](COPY, str(tmp_path))
