@@ -1,0 +1,36 @@
+"""Compiles a true formula into a literal base, from which `resqu moves` reads all winning moves.
+
+A false formula has no base: the verdict is `s FALSE`, and nothing is written.
+"""
+
+from __future__ import annotations
+
+import argparse
+
+from resqu.bases._compile import METHODS, compile_base
+from resqu.bases._qlb import write_base
+from resqu.cli._console import Console
+from resqu.system._output import check_outputs
+
+EXAMPLE = "resqu compile proofs/manual.qdimacs -o manual.qlb"
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("formula", metavar="FORMULA", help="a QDIMACS file")
+    parser.add_argument("-o", "--output", metavar="BASE.qlb", required=True, help="the file to write")
+    parser.add_argument("--method", choices=METHODS, default="elimination", help="default: elimination")
+
+
+def run(arguments: argparse.Namespace, console: Console) -> int:
+    check_outputs([arguments.output], [arguments.formula])
+    console.stdout_has_data = arguments.output == "-"
+    base = compile_base(arguments.formula, method=arguments.method)
+    console.record(answer=base is not None, method=arguments.method)
+    if base is None:
+        console.note(f"a false formula has no winning moves, so {arguments.output} is not written")
+    else:
+        write_base(base, arguments.output)
+        console.record(variables=len(base.prefix.variables), nodes=base.nodes)
+        console.comment(f"literal base: {len(base.prefix.variables)} variables, {base.nodes} BDD nodes")
+    console.line("s FALSE" if base is None else "s TRUE")
+    return 0

@@ -1,0 +1,25 @@
+"""Decides a formula by quantifier elimination on BDDs, and logs the winner's moves."""
+
+from __future__ import annotations
+
+from resqu.bases._elimination import elimination_of
+from resqu.bases._orders import elimination_order
+from resqu.bases._work import Work
+from resqu.formula._formula import Formula
+from resqu.solvers._log import Log, Recorder
+
+
+def by_elimination(formula: Formula) -> Work[Log]:
+    """An existential avoids a value that falsifies its bucket; a universal seeks one that falsifies."""
+    elimination = yield from elimination_of(formula, (yield from elimination_order(formula)))
+    answer = yield from elimination.run()
+    recorder = Recorder(elimination.manager)
+    if answer:
+        for variable, (positive, negative) in elimination.guards.items():
+            recorder.choose(variable, ~negative, ~positive)
+            yield 4 * (len(positive) + len(negative))
+    else:
+        for variable, positive, negative in elimination.refutation():
+            recorder.choose(variable, ~positive, ~negative)
+            yield 4 * (len(positive) + len(negative))
+    return recorder.finish(formula, answer)
