@@ -7,6 +7,7 @@ from itertools import chain
 from resqu._progress import progress
 from resqu.bdd._certificate import BddCertificate, certificate_of, sides
 from resqu.bdd._fit import player_of, require_fit
+from resqu.bdd._freedom import loosen_herbrand, loosen_skolem
 from resqu.bdd._manager import Function, Manager, Pair, growing
 from resqu.bdd._simulation import Simulation
 from resqu.circuit._circuit import Circuit
@@ -35,23 +36,46 @@ def from_circuit(
 
 
 def from_rfao(rfao: Rfao, formula: Formula | None = None, *, reordering: bool = True) -> BddCertificate:
+    """The strategy of a proof. The points that the proof leaves free are don't-cares where that is safe.
+
+    Without the `formula`, that is known only for the variables that no later array reads.
+    """
     manager = _manager(rfao.prefix, rfao.skolem, reordering)
-    chosen: dict[int, Function] = {}
-    functions: dict[int, Pair] = {}
+    with growing("turning the proof into BDDs"):
+        pairs, free = _follow_arrays(manager, rfao)
+        if formula is not None and free:
+            (loosen_skolem if rfao.skolem else loosen_herbrand)(manager, formula, pairs, free)
+        free.clear()
+        manager.reorder()
+        return certificate_of(manager, rfao.prefix, rfao.skolem, pairs)
+
+
+def _follow_arrays(manager: Manager, rfao: Rfao) -> tuple[dict[int, Pair], dict[int, Function]]:
+    """A winning pair for each variable, and the free points that had to be given a value for a later array."""
+    pairs: dict[int, Pair] = {}
+    free: dict[int, Function] = {}
+
+    def read(variable: int) -> Function:
+        if variable not in pairs:
+            return manager.literal(variable)
+        true, false = pairs[variable]
+        if true != ~false:
+            free[variable] = ~(true | false)
+            true = manager.restrict(true, true | false)
+            pairs[variable] = (true, ~true)
+        return true
+
     wanted = chain.from_iterable(memoryview(array).cast("I") for array in rfao.arrays.values())
-    simulation = Simulation(
-        manager, rfao.circuit, wanted, lambda v: chosen[v] if v in chosen else manager.literal(v)
-    )
-    for variable in rfao.arrays:
-        true, free = manager.false, manager.true
+    simulation = Simulation(manager, rfao.circuit, wanted, read)
+    for done, variable in enumerate(rfao.arrays):
+        progress("building BDDs", done, len(rfao.arrays))
+        true, undecided = manager.false, manager.true
         for fires, value in rfao.nodes(variable):
-            first = free & simulation.take(fires)
+            first = undecided & simulation.take(fires)
             true |= first & simulation.take(value)
-            free &= ~first
-        chosen[variable] = f = manager.restrict(true, ~free)
-        functions[variable] = (f, ~f)
-    manager.reorder()
-    return certificate_of(manager, rfao.prefix, rfao.skolem, functions)
+            undecided &= ~first
+        pairs[variable] = (true, ~(true | undecided))
+    return pairs, free
 
 
 def reordered(certificate: BddCertificate) -> BddCertificate:

@@ -41,17 +41,17 @@ Pair = tuple[Function, Function]
 
 
 @contextmanager
-def growing(activity: str) -> Iterator[None]:
+def growing(activity: str, hint: str = _HINT) -> Iterator[None]:
     """Names work on BDDs for the message of a limit, and turns the library's failures into `LimitError`."""
-    with during(f"{activity}. {_HINT}"):
+    with during(f"{activity}. {hint}"):
         try:
             yield
         except RecursionError:
-            raise LimitError(f"the BDDs became too deep while {activity}. {_HINT}") from None
+            raise LimitError(f"the BDDs became too deep while {activity}. {hint}") from None
         except (MemoryError, RuntimeError, ValueError) as error:
             # dd has no class for CUDD running out of memory.
             if isinstance(error, MemoryError) or any(s in str(error) for s in ("NULL", "memory", "failed")):
-                raise LimitError(f"out of memory while {activity}. {_HINT}", "memory") from None
+                raise LimitError(f"out of memory while {activity}. {hint}", "memory") from None
             raise
 
 
@@ -129,13 +129,20 @@ class Manager:
 
     def pick(self, function: Function) -> dict[int, bool]:
         """A partial assignment that makes `function` true, which must be possible."""
-        node: Any = function
         assignment = {}
-        while node.var is not None:
-            then, otherwise = (~node.high, ~node.low) if node.negated else (node.high, node.low)
-            assignment[int(node.var)] = value = otherwise == self.false
-            node = then if value else otherwise
+        while function != self.true:
+            variable, [then], [otherwise] = self.split([function])
+            assignment[variable] = value = otherwise == self.false
+            function = then if value else otherwise
         return assignment
+
+    def split(self, functions: Iterable[Function]) -> tuple[int, list[Function], list[Function]]:
+        """The top variable of `functions`, not all constant, and their cofactors for true and for false."""
+        nodes: list[Any] = list(functions)
+        top = min((node for node in nodes if node.var is not None), key=lambda node: node.level).var
+        thens = [node if node.var != top else ~node.high if node.negated else node.high for node in nodes]
+        elses = [node if node.var != top else ~node.low if node.negated else node.low for node in nodes]
+        return int(top), thens, elses
 
     @property
     def order(self) -> list[int]:

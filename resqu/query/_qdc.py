@@ -1,0 +1,28 @@
+"""The winner's first move, in the output syntax of QDIMACS."""
+
+from __future__ import annotations
+
+from resqu.bdd._fit import Certificate, player_of, require_fit
+from resqu.formula._formula import Formula
+from resqu.formula._prefix import Prefix
+
+
+def qdc_text(certificate: Certificate, prefix: Prefix, formula: Formula | None = None) -> str:
+    """The solution line, then a value for each variable of the outermost block if that is the winner's.
+
+    A don't-care is stated too, since a reader cannot tell it from an omission. Only a partial
+    certificate leaves variables out.
+    """
+    skolem = player_of(certificate, prefix)
+    require_fit(certificate, prefix)
+    quantifier, block = prefix.blocks[0] if prefix.blocks else ("", ())
+    if (quantifier == "e") != skolem:
+        block = ()
+    values = certificate.select(set(block).intersection(certificate.outputs)).evaluate({})
+    if formula is None:
+        lines = [f"s cnf {skolem:d} {max(prefix.variables, default=0)} 0"]
+        lines.insert(0, "c Without the formula the number of clauses is unknown, and given as 0.")
+    else:
+        lines = [f"s cnf {skolem:d} {formula._top} {len(formula.clauses)}"]
+    lines += (f"V {v if values.get(v) else -v} 0" for v in block if v in values or not certificate.partial)
+    return "\n".join(lines) + "\n"
