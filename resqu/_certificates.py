@@ -44,7 +44,7 @@ def read_certificate(
     if kind != "aiger":
         raise unexpected(file, "a certificate in AIGER or QBM format")
     formula = _formula(formula)
-    return _fitted(read_aiger(file), formula and formula.prefix, formula)
+    return _fitted(read_aiger(file), formula.prefix if formula else None, formula)
 
 
 def write_certificate(

@@ -1,4 +1,6 @@
-// Formats gates. This is on the timed path of `resqu extract`, so digits are made eight at a time.
+// Formats gates. This is on the timed path of `resqu extract`, so digits come from a table, eight at a time.
+#include <array>
+
 #include "aiger.hpp"
 
 namespace resqu {
@@ -9,14 +11,14 @@ constexpr size_t gates_per_piece = 1 << 13;
 constexpr size_t longest_line = 3 * 12;  // literals stay below 10^11
 constexpr u64 hundred_million = 100'000'000, ascii_zeros = 0x3030303030303030;
 
-// The eight decimal digits of `number`, one a byte, with the first in the lowest byte.
-u64 spread_digits(u64 number) {
-    const u64 fours = number / 10'000 | (number % 10'000) << 32;
-    const u64 high_pairs = (fours * 10'486 >> 20) & 0x0000007f0000007f;
-    const u64 pairs = high_pairs | (fours - 100 * high_pairs) << 16;
-    const u64 tens = (pairs * 103 >> 10) & 0x000f000f000f000f;
-    return tens | (pairs - 10 * tens) << 8;
-}
+// The four decimal digits of each number below 10,000, one a byte, with the first in the lowest byte.
+constexpr auto four_digits = [] {
+    std::array<u32, 10'000> table{};
+    for (u32 n = 0; n < table.size(); ++n) table[n] = n / 1000 | n / 100 % 10 << 8 | n / 10 % 10 << 16 | n % 10 << 24;
+    return table;
+}();
+
+u64 spread_digits(u32 number) { return four_digits[number / 10'000] | u64{four_digits[number % 10'000]} << 32; }
 
 // Stores all eight bytes, and keeps `count` of them.
 char* put_digits(char* out, u64 digits, unsigned count) {
@@ -28,7 +30,7 @@ char* put_digits(char* out, u64 digits, unsigned count) {
     return out + count;
 }
 
-char* put_short_decimal(char* out, u64 number) {
+char* put_short_decimal(char* out, u32 number) {
     const u64 digits = spread_digits(number);
     const unsigned leading_zeros = __builtin_ctzll(digits | u64{1} << 56) / 8;
     return put_digits(out, digits >> 8 * leading_zeros, 8 - leading_zeros);
@@ -36,10 +38,10 @@ char* put_short_decimal(char* out, u64 number) {
 
 inline char* put_decimal(char* out, u64 number, char separator) {
     if (number < hundred_million) {
-        out = put_short_decimal(out, number);
+        out = put_short_decimal(out, u32(number));
     } else {
-        out = put_short_decimal(out, number / hundred_million);
-        out = put_digits(out, spread_digits(number % hundred_million), 8);
+        out = put_short_decimal(out, u32(number / hundred_million));
+        out = put_digits(out, spread_digits(u32(number % hundred_million)), 8);
     }
     *out = separator;
     return out + 1;

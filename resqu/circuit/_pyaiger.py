@@ -16,7 +16,7 @@ from resqu.formula._prefix import MAX_VARIABLE
 def to_aiger(circuit: Circuit) -> Any:
     """An `aiger.AIG` whose ports are named by the variables' numbers."""
     names = [str(variable) for variable in circuit.inputs]
-    nodes = []  # by literal
+    nodes: list[Any] = []  # by literal
     for node in (aiger.aig.ConstFalse(), *map(aiger.aig.Input, names)):
         nodes += (node, ~node)
     for _, left, right in circuit._each_gate():

@@ -65,7 +65,7 @@ def run_command(
 
 
 def _work(command: Callable[[], int], console: Console) -> int:
-    warnings.showwarning = lambda message, *_: console.warning(str(message))  # type: ignore[assignment]
+    warnings.showwarning = lambda message, *_: console.warning(str(message))
     listen(console.progress)
     try:
         return _finish(console, command())

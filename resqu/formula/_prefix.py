@@ -61,6 +61,10 @@ class Prefix:
     def is_existential(self, variable: int) -> bool:
         return self.blocks[self._levels[variable] - 1][0] == "e"
 
+    def _sides(self, skolem: bool) -> tuple[tuple[int, ...], tuple[int, ...]]:
+        """The variables of a strategy's player, and those of the opponent."""
+        return (self.existentials, self.universals) if skolem else (self.universals, self.existentials)
+
     def _with_free(self, variables: Iterable[int]) -> Prefix:
         """This prefix with the unquantified among `variables` as outermost existentials."""
         free = sorted(set(variables).difference(self._levels))
