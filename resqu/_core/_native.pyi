@@ -27,3 +27,69 @@ def write_ascii_gates(
 ) -> None: ...
 def write_binary_gates(gates: bytes, first_gate: int, write: Callable[[bytes], object], /) -> None: ...
 def die_with_parent() -> None: ...
+
+_Clauses = tuple[tuple[int, ...], ...]
+_Counts = tuple[int, int, int, int]  # leaves, resolutions, reductions, merges
+_Write = Callable[[bytes], object]
+
+class Game:
+    """What a proof is checked against. Without clauses, its leaves are taken on trust."""
+
+    def __init__(
+        self, blocks: Sequence[tuple[str, Sequence[int]]], cubes: bool, clauses: _Clauses | None, /
+    ) -> None: ...
+
+class Core:
+    """The last empty step in `file[begin:end]` and its ancestors. Dialects: 0 ASCII, 1 binary, 2 Qute."""
+
+    def __init__(
+        self,
+        file: bytes | mmap,
+        begin: int,
+        end: int,
+        dialect: int,
+        mapped: bool,
+        portable: bool,
+        two_threads: bool,
+        chunk: int,
+        /,
+    ) -> None: ...
+    @property
+    def steps(self) -> int: ...
+    @property
+    def traced_steps(self) -> int: ...
+    @property
+    def marked_as_cubes(self) -> bool: ...
+    def require_printed(self) -> None: ...
+    def variables(self) -> list[int]: ...
+    def write(self, game: Game, write: _Write, /) -> None: ...
+    def check(self, game: Game, /) -> _Counts: ...
+    def extract(self, game: Game, shallow: bool, /) -> tuple[_Counts, bytes, list[int]]:
+        """Gates over the loser's variables, and the winner's functions."""
+
+    def extract_arrays(self, game: Game, /) -> tuple[_Counts, bytes, list[bytes]]:
+        """Gates over all variables, and the winner's RFAO arrays."""
+
+class Miter:
+    """Its literals are those of DIMACS."""
+
+    def __init__(
+        self,
+        gates: bytes,
+        inputs: Sequence[int],
+        outputs: Sequence[int],
+        roots: Sequence[int],
+        free: Sequence[int],
+        skolem: bool,
+        clauses: _Clauses,
+        /,
+    ) -> None: ...
+    @property
+    def variables(self) -> int: ...
+    def __len__(self) -> int: ...
+    def literal_of(self, literal: int, /) -> int: ...
+    def selector(self, index: int, /) -> int: ...
+    def clauses(self, start: int, stop: int, /) -> list[list[int]]: ...
+    def write(self, write: _Write, /) -> None: ...
+    def refute(self, core: Core, game: Game, lrat: _Write | None, /) -> int:
+        """0 if it is refuted, 1 if the proof gives another circuit, 2 if the checker refused a lemma."""

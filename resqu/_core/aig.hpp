@@ -42,6 +42,12 @@ public:
     }
     Edge disjoin(Edge left, Edge right) { return conjoin(left ^ 1, right ^ 1) ^ 1; }
     Edge choose(Edge test, Edge then, Edge otherwise);
+    // Adds a gate as the next node, even one that `conjoin` would have simplified or found.
+    void adopt(Gate gate) {
+        const size_t node = nodes();
+        conjoin(gate.left, gate.right);
+        if (nodes() == node) add(gate);
+    }
 
     // Copies the cones of `edges` from another graph, whose inputs read `inputs`; translates `edges`.
     void graft(Span<Gate> gates, Span<Edge> inputs, std::vector<Edge>& edges);

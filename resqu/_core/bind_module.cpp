@@ -50,4 +50,6 @@ NB_MODULE(_native, module) {
     module.def("die_with_parent", die_with_parent);
     bind_formulas(module);
     bind_circuits(module);
+    bind_proofs(module);
+    bind_validation(module);
 }

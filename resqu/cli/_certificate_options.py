@@ -5,7 +5,6 @@ from __future__ import annotations
 import argparse
 
 from resqu._certificates import FORMATS, check_formats
-from resqu._errors import InputError
 from resqu.circuit._aiger import LAYOUTS
 from resqu.cli._console import Console
 from resqu.cli._options import seconds
@@ -60,10 +59,7 @@ def check_certificate_outputs(outputs: list[str], inputs: Iterable[str | None], 
     """Refuses unusable outputs before any work is done, and keeps commentary out of data on stdout."""
     check_formats(outputs)
     check_outputs(outputs, inputs)
-    if "-" in outputs or "/dev/stdout" in outputs:
-        if console.as_json:
-            raise InputError("--json and the certificate cannot share stdout; name a file with -o")
-        console.stdout_has_data = True
+    console.claim_stdout(outputs)
 
 
 def variable_ranges(text: str) -> tuple[range, ...]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import sys
 import time
 
-from resqu._errors import printable
+from resqu._errors import InputError, printable
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -29,6 +29,13 @@ class Console:
         self._stage_clock = 0.0
         self._bar: Any = None
 
+    def claim_stdout(self, outputs: list[str | None] | list[str]) -> None:
+        """Keeps commentary out of stdout if one of the files goes there."""
+        if "-" in outputs or "/dev/stdout" in outputs:
+            if self.as_json:
+                raise InputError("--json and a file cannot share stdout; give the file a name")
+            self.stdout_has_data = True
+
     def record(self, **fields: object) -> None:
         """Adds fields to the object that --json prints."""
         self._fields.update(fields)
@@ -49,9 +56,10 @@ class Console:
             self._print(f"c {printable(text)}", to_stderr=self.stdout_has_data or self.as_json)
 
     def note(self, text: str) -> None:
-        """A comment that --json keeps too, under "notes"."""
-        self._lists.setdefault("notes", []).append(text)
-        self.comment(text)
+        """A comment that --json keeps too, under "notes". It is given only once."""
+        if text not in self._lists.setdefault("notes", []):
+            self._lists["notes"].append(text)
+            self.comment(text)
 
     def warning(self, text: str) -> None:
         self._lists.setdefault("warnings", []).append(text)

@@ -66,7 +66,7 @@ def run_command(
 
 def _work(command: Callable[[], int], console: Console) -> int:
     warnings.showwarning = lambda message, *_: console.warning(str(message))
-    listen(console.progress)
+    listen(console.progress, console.note)
     try:
         return _finish(console, command())
     except BrokenPipeError:

@@ -1,0 +1,74 @@
+"""Decides a formula, from a proof or by a solver, and writes a validated strategy for the winner."""
+
+from __future__ import annotations
+
+import argparse
+from typing import Any
+
+from resqu._certify import certify
+from resqu._strategy import ENGINES
+from resqu.cli._certificate_options import add_certificate_options, check_certificate_outputs
+from resqu.cli._console import Console
+from resqu.cli._reports import METHODS, report_certificate, report_proof
+from resqu.solvers._choice import SOLVERS
+from resqu.validation._search import SAT_SOLVERS
+
+EXAMPLE = """\
+resqu certify proofs/kbkf-10.qdimacs --proof proofs/kbkf-10.qrp -o kbkf-10.aig
+resqu certify proofs/manual.qdimacs --solver symbolic -o manual.qbm -o manual.v"""
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("formula", metavar="FORMULA", help="in QDIMACS; - is stdin")
+    parser.add_argument("--proof", metavar="TRACE", help="a trace or an inference log, in place of a solver")
+    add_method_options(parser)
+    parser.add_argument("--log", metavar="OUT", help="write the symbolic solver's inference log")
+    parser.add_argument(
+        "--solver-exit-codes", action="store_true", help="exit with 10 for true, 20 for false"
+    )
+    add_certificate_options(parser)
+
+
+def add_method_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--solver", choices=SOLVERS, default="auto", help="auto is DepQBF if installed, and else symbolic"
+    )
+    parser.add_argument(
+        "--no-long-distance", dest="long_distance", action="store_false", help="keep DepQBF to Q-resolution"
+    )
+    parser.add_argument(
+        "--engine", choices=ENGINES, default="native", help="reference is the paper, in Python"
+    )
+    parser.add_argument("--sat", choices=SAT_SOLVERS, help="validate by search with this solver")
+
+
+def certify_options(arguments: argparse.Namespace) -> dict[str, Any]:
+    """The arguments of `certify` that the method and certificate options set, but for the outputs."""
+    names = ("solver", "long_distance", "engine", "sat", "layout", "variables", "shallow", "optimize")
+    return {name: getattr(arguments, name) for name in names} | {"budget": arguments.optimize_budget}
+
+
+def run(arguments: argparse.Namespace, console: Console) -> int:
+    check_certificate_outputs(arguments.outputs, [arguments.formula, arguments.proof], console)
+    console.claim_stdout([arguments.log])
+    result = certify(
+        arguments.formula,
+        proof=arguments.proof,
+        outputs=arguments.outputs,
+        log=arguments.log,
+        **certify_options(arguments),
+    )
+    if result.solver:
+        console.comment(f"solved by {result.solver}")
+    if result.proof:
+        report_proof(result.proof, console)
+    for note in result.notes:
+        console.note(note)
+    console.comment(f"validated by {METHODS[result.validation.method]}")
+    report_certificate(result.certificate, arguments.outputs, console)
+    console.detail(", ".join(f"{stage} {seconds:.2f} s" for stage, seconds in result.seconds.items()))
+    console.record(
+        solver=result.solver, verified=True, method=result.validation.method, seconds=result.seconds
+    )
+    console.line("s TRUE" if result.answer else "s FALSE")
+    return (10 if result.answer else 20) if arguments.solver_exit_codes else 0

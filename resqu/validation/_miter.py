@@ -1,0 +1,39 @@
+"""The miter of a formula and a circuit: a CNF whose models are the plays that beat the circuit."""
+
+from __future__ import annotations
+
+from typing import BinaryIO
+
+from resqu._core import _native
+from resqu._errors import LimitError
+from resqu.circuit._circuit import Circuit
+from resqu.formula._formula import Formula
+
+
+class Miter:
+    """The circuit's gates as they are, with each function in place of its variable in the matrix.
+
+    A variable of the winner that has no function is free, so any value of it must win.
+    """
+
+    def __init__(self, formula: Formula, circuit: Circuit, skolem: bool) -> None:
+        self.formula = formula
+        self.skolem = skolem
+        ports = {*circuit.inputs, *circuit.outputs}
+        free = [variable for variable in formula.prefix.variables if variable not in ports]
+        roots = list(circuit._roots.values())
+        try:
+            self.cnf = _native.Miter(
+                circuit._gates, circuit.inputs, circuit.outputs, roots, free, skolem, formula.clauses
+            )
+        except _native.Fault as fault:
+            raise LimitError(fault.args[1]) from None
+
+    def write(self, file: BinaryIO) -> None:
+        """As DIMACS, with a comment for each variable of the formula that gives its literal."""
+        kind = "Skolem" if self.skolem else "Herbrand"
+        lines = [f"c The miter of {kind} functions: unsatisfiable exactly if they win. Variable 1 is false."]
+        lines += (f"c variable {v} is {self.cnf.literal_of(v)}" for v in self.formula.prefix.variables)
+        lines.append(f"p cnf {self.cnf.variables} {len(self.cnf)}\n")
+        file.write("\n".join(lines).encode())
+        self.cnf.write(file.write)
