@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterator
-from functools import cache
+from functools import lru_cache
 from typing import NamedTuple
 
 from resqu.bases._orders import manager_for
@@ -17,6 +17,8 @@ from resqu.formula._formula import Formula, is_tautology
 from resqu.formula._prefix import Prefix
 
 Clause = frozenset[int]
+
+_CACHED_CUBES = 1024
 
 
 class Projection(NamedTuple):
@@ -80,15 +82,18 @@ class SymbolicMatrix:
     def skolemize(self, formula: Formula) -> Iterator[None]:
         """Adds the symbolic skolemization of `formula`, and pauses after each clause."""
         manager = self.manager
-        falsifying = cache(lambda universals: manager.cube(-literal for literal in universals))
-        merged: dict[Clause, Function] = {}
         existential = frozenset(self.levels)
-        for literals in map(frozenset, formula.clauses):
+        scenarios: dict[Clause, list[tuple[int, ...]]] = defaultdict(list)
+        for literals in formula.clauses:
             if not is_tautology(literals):
-                clause = literals & existential
-                merged[clause] = merged.get(clause, manager.false) | falsifying(literals - clause)
-        falsifying.cache_clear()
-        for clause, indices in merged.items():
+                falsifying = [-literal for literal in literals if literal not in existential]
+                scenarios[existential.intersection(literals)].append(tuple(falsifying))
+        cube = lru_cache(_CACHED_CUBES)(manager.cube)
+        for clause, cubes in scenarios.items():
+            indices = manager.false
+            for moves in cubes:
+                # Encodings of case distinctions repeat all but the last of a clause's universals.
+                indices |= cube(moves[:-1]) & cube(moves[-1:])
             self.add(clause, indices, len(self.prefix.blocks), None)
             yield
 

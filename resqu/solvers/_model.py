@@ -62,7 +62,8 @@ class _Model(Strategy):
     def eliminate(self, entry: Eliminate) -> int:
         """Where clauses of both signs need the variable, their resolvent was a tautology.
 
-        Its clashing variable has no value there, and any value satisfies one of the two.
+        Its clashing variable has no value there, and any value satisfies one of the two. It gets one only
+        at the indices of its own clauses: at others, an earlier step may have a claim on it.
         """
         variable = entry.variable
         positive, negative = self._needed(variable, entry), self._needed(-variable, entry)
@@ -70,7 +71,7 @@ class _Model(Strategy):
         for clashing in sorted(v for v in literals if v > 0 and -v in literals and v != variable):
             if (both := positive & negative) == self.manager.false:
                 break
-            self._extend(clashing, both)
+            self._extend(clashing, both & self._needed(clashing, entry))
             positive, negative = self._needed(variable, entry), self._needed(-variable, entry)
         self.play(variable, positive)
         self.play(-variable, negative)
