@@ -36,7 +36,12 @@ class Game:
     """What a proof is checked against. Without clauses, its leaves are taken on trust."""
 
     def __init__(
-        self, blocks: Sequence[tuple[str, Sequence[int]]], cubes: bool, clauses: _Clauses | None, /
+        self,
+        blocks: Sequence[tuple[str, Sequence[int]]],
+        cubes: bool,
+        clauses: _Clauses | None,
+        solver: Callable[[list[int]], list[int]] | None,
+        /,
     ) -> None: ...
 
 class Core:

@@ -55,8 +55,14 @@ OpenCore::OpenCore(nb::handle file, size_t begin, size_t end, int dialect, bool 
     core = without_gil([&](Pulse& pulse) { return trim(trace, pulse); });
 }
 
-OpenGame::OpenGame(nb::handle blocks, bool cubes, nb::handle clauses) : game(to_blocks(blocks), cubes) {
+OpenGame::OpenGame(nb::handle blocks, bool cubes, nb::handle clauses, nb::handle solver)
+    : game(to_blocks(blocks), cubes) {
     if (!clauses.is_none()) matrix.emplace(game, flattened(clauses).span());
+    if (!matrix || solver.is_none()) return;
+    matrix->solver = [solve = nb::borrow(solver)](Span<i32> literals) {
+        const nb::gil_scoped_acquire locked;
+        return nb::cast<std::vector<i32>>(solve(std::vector<i32>(literals.begin(), literals.end())));
+    };
 }
 
 Buffer<i32> flattened(nb::handle clauses) {
@@ -70,7 +76,8 @@ Buffer<i32> flattened(nb::handle clauses) {
 
 void bind_proofs(nb::module_& module) {
     nb::class_<OpenGame>(module, "Game")
-        .def(nb::init<nb::handle, bool, nb::handle>(), nb::arg(), nb::arg(), nb::arg().none());
+        .def(nb::init<nb::handle, bool, nb::handle, nb::handle>(), nb::arg(), nb::arg(), nb::arg().none(),
+             nb::arg().none());
     nb::class_<OpenCore>(module, "Core")
         .def(nb::init<nb::handle, size_t, size_t, int, bool, bool, bool, size_t>())
         .def_prop_ro("steps", [](const OpenCore& proof) { return proof.core.size(); })
@@ -83,7 +90,9 @@ void bind_proofs(nb::module_& module) {
              })
         .def("write",
              [](const OpenCore& proof, const OpenGame& rules, nb::handle write) {
-                 without_gil([&](Pulse& pulse) { write_steps(proof.core, rules.game, locking_sink(write), pulse); });
+                 without_gil([&](Pulse& pulse) {
+                     write_steps(proof.core, rules.game, rules.checked_matrix(), locking_sink(write), pulse);
+                 });
              })
         .def("check", check_steps)
         .def("extract", extract_functions)

@@ -19,8 +19,8 @@ struct OpenCore {
 };
 
 struct OpenGame {
-    // `blocks` as in `Prefix`, and `clauses` as in `Formula`, or None.
-    OpenGame(nb::handle blocks, bool cubes, nb::handle clauses);
+    // `blocks` as in `Prefix`, and `clauses` as in `Formula`, or None. `solver` as in `Matrix`, or None.
+    OpenGame(nb::handle blocks, bool cubes, nb::handle clauses, nb::handle solver);
 
     const Matrix* checked_matrix() const { return matrix ? &*matrix : nullptr; }
 

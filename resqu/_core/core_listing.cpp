@@ -27,14 +27,20 @@ public:
     ChainWriter(const Core& core, const Game& game, NumberLines& lines)
         : game_(game), lines_(lines), ids_(core.slots, 0) {}
 
-    void leaf(const Clause&, size_t) override { so_far_ = 0; }
+    void leaf(const Clause& clause, size_t) override {
+        so_far_ = 0;
+        hold(clause);
+    }
     void start(u32 slot) override { so_far_ = ids_[slot]; }
     void resolved(u32 slot, Code, Span<Merge>, const Clause& resolvent) override {
         if (holding_) write_link();
         side_ = ids_[slot];
         hold(resolvent);
     }
-    void reduced(const Clause& kept, const Clause&) override { hold(kept); }
+    void reduced(const Clause& kept, const Clause&) override {
+        if (!so_far_) write_link();  // a completed cube
+        hold(kept);
+    }
     void finished(const CoreStep& step, const Clause& clause) override {
         hold(clause);
         write_link();
@@ -68,11 +74,11 @@ private:
 
 }  // namespace
 
-void write_steps(const Core& core, const Game& game, const Sink& sink, Pulse& pulse) {
+void write_steps(const Core& core, const Game& game, const Matrix* matrix, const Sink& sink, Pulse& pulse) {
     NumberLines lines(sink);
-    if (core.trace.dialect == Dialect::qute) {
+    if (core.trace.dialect == Dialect::qute || matrix) {
         ChainWriter writer(core, game, lines);
-        check(core, game, nullptr, writer, pulse);
+        check(core, game, matrix, writer, pulse);
     } else {
         Buffer<i64> ids(core.slots, 0);
         each_step(core, pulse, "writing", [&](const CoreStep& step, Span<i32> literals) {

@@ -1,15 +1,16 @@
 // The core's steps as the lines of ASCII QRP, and their variables.
 #pragma once
 
-#include "game.hpp"
+#include "matrix.hpp"
 #include "text.hpp"
 #include "trim.hpp"
 
 namespace resqu {
 
 // QRP steps keep their ids and are not checked. Qute's chains have to be recomputed, which checks
-// them, and each link becomes a step under a new id.
-void write_steps(const Core& core, const Game& game, const Sink& sink, Pulse& pulse);
+// them, and each link becomes a step under a new id. With a matrix, which serves to complete
+// initial cubes, QRP goes that way too.
+void write_steps(const Core& core, const Game& game, const Matrix* matrix, const Sink& sink, Pulse& pulse);
 
 std::vector<u32> variables_of(const Core& core, Pulse& pulse);
 

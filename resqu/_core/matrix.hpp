@@ -21,6 +21,9 @@ public:
     // The first clause with exactly these literals, or `no_clause`. Only in a game of clauses.
     size_t find(Span<Word> literals) const;
 
+    // If set, initial cubes may be reduced ones. It takes clauses closed by 0, and gives a model or nothing.
+    std::function<std::vector<i32>(Span<i32>)> solver;
+
 private:
     // The key of the table at which `literals` is, or would be put.
     u64 key_of(Span<Word> literals) const;

@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "cube_completion.hpp"
 #include "literal_reader.hpp"
 #include "pipeline.hpp"
 
@@ -34,20 +35,20 @@ public:
            Pulse& pulse)
         : core_(core), matrix_(matrix), calculus_(calculus), listener_(listener), pulse_(pulse), slots_(core.slots) {
         if (matrix && game.cubes()) cubes_.emplace(core.trace, game, *matrix);
+        if (cubes_ && matrix->solver) completion_.emplace(game, *matrix);
     }
 
     void take(const CoreStep& step, Span<Word> printed) {
         calculus_.turn_to(step.literals);
         const Span<u32> antecedents = core_.antecedents(step);
         if (antecedents.empty()) {
-            take_leaf(step, printed);
+            take_leaf(step, completion_ ? completion_->complete(printed) : printed);
         } else {
             derive(antecedents);
-            if (!same_literals(clause_.literals.span(), printed)) {
-                calculus_.reduce(clause_, reduced_);
-                if (!reduced_.literals.empty()) report_reduction();
-                calculus_.restore_printed(clause_, reduced_, printed);
-            }
+        }
+        if (!same_literals(clause_.literals.span(), printed)) {
+            reduce();
+            calculus_.restore_printed(clause_, reduced_, printed);
         }
         listener_.finished(step, clause_);
         copy(clause_, slots_[step.slot]);
@@ -64,16 +65,16 @@ private:
         to.phases.assign(from.phases.span());
     }
 
-    void take_leaf(const CoreStep& step, Span<Word> printed) {
+    void take_leaf(const CoreStep& step, Span<Word> literals) {
         ++counts.leaves;
-        calculus_.require_consistent(printed);
+        calculus_.require_consistent(literals);
         size_t input = no_clause;
         if (cubes_) {
-            cubes_->add(printed, step.literals);
-        } else if (matrix_ && (input = matrix_->find(printed)) == no_clause) {
+            cubes_->add(literals, step.literals);
+        } else if (matrix_ && (input = matrix_->find(literals)) == no_clause) {
             core_.trace.wrong(step.literals, "has no antecedents, but is no clause of the formula", "bad-clause");
         }
-        clause_.literals.assign(printed);
+        clause_.literals.assign(literals);
         clause_.phases.clear();
         listener_.leaf(clause_, input);
     }
@@ -89,8 +90,7 @@ private:
         }
         for (size_t i = 1; i < antecedents.size(); ++i) {
             if (is_chain) {
-                calculus_.reduce(clause_, reduced_);
-                if (!reduced_.literals.empty()) report_reduction();
+                reduce();
                 pulse_.beat_rarely("checking a chain", i, antecedents.size(), clause_.literals.size() + 1);
             }
             const Code pivot = calculus_.resolve(*so_far, slots_[antecedents[i]], resolvent_);
@@ -100,7 +100,9 @@ private:
         }
     }
 
-    void report_reduction() {
+    void reduce() {
+        calculus_.reduce(clause_, reduced_);
+        if (reduced_.literals.empty()) return;
         ++counts.reductions;
         listener_.reduced(clause_, reduced_);
     }
@@ -111,6 +113,7 @@ private:
     WalkListener& listener_;
     Pulse& pulse_;
     std::optional<CubeCheck> cubes_;
+    std::optional<CubeCompletion> completion_;
     std::vector<Clause> slots_;
     Clause clause_, resolvent_, reduced_;
 };

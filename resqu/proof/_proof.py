@@ -54,19 +54,22 @@ class Proof:
         self._name = outline.source.name
         self._prefix = formula.prefix if formula else outline.prefix
         self._may_have_free_variables = formula is None and outline.dialect != QUTE
+        self._has_reduced_cubes = False
         self._summary: ProofSummary | None = None  # once the steps are checked
 
     @property
     def prefix(self) -> Prefix:
         """The formula's prefix. Without a formula it is the trace's, with the proof's free variables."""
         if self._may_have_free_variables:
-            with faults_in(self._outline):
-                self._prefix = self._prefix._with_free(self._core.variables())
-            self._may_have_free_variables = False
+            self._find_free_variables()
         return self._prefix
 
     def steps(self) -> Iterator[Step]:
-        """The steps, each after its antecedents. Qute's chains come link by link, under new ids."""
+        """The steps, each after its antecedents.
+
+        Qute's chains come link by link, under new ids. So do all steps, once a check against the formula
+        has had to complete a reduced initial cube.
+        """
         lines = io.BytesIO()
         self._write_steps(lines.write)
         lines.seek(0)
@@ -99,7 +102,7 @@ class Proof:
 
     def _write_steps(self, write: Callable[[bytes], object]) -> None:
         with faults_in(self._outline):
-            self._core.write(_native.Game(self._prefix.blocks, self.answer, None), write)
+            self._core.write(self._game(checking=self._has_reduced_cubes), write)
 
     def _walk(self, job: Callable[[_native.Core, _native.Game], T]) -> T:
         """Runs one of the core's jobs, each of which checks all steps."""
@@ -118,16 +121,30 @@ class Proof:
         return result
 
     def _run(self, job: Callable[[_native.Core, _native.Game], T]) -> T:
-        clauses = self._formula.clauses if self._formula else None
+        """Free variables and reduced initial cubes are rare, so they cost time only once one turns up."""
         try:
-            result = job(self._core, _native.Game(self._prefix.blocks, self.answer, clauses))
+            result = job(self._core, self._game())
         except _native.Fault as fault:
-            # Free variables are rare, so the steps are searched for them only once one has turned up.
-            if fault.args[-1] != "unknown-variable" or not self._may_have_free_variables:
+            if fault.args[-1] == "unknown-variable" and self._may_have_free_variables:
+                self._find_free_variables()
+            elif fault.args[-1] == "bad-cube" and not self._has_reduced_cubes:
+                self._has_reduced_cubes = True
+            else:
                 raise
-            result = job(self._core, _native.Game(self.prefix.blocks, self.answer, None))
+            result = job(self._core, self._game())
         self._may_have_free_variables = False
         return result
+
+    def _game(self, *, checking: bool = True) -> _native.Game:
+        clauses = self._formula.clauses if self._formula and checking else None
+        return _native.Game(
+            self._prefix.blocks, self.answer, clauses, _model if self._has_reduced_cubes else None
+        )
+
+    def _find_free_variables(self) -> None:
+        with faults_in(self._outline):
+            self._prefix = self._prefix._with_free(self._core.variables())
+        self._may_have_free_variables = False
 
     def _summarise(self, counts: tuple[int, int, int, int]) -> ProofSummary:
         core = self._core
@@ -145,3 +162,9 @@ class Proof:
 
 def _mismatch(difference: str) -> str:
     return f"The prefixes differ, so this is a proof of another formula: {difference}."
+
+
+def _model(literals: list[int]) -> list[int]:
+    from resqu.proof._completion import model_of
+
+    return model_of(literals)

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from resqu._core import _native
 from resqu._errors import ProofError
 from resqu.proof._proof import Proof, faults_in
 from resqu.proof._read import read_proof
@@ -31,11 +30,9 @@ def refute(miter: Miter, trace: Path | Input | Proof, cnf: Path | None, lrat: Pa
             return "the trace is a proof for the other player"
         with during("validating along the proof"), Outputs() as outputs:
             file = None if lrat is None else outputs.open(lrat)
-            game = _native.Game(formula.prefix.blocks, proof.answer, formula.clauses)
+            write = None if file is None else file.write
             with faults_in(proof._outline):
-                obstacle = _OBSTACLES[
-                    miter.cnf.refute(proof._core, game, None if file is None else file.write)
-                ]
+                obstacle = _OBSTACLES[proof._run(lambda core, game: miter.cnf.refute(core, game, write))]
             if obstacle and file is not None:
                 outputs.discard(file)
             if not obstacle and cnf is not None:
