@@ -7,7 +7,7 @@ it must be false, and the rest are free.
 from __future__ import annotations
 
 from collections.abc import Sequence
-from itertools import combinations
+from itertools import combinations, islice
 from math import log2
 
 from resqu.circuit._circuit import FALSE, TRUE
@@ -15,6 +15,7 @@ from resqu.optimization._graph import Graph
 from resqu.optimization._plays import Values
 
 _MOST_PAIRED = 40
+_MOST_SUMMANDS = 128
 _XOR_GATES = 3
 
 Term = tuple[list[int], int]
@@ -81,7 +82,7 @@ def _parity(wanted: int, signals: dict[int, int], most: int) -> list[int]:
             value, summands = value ^ row[0], summands ^ row[1]
         return value, summands
 
-    for index, value in enumerate(signals):
+    for index, value in enumerate(islice(signals, _MOST_SUMMANDS)):
         row = reduced(value, 1 << index)
         if row[0]:
             basis[row[0].bit_length()] = row

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, islice
 
 from resqu.optimization._learner import Learner
@@ -11,6 +11,7 @@ from resqu.optimization._workbench import Site, Workbench
 
 _MOST_DIVISORS = 300
 _MOST_NEW_GATES = 150
+_MOST_SWAPPED_GATES = 8
 
 
 def relearn(bench: Workbench, hints: Sequence[int] = ()) -> None:
@@ -48,13 +49,13 @@ def _costs_less(bench: Workbench, literal: int, paid: set[int], limit: int) -> b
 
 
 def resubstitute(bench: Workbench, *, sideways: bool = False) -> None:
-    """Tries to express each gate, outputs first, in fewer gates than it alone keeps alive.
+    """Tries to express each gate in fewer gates than it alone keeps alive.
 
     With `sideways`, as many will do if they are others. That leads out of a local minimum.
     """
     graph = bench.graph
     readers = _readers(bench)
-    for gate in reversed(bench.gates):
+    for gate in _sweep(bench):
         if bench.late:
             return
         if not readers[gate]:
@@ -68,8 +69,19 @@ def resubstitute(bench: Workbench, *, sideways: bool = False) -> None:
         bench.rng.shuffle(others)
         nearby = chain(leaves, reversed(graph.cone(leaves)[-_MOST_DIVISORS // 3 :]))
         parts = (node for node in chain(nearby, others) if node not in barred)
-        if _learn(bench, site, parts, min(len(freed) - (not sideways), _MOST_NEW_GATES), _MOST_DIVISORS):
+        if _learn(bench, site, parts, min(len(freed) - (not sideways), _MOST_SWAPPED_GATES), _MOST_DIVISORS):
             readers = _readers(bench)
+
+
+def _sweep(bench: Workbench) -> Iterator[int]:
+    """The gates, readers first, since a change renames all that read it.
+
+    The round starts anywhere, so that sweeps which run out of time do not all see the same gates.
+    """
+    start = bench.rng.randint(0, len(bench.gates))
+    later = len(bench.gates) - start
+    yield from reversed(bench.gates[:start])
+    yield from islice(reversed(bench.gates), later)
 
 
 def _learn(bench: Workbench, site: Site, parts: Iterable[int], limit: int, most: int) -> bool:

@@ -12,14 +12,16 @@ from resqu.circuit._rfao import Rfao
 from resqu.optimization._abc import Script
 from resqu.optimization._arrays import array_size, drop_nodes
 from resqu.optimization._definitions import matrix_gates, take_definitions
+from resqu.optimization._expansion import choose_together
 from resqu.optimization._plays import Plays
 from resqu.optimization._referee import MOST_GATES, Referee
 from resqu.optimization._resubstitution import relearn, resubstitute
-from resqu.optimization._wires import find_wires
+from resqu.optimization._wires import guess_wires
 from resqu.optimization._workbench import Workbench
 
 _MOST_SWEPT_GATES = 5000
 _OUTRUN = 20  # once the best is this many times smaller than the given circuit, that one is of no more use
+_FIRST_EFFORT = 100_000  # propagations for each guess
 _LAST_SECONDS = 0.05
 
 
@@ -28,16 +30,20 @@ class Search:
         self._referee, self._rfao = referee, rfao
         self._rng = random.Random(0)
         self._plays = Plays(referee.goal, self._rng)
+        self._wires = guess_wires(referee.best, referee.goal)
+        self._effort = _FIRST_EFFORT
+        self._fruitless: set[int] = set()  # what ABC need not be asked again
 
     def run(self) -> bool:
         """Goes on until no way out of the local minimum helps, and is then true; or until time is up."""
         referee = self._referee
         self._descend(min([*self._starts(), referee.best], key=_size))
-        escapes = [self._step_sideways, self._remap, self._start_over, self._collapse]
+        escapes = [self._step_sideways, self._remap, self._start_over, self._choose_together, self._collapse]
         idle = 0
         while idle < len(escapes) and not self._finished:
             before = referee.best
-            self._descend(escapes[0](before))
+            if (moved := escapes[0](before)) is not before:
+                self._descend(moved)
             escapes.append(escapes.pop(0))
             idle = idle + 1 if referee.best is before else 0
         return referee.seconds(1) > _LAST_SECONDS or not referee.best.gates
@@ -50,10 +56,7 @@ class Search:
         """Circuits of very different make, of which the smallest is worth the rest of the time."""
         referee, goal = self._referee, self._referee.goal
         given = referee.best
-        if goal.is_winning:
-            deadline = time.monotonic() + referee.seconds(0.5 if given.gates > MOST_GATES else 0.05)
-            if wires := find_wires(given, goal, self._rng, deadline):
-                referee.offer(wires)
+        self._try_wires(0.4 if given.gates > MOST_GATES else 0.1 if given.gates > _MOST_SWEPT_GATES else 0.02)
         if given.gates > MOST_GATES and referee.best.gates:
             referee.note(f"a circuit of over {MOST_GATES:,} gates is too large for most passes")
             given = self._restructure(given, Script.QUICK, 0.6)
@@ -67,6 +70,15 @@ class Search:
         for change in passes:
             if referee.best.gates * _OUTRUN > given.gates:
                 yield self._restructure(self._edit(given, change, 0.15), Script.QUICK)
+
+    def _try_wires(self, share: float) -> None:
+        """Goes on where the last call stopped."""
+        deadline = time.monotonic() + self._referee.seconds(share)
+        for wires in self._wires:
+            if wires:
+                self._referee.offer(wires)
+            if time.monotonic() > deadline:
+                return
 
     def _descend(self, circuit: Circuit) -> None:
         """Small steps, for as long as they gain a few per cent."""
@@ -88,9 +100,13 @@ class Search:
         return self._step_sideways(self._restructure(circuit, Script.REMAPPED))
 
     def _start_over(self, circuit: Circuit) -> Circuit:
+        self._try_wires(0.03)
         if self._referee.goal.is_winning and self._referee.goal.satisfy:
             circuit = self._edit(circuit, take_definitions, 0.2)
         return self._edit(circuit, self._relearn, 0.2)
+
+    def _choose_together(self, circuit: Circuit) -> Circuit:
+        return self._edit(circuit, choose_together, 0.4) if self._referee.goal.is_winning else circuit
 
     def _collapse(self, circuit: Circuit) -> Circuit:
         collapsed = self._restructure(circuit, Script.COLLAPSED, 0.1)
@@ -104,14 +120,23 @@ class Search:
             return circuit
         referee = self._referee
         deadline = time.monotonic() + referee.seconds(share)
-        bench = Workbench(circuit, referee.goal, self._plays, self._rng, deadline)
+        bench = Workbench(circuit, referee.goal, self._plays, self._rng, deadline, self._effort)
         change(bench)
         result = bench.circuit()
-        return result if referee.offer(result) else referee.best
+        if referee.offer(result):
+            return result
+        self._effort *= 10  # a guess that was taken on trust was wrong
+        return referee.best
 
     def _restructure(self, circuit: Circuit, script: Script, share: float = 0.4) -> Circuit:
         referee = self._referee
-        if self._finished or not (result := referee.abc.restructure(circuit, script, referee.seconds(share))):
+        task = hash((script, circuit._gates, *circuit._roots.values()))
+        if self._finished or task in self._fruitless:
+            return circuit
+        result = referee.abc.restructure(circuit, script, referee.seconds(share))
+        if not result or result.gates >= circuit.gates:
+            self._fruitless.add(task)
+        if not result:
             return circuit
         result = referee.goal.confine(result)
         return result if referee.offer(result, equivalent=circuit is referee.best) else referee.best

@@ -7,9 +7,7 @@ answers with a play that they lose.
 
 from __future__ import annotations
 
-import random
-import time
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 from pysat.card import CardEnc, EncType
 from pysat.formula import IDPool
@@ -24,20 +22,19 @@ _MOST_CHOICES = 20_000
 _EFFORT = 1_000_000  # propagations
 
 
-def find_wires(like: Circuit, goal: Goal, rng: random.Random, deadline: float) -> Circuit | None:
-    """Wires with the ports of `like` that win, if they are found in time."""
-    if sum(readable.bit_count() + 1 for readable in goal.readable.values()) > _MOST_CHOICES:
-        return None
+def guess_wires(like: Circuit, goal: Goal) -> Iterator[Circuit | None]:
+    """Yields None for each guess that loses, and last the wires that win, if there are any."""
+    if not goal.is_winning or sum(mask.bit_count() + 1 for mask in goal.readable.values()) > _MOST_CHOICES:
+        return
     graph = Graph(goal.inputs)
     prover = Prover(graph, goal, graph.inputs)
     picker = _Picker(graph, goal)
-    while time.monotonic() < deadline and (roots := picker.pick()) is not None:
-        prover.scatter(rng)
-        verdict = prover.decide(prover.claim(roots, goal.clauses), _EFFORT)
-        if verdict is not Verdict.REFUTED:
-            return graph.export(roots, like) if verdict is Verdict.PROVED else None
+    while (roots := picker.pick()) is not None:
+        if prover.decide(prover.claim(roots, goal.clauses), _EFFORT) is not Verdict.REFUTED:
+            yield graph.export(roots, like)
+            return
         picker.must_win(prover.counterexample())
-    return None
+        yield None
 
 
 class _Picker:

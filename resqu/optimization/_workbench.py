@@ -13,7 +13,6 @@ from resqu.optimization._graph import Graph, follow
 from resqu.optimization._plays import Plays, Values
 from resqu.optimization._prover import Claim, Prover, Verdict
 
-_EFFORT = 1_000_000  # propagations for one guess
 _IDLE_VARIABLES = 2000  # how many of the solver's variables may be leftovers, beyond as many as are used
 
 Guesser = Callable[[int, int, Values], int | None]
@@ -33,9 +32,10 @@ class Site:
 
 class Workbench:
     def __init__(
-        self, circuit: Circuit, goal: Goal, plays: Plays, rng: random.Random, deadline: float
+        self, circuit: Circuit, goal: Goal, plays: Plays, rng: random.Random, deadline: float, effort: int
     ) -> None:
-        self.goal, self.rng = goal, rng
+        """`effort` is the number of propagations that the solver may spend on one guess."""
+        self.goal, self.rng, self._effort = goal, rng, effort
         self.graph = Graph(goal.inputs)
         self._circuit, self._plays, self._deadline = circuit, plays, deadline
         self._given = goal.given(self.graph)
@@ -47,6 +47,11 @@ class Workbench:
     @property
     def late(self) -> bool:
         return time.monotonic() > self._deadline
+
+    @property
+    def exhaustive(self) -> bool:
+        """Whether values cover every play, so that simulation is proof."""
+        return self._plays.exhaustive
 
     def adopt(self, roots: Mapping[int, int]) -> None:
         self.roots = dict(roots)
@@ -91,10 +96,10 @@ class Workbench:
             candidate = guess(on, off, values)
             if candidate is None or candidate == site.node or self.graph.support(candidate) & ~site.readable:
                 return False
-            if not self._plays.exhaustive:
+            if not self.exhaustive:
                 prover, claim = trial = trial or self._trial(site)
                 prover.scatter(self.rng)
-                if prover.decide(claim, _EFFORT, candidate) is Verdict.REFUTED:
+                if prover.decide(claim, self._effort, candidate) is Verdict.REFUTED:
                     self._plays.add(prover.counterexample())
                     values = self.values([*parts, candidate])
                     wrong = values[candidate] & 1
@@ -112,15 +117,18 @@ class Workbench:
 
     def _care(self, site: Site) -> int:
         """The plays in which the goal is missed if the site's node is flipped."""
-        own = self._given | self.roots
-        values = self.values(own.values())
+        values = self.values([*self._given.values(), *self.roots.values()])
         flipped = values | {site.node: values[site.node + 1], site.node + 1: values[site.node]}
         self._plays.simulate(self.graph, site.gates, flipped)
+        true: dict[int, int] = {}
+        for literals, source in ((self._given, values), (self.roots, flipped)):
+            for variable, literal in literals.items():
+                true[variable], true[-variable] = source[literal], source[literal ^ 1]
         satisfied = self._plays.all
         for clause in self.goal.at_stake(site.outputs):
             value = 0
-            for x in clause:
-                value |= flipped[own[x] if x > 0 else own[-x] ^ 1]
+            for literal in clause:
+                value |= true[literal]
             satisfied &= value
         return satisfied ^ self._plays.all if self.goal.satisfy else satisfied
 
