@@ -1,0 +1,81 @@
+"""The speed and the memory of `resqu extract`."""
+
+import sys
+
+from benchmarks.bench import ROOT, megabytes
+from benchmarks.processes import Job, Run
+from benchmarks.tables import Table, ratio
+
+_STARTUP_REPEATS = 30
+
+
+def against_qrpcert(bench):
+    """`resqu extract` beside QRPcert and `wc -l`"""
+    ratios = ["QRPcert / resqu", "resqu / wc"]
+    memory = ["resqu MiB", "QRPcert MiB", "memory resqu / QRPcert"]
+    table = Table(
+        "Extraction",
+        "Both tools write binary AIGER from the plain ASCII trace; resqu also checks every step."
+        + ("" if bench.qrpcert else " `qrpcert` is not on PATH."),
+        ["formula", "trace MB", "resqu s", "QRPcert s", "wc -l s", *ratios, *memory],
+    )
+    for formula in bench.formulas:
+        trace = bench.trace(formula)
+        jobs = {"resqu": bench.extraction(trace), "wc": Job(["wc", "-l", trace])}
+        if bench.qrpcert:
+            jobs["QRPcert"] = Job([bench.qrpcert, "-o", bench.scratch / "qrpcert.aig", trace])
+        runs = bench.compare(formula.stem, jobs)
+        ours, theirs, floor = runs["resqu"], runs.get("QRPcert", Run()), runs["wc"]
+        table.add(
+            formula.stem,
+            megabytes(trace),
+            *(run.seconds for run in (ours, theirs, floor)),
+            ratio(theirs.seconds, ours.seconds),
+            ratio(ours.seconds, floor.seconds),
+            ours.mib,
+            theirs.mib,
+            ratio(ours.mib, theirs.mib),
+        )
+    table.add_means(*ratios, memory[-1])
+
+
+def variants(bench):
+    """binary traces, --formula, the portable path, one thread, a pipe"""
+    names = ["binary trace", "--formula", "portable", "one thread", "pipe"]
+    table = Table(
+        "Variants of extraction",
+        "Each variant's time is divided by that of the default: an ASCII file without `--formula`.",
+        ["formula", "default s", *names, "pipe memory"],
+    )
+    for formula in bench.formulas:
+        trace = bench.trace(formula)
+        jobs = {
+            "default": bench.extraction(trace),
+            "binary trace": bench.extraction(bench.trace(formula, "bqrp")),
+            "--formula": bench.extraction(trace, "--formula", formula),
+            "portable": bench.extraction(trace, environment=[("RESQU_PORTABLE", "1")]),
+            "one thread": bench.extraction(trace, environment=[("RESQU_THREADS", "1")]),
+            "pipe": bench.extraction("-", piped=trace),
+        }
+        runs = bench.compare(formula.stem, jobs)
+        default = runs["default"]
+        times = (ratio(runs[name].seconds, default.seconds) for name in names)
+        table.add(formula.stem, default.seconds, *times, ratio(runs["pipe"].mib, default.mib))
+    table.add_means(*names, "pipe memory")
+
+
+def startup(bench):
+    """a tiny trace beside `python -c pass`"""
+    table = Table(
+        "Start-up",
+        f"The best of {_STARTUP_REPEATS} runs, with the Python that runs resqu.",
+        ["trace", "resqu extract ms", "python -c pass ms", "ratio"],
+    )
+    trace = ROOT / "proofs" / "example-2.qrp"
+    python = bench.resqu.resolve().with_name("python")
+    jobs = {
+        "resqu": bench.extraction(trace),
+        "python": Job([python if python.exists() else sys.executable, "-c", "pass"]),
+    }
+    ours, floor = (run.seconds for run in bench.compare("start-up", jobs, _STARTUP_REPEATS).values())
+    table.add(trace.name, ratio(ours, 1e-3), ratio(floor, 1e-3), ratio(ours, floor))

@@ -1,0 +1,83 @@
+"""The command line of scripts/benchmark."""
+
+import argparse
+import os
+import platform
+import sys
+import tempfile
+from pathlib import Path
+
+from benchmarks import extraction, gates, scale, validation
+from benchmarks.bench import Bench
+
+_ON_FORMULAS = {
+    "extract": extraction.against_qrpcert,
+    "variants": extraction.variants,
+    "validate": validation.against_tracing,
+    "gates": gates.against_qrpcert,
+}
+_PARTS = _ON_FORMULAS | {
+    "startup": extraction.startup,
+    "kbkf": validation.on_kbkf,
+    "scale": scale.on_generated_traces,
+}
+_EXAMPLE = """\
+example:
+  scripts/benchmark formulas/ --part extract --part startup --traces traces/
+
+DepQBF and, for the comparisons, qrpcert are found on PATH. Scratch files go to TMPDIR; the part `scale`
+needs twice its largest trace there. The exit status is 1 if a measured process failed."""
+
+
+def _parse():
+    listing = "".join(f"\n  {name:10}{part.__doc__}" for name, part in _PARTS.items())
+    parser = argparse.ArgumentParser(
+        prog="scripts/benchmark",
+        description=f"Times whole processes side by side and prints Markdown tables.\n\nparts:{listing}",
+        epilog=_EXAMPLE,
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    add = parser.add_argument
+    add("formulas", metavar="FOLDER", nargs="?", type=Path, help=f"*.qdimacs for {', '.join(_ON_FORMULAS)}")
+    add("--part", action="append", choices=_PARTS, metavar="PART", help="may be repeated; default: all")
+    add("--traces", type=Path, metavar="DIR", help="keep and reuse traces, as NAME.qrp and NAME.bqrp")
+    add("--repeats", type=int, default=3, metavar="N", help="keep the best of N runs; default: 3")
+    add("--timeout", type=float, default=600, metavar="SECONDS", help="for each process; default: 600")
+    add("--kbkf", type=int, nargs="+", default=range(12, 18), metavar="T", help="default: 12 to 17")
+    add("--gigabytes", type=float, nargs="+", default=[0.44, 4.4], metavar="GB", help="default: 0.44 4.4")
+    add("--resqu", type=Path, metavar="PATH", help="the command to measure; default: the checkout's")
+    options = parser.parse_args()
+    options.part = options.part or list(_PARTS)
+    if options.repeats < 1:
+        parser.error("--repeats is at least 1")
+    if wanting := [name for name in options.part if name in _ON_FORMULAS]:
+        if options.formulas is None:
+            parser.error(f"the part {wanting[0]} needs a FOLDER of formulas")
+        if not any(options.formulas.glob("*.qdimacs")):
+            parser.error(f"{options.formulas} holds no .qdimacs file")
+    return options
+
+
+def main():
+    options = _parse()
+    print(f"# Benchmark\n\n{_processor()}, {os.cpu_count()} cores, {platform.system()}.")
+    print(f"Wall time, the best of {options.repeats}, and peak resident memory with mapped pages.")
+    with tempfile.TemporaryDirectory(prefix="resqu-benchmark-") as scratch:
+        bench = Bench(options, Path(scratch))
+        try:
+            for name in options.part:
+                _PARTS[name](bench)
+        except KeyboardInterrupt:
+            return 130
+        except OSError as error:
+            sys.exit(f"benchmark: {error}")
+    if bench.failures:
+        print("\n## Failures\n", *bench.failures, sep="\n- ")
+    return int(bool(bench.failures))
+
+
+def _processor():
+    description = Path("/proc/cpuinfo")
+    lines = description.read_text().splitlines() if description.exists() else []
+    models = (line.partition(":")[2].strip() for line in lines if line.startswith("model name"))
+    return next(models, platform.machine())

@@ -1,0 +1,51 @@
+"""The speed of proof-guided validation."""
+
+import json
+
+from benchmarks.bench import megabytes
+from benchmarks.processes import Job, Run
+from benchmarks.tables import Table, ratio
+
+
+def against_tracing(bench):
+    """`resqu validate --proof` beside DepQBF's time to write the trace"""
+    table = Table(
+        "Validation",
+        "`resqu validate --proof` on the extracted certificate, and DepQBF writing the trace; one run each.",
+        ["formula", "trace MB", "DepQBF s", "validate s", "validate / DepQBF", "validate MiB", "method"],
+    )
+    for formula in bench.formulas:
+        trace = bench.trace(formula)
+        tracing = bench.tracing_seconds(formula)
+        run, method = _validate(bench, formula, trace, repeats=1)
+        share = ratio(run.seconds, tracing)
+        table.add(formula.stem, megabytes(trace), tracing, run.seconds, share, run.mib, method)
+    table.add_means("validate / DepQBF")
+
+
+def on_kbkf(bench):
+    """validation time per megabyte on plain KBKF"""
+    table = Table(
+        "Validation of plain KBKF",
+        "`resqu validate --proof`, start-up included.",
+        ["t", "trace MB", "validate s", "ms per MB", "validate MiB", "method"],
+    )
+    for t in bench.options.kbkf:
+        formula = bench.scratch / f"generated-kbkf-{t}.qdimacs"
+        bench.run(formula.stem, Job([bench.resqu, "generate", "kbkf", str(t)], stdout=formula))
+        trace = bench.trace(formula)
+        run, method = _validate(bench, formula, trace)
+        size = megabytes(trace)
+        table.add(t, size, run.seconds, ratio(run.seconds, size / 1000), run.mib, method)
+    table.add_spreads("ms per MB")
+
+
+def _validate(bench, formula, trace, repeats=None):
+    """The run, and the method that gave its verdict."""
+    certificate, report = bench.scratch / "certificate.aig", bench.scratch / "validation.json"
+    extraction = Job([bench.resqu, "extract", trace, "--formula", formula, "-o", certificate])
+    if bench.run(formula.stem, extraction).failure:
+        return Run(), None
+    job = Job([bench.resqu, "validate", formula, certificate, "--proof", trace, "--json"], stdout=report)
+    run = bench.compare(formula.stem, {"validate": job}, repeats)["validate"]
+    return run, None if run.failure else json.loads(report.read_text())["method"]

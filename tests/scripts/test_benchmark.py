@@ -1,0 +1,58 @@
+"""scripts/benchmark runs and measures what it says. Its figures are never judged here."""
+
+import os
+import runpy
+import shlex
+import shutil
+import subprocess
+import sys
+
+import pytest
+from support.strategies import beats_leaves
+from support.tools import PROOFS, RESQU, ROOT, need
+from support.traces import Trace
+
+from resqu._extract import extract
+from resqu.extraction._reference_walk import walk
+from resqu.proof._read import read_proof
+
+
+@pytest.mark.parametrize("merges", [False, True], ids=["plain", "with merges"])
+def test_a_generated_trace_is_a_proof_that_uses_every_step(merges, tmp_path):
+    write_trace = runpy.run_path(str(ROOT / "scripts" / "benchmarks" / "synthetic.py"))["write_trace"]
+    path = tmp_path / "generated.qrp"
+    with path.open("wb") as file:
+        steps = write_trace(file, 50_000, merges=merges)
+    assert 50_000 <= path.stat().st_size < 60_000
+    vertices, _ = walk(read_proof(path))
+    assert len(vertices) == steps
+    assert any(vertex.merges for vertex in vertices) == merges
+    assert beats_leaves(extract(path), Trace.parse(path.read_bytes()).leaves())
+
+
+def benchmark(folder, resqu, *options):
+    """Runs the script on one formula, with a shell script in place of the installed command."""
+    need("depqbf")
+    shutil.copy(PROOFS / "manual.qdimacs", folder)
+    (folder / "resqu").write_text(f"#!/bin/sh\n{resqu}\n")
+    (folder / "resqu").chmod(0o755)
+    command = [sys.executable, ROOT / "scripts" / "benchmark", folder, "--resqu", folder / "resqu", *options]
+    return subprocess.run([*command, "--repeats=1"], capture_output=True, text=True, check=False)
+
+
+def test_tables_have_a_row_for_each_input_and_traces_are_kept(tmp_path):
+    parts = [f"--part={name}" for name in ("extract", "variants", "validate", "kbkf", "scale")]
+    options = ["--kbkf=3", "--gigabytes=0.0001", "--traces", tmp_path / "traces"]
+    result = benchmark(tmp_path, f'exec {shlex.join(RESQU)} "$@"', *parts, *options)
+    assert result.returncode == 0, result.stdout + result.stderr
+    assert result.stdout.count("\n## ") == 6
+    assert result.stdout.count("\n| manual | ") == 3
+    assert {"manual.qrp", "manual.bqrp"} <= set(os.listdir(tmp_path / "traces"))
+
+
+@pytest.mark.parametrize(("resqu", "why"), [("exit 1", "exit status 1"), ("sleep 60", "not done in 2 s")])
+def test_a_failed_run_gives_no_figure(resqu, why, tmp_path):
+    result = benchmark(tmp_path, resqu, "--part=extract", "--timeout=2")
+    assert result.returncode == 1
+    assert f"- manual, resqu: {why}" in result.stdout
+    assert "| manual | 0.000356 | - |" in result.stdout
