@@ -1,0 +1,154 @@
+// Fuzzes the trace readers, the checker, extraction and proof-guided validation.
+//
+// Python reads a trace's prefix and result, so an input here is two bytes of settings, a line that stands
+// for the prefix, and then the steps; seeds.py writes such files. Besides not crashing, every tuning must
+// give the same verdict and gates, and the strategy of an accepted proof must beat that proof's leaves.
+#include <cassert>
+#include <optional>
+#include <set>
+#include <string>
+
+#include "core_listing.hpp"
+#include "extraction.hpp"
+#include "refutation.hpp"
+
+using namespace resqu;
+
+namespace {
+
+// The letters e and a open blocks, and anything that is no digit ends a variable.
+std::vector<Game::Block> read_prefix(Span<u8> line) {
+    std::vector<Game::Block> blocks;
+    std::set<u64> seen;
+    bool existential = true;
+    u64 variable = 0;
+    for (u8 byte : line) {
+        if (is_digit(byte)) {
+            variable = std::min(10 * variable + (byte - '0'), most_variable);
+            continue;
+        }
+        if (variable && seen.insert(variable).second) {
+            if (blocks.empty() || blocks.back().existential != existential) blocks.push_back({existential, {}});
+            blocks.back().variables.push_back(u32(variable));
+        }
+        variable = 0;
+        if (byte == 'e' || byte == 'a') existential = byte == 'e';
+    }
+    return blocks;
+}
+
+struct Leaves : WalkListener {
+    explicit Leaves(const Game& game) : game(game) {}
+
+    void leaf(const Clause& clause, size_t) override {
+        all.emplace_back();
+        each_code(clause.literals.span(), [&](Code code) { all.back().push_back(code); });
+    }
+    // The input clauses, or two clauses that every initial cube satisfies.
+    Buffer<i32> matrix() const {
+        Buffer<i32> literals;
+        if (!game.cubes()) {
+            for (const auto& leaf : all) {
+                for (Code code : leaf) literals.push(game.literal(code));
+                literals.push(0);
+            }
+        } else if (std::none_of(all.begin(), all.end(), [](const auto& leaf) { return leaf.empty(); })) {
+            for (bool outermost : {true, false}) {
+                for (const auto& leaf : all) literals.push(game.literal(outermost ? leaf.front() : leaf.back()));
+                literals.push(0);
+            }
+        }
+        return literals;
+    }
+
+    const Game& game;
+    std::vector<std::vector<Code>> all;
+};
+
+// Simulates 64 plays at once, and follows which block each gate reads at the latest.
+void require_winning(const Extraction& strategy, const Game& game, const Leaves& leaves) {
+    std::vector<u64> values{0}, by_rank;
+    std::vector<u32> reads{0};
+    const auto value = [&](Edge edge) { return values.at(edge / 2) ^ -u64{edge & 1}; };
+    for (u32 rank = 0; rank < game.ranks(); ++rank) {
+        if (!game.is_loser(rank)) continue;
+        values.push_back((values.back() ^ values.back() >> 29) * 0xbf58476d1ce4e5b9 + 0x9e3779b97f4a7c15);
+        reads.push_back(game.block_of(rank) + 1);
+    }
+    for (Gate gate : strategy.gates) {
+        values.push_back(value(gate.left) & value(gate.right));
+        reads.push_back(std::max(reads[gate.left / 2], reads[gate.right / 2]));
+    }
+    size_t inputs = 0, outputs = 0;
+    for (u32 rank = 0; rank < game.ranks(); ++rank) {
+        const Edge edge = game.is_loser(rank) ? Aig::input(u32(inputs++)) : strategy.roots.at(outputs++);
+        assert(reads[edge / 2] <= game.block_of(rank) + game.is_loser(rank));
+        by_rank.push_back(value(edge));
+    }
+    u64 lost = ~u64{0};
+    for (const auto& leaf : leaves.all) {
+        u64 satisfied = 0;
+        for (Code code : leaf) satisfied |= by_rank[code / 2] ^ -u64{code & 1};
+        lost &= satisfied;
+    }
+    assert(lost == 0);
+}
+
+void require_refutation(const Extraction& strategy, const Core& core, const Game& game, const Leaves& leaves) {
+    Pulse pulse;
+    const Buffer<i32> clauses = leaves.matrix();
+    Certificate certificate{strategy.gates.span(), {}, {}, strategy.roots, {}, game.cubes()};
+    for (u32 rank = 0; rank < game.ranks(); ++rank) {
+        (game.is_loser(rank) ? certificate.inputs : certificate.outputs).push_back(game.variable(rank));
+    }
+    Miter miter(certificate, clauses.span());
+    assert(refute(miter, core, game, Matrix(game, clauses.span()), nullptr, pulse) == Refutation::checked);
+}
+
+// The strategy as bytes, or nothing if the trace is refused.
+std::optional<std::string> examine(const Trace& trace, const Game& game, Shape shape) {
+    Pulse pulse;
+    Core core;
+    Leaves leaves(game);
+    try {
+        core = trim(trace, pulse);
+        if (!game.cubes()) require_printed(core);
+        if (core.size() == 0) return {};
+        variables_of(core, pulse);
+        write_steps(core, game, nullptr, [](Span<char>) {}, pulse);
+        check(core, game, nullptr, leaves, pulse);
+    } catch (const Fault& fault) {
+        assert(!fault.message.empty() && (fault.offset == Fault::nowhere || fault.offset <= trace.file.size()));
+        return {};
+    }
+    const Extraction strategy = extract(core, game, nullptr, shape, pulse);
+    require_winning(strategy, game, leaves);
+    require_refutation(strategy, core, game, leaves);
+    std::vector<size_t> lengths;
+    open_arrays(core, game, nullptr, lengths, pulse);
+    std::string bytes(strategy.roots.begin(), strategy.roots.end());
+    for (Gate gate : strategy.gates) bytes += std::to_string(gate.left) + "&" + std::to_string(gate.right) + " ";
+    return bytes;
+}
+
+}  // namespace
+
+extern "C" int LLVMFuzzerTestOneInput(const u8* data, size_t size) {
+    if (size < 3) return 0;
+    const u8* const steps = std::find(data + 2, data + size - 1, '\n') + 1;
+    const u8 settings = data[0];
+    const Game game(read_prefix({data + 2, size_t(steps - data - 2)}), settings & 1);
+    const Shape shape = settings & 2 ? Shape::shallow : Shape::deep;
+#ifdef DIALECT
+    const Dialect dialect = Dialect::DIALECT;
+    const bool two_threads = false;  // starting one costs more than all the rest
+#else
+    const Dialect dialect = Dialect(settings / 4 % 3);
+    const bool two_threads = true;
+#endif
+    const Trace usual{{data, size}, size_t(steps - data), size, dialect, false};
+    Trace chopped = usual;
+    chopped.tuning = {false, two_threads, size_t{data[1]} + 1};
+    assert(examine(usual, game, shape) == examine(chopped, game, shape));
+    return 0;
+}

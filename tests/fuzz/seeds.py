@@ -1,0 +1,39 @@
+"""Fills a fuzz target's corpus with valid files: seeds.py TARGET DIRECTORY."""
+
+import random
+import sys
+from pathlib import Path
+
+from support.lq_proofs import random_proof
+from support.tools import CASES
+
+DIALECTS = ("ascii", "binary", "qute")  # in the core's order
+
+
+def traces(dialect):
+    """Inputs of fuzz_trace.cpp: the settings, the chunk size, the prefix in one line, and the steps."""
+    for seed in range(60):
+        rng = random.Random(seed)
+        size = {"variables": 70, "leaves": 4} if seed % 10 < 2 else {"leaves": 2 + seed // 4}
+        trace = random_proof(rng, cubes=seed % 2 == 1, eager=dialect == "qute", sparse=seed % 7 == 0, **size)
+        settings = bytes([seed % 4 + 4 * DIALECTS.index(dialect), rng.choice((0, 15, 63, 200))])
+        prefix = " ".join(f"{kind} {' '.join(map(str, block))}" for kind, block in trace.prefix.blocks)
+        yield settings + prefix.encode() + b"\n" + getattr(trace, f"{dialect}_steps")()
+
+
+def seeds(target):
+    if target == "aiger":
+        yield from (path.read_bytes() for path in sorted(CASES.glob("*.aag")))
+        yield b"aag 90 2 0 2 3\n2\n40\n180\n9\n180 8 61\n8 2 41\n60 3 40\ni0 1\no0 3\n"
+        yield b"aig 5 2 0 2 3\n10\n7\n\x02\x02\x03\x02\x01\x02i0 1\nc\n"
+    if target == "qdimacs":
+        yield b"1 -2 3 0\n-2147483647\t4\r\n 5 0\n\n0\nc end\n"
+    for dialect in DIALECTS:
+        if target in (dialect, "threads"):
+            yield from traces(dialect)
+
+
+if __name__ == "__main__":
+    target, directory = sys.argv[1:]
+    for number, seed in enumerate(seeds(target)):
+        Path(directory, f"seed-{number}").write_bytes(seed)
