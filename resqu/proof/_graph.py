@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from typing import Any
 
 import networkx as nx
@@ -34,7 +34,7 @@ def from_networkx(graph: nx.DiGraph[int]) -> Proof:
     if not isinstance(answer, bool):
         raise InputError(f"the graph's 'answer' is True for cubes or False for clauses, not {answer!r}")
     for node in graph:
-        if not isinstance(node, int) or node < 1:
+        if type(node) is not int or node < 1:
             raise InputError(f"a node of a proof's graph is a step's id, a positive number, not {node!r}")
     try:
         order = list(nx.lexicographical_topological_sort(graph))
@@ -49,7 +49,10 @@ def _step(graph: nx.DiGraph[int], node: int) -> Step:
     antecedents = tuple(graph.nodes[node].get("antecedents", parents))
     if set(antecedents) != set(parents):
         raise InputError(f"step {node} has the antecedents {list(antecedents)}, but edges from {parents}")
-    return Step(node, tuple(_attribute(graph.nodes[node], "literals", f"step {node}")), antecedents)
+    literals = _attribute(graph.nodes[node], "literals", f"step {node}")
+    if not isinstance(literals, Collection) or not all(type(x) is int and x != 0 for x in literals):
+        raise InputError(f"the literals of step {node} are {literals!r}, expected a list of non-zero numbers")
+    return Step(node, tuple(literals), antecedents)
 
 
 def _attribute(attributes: Mapping[str, Any], name: str, owner: str) -> Any:
