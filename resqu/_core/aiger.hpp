@@ -3,6 +3,7 @@
 #pragma once
 
 #include "aig.hpp"
+#include "text.hpp"
 
 namespace resqu {
 
@@ -15,9 +16,6 @@ struct AigerBody {
 
 // Reads from the header, which is at `start`, to the last gate. Memory is bounded by the file's size.
 AigerBody read_aiger(Span<u8> file, size_t start, Pulse pulse);
-
-// Takes the text piece by piece, each small enough to stay in the cache.
-using Sink = std::function<void(Span<char>)>;
 
 // Writes input i under the index `inputs[i]`, and numbers the gates from `top` + 1.
 void write_ascii_gates(Span<Gate> gates, const std::vector<u32>& inputs, u32 top, const Sink& sink, Pulse pulse);

@@ -30,8 +30,10 @@ struct Cursor {
     }
     void end_line() {
         skip_blanks();
-        if (peek() == '\n') ++at;
-        else if (peek() >= 0) expected("the end of the line");
+        if (peek() == '\n')
+            ++at;
+        else if (peek() >= 0)
+            expected("the end of the line");
     }
     u64 number(const char* what) {
         skip_blanks();
@@ -230,8 +232,10 @@ private:
                     const auto [line, literal] = definition(next);
                     cyclic(line, literal);
                 }
-                if (moved[next] == unseen) path.push(next);
-                else moved[path.pop()] = keep(translate(gate.left), translate(gate.right));
+                if (moved[next] == unseen)
+                    path.push(next);
+                else
+                    moved[path.pop()] = keep(translate(gate.left), translate(gate.right));
             }
         }
         for (Edge& root : body_.roots) root = translate(root);
@@ -272,8 +276,6 @@ private:
 
 }  // namespace
 
-AigerBody read_aiger(Span<u8> file, size_t start, Pulse pulse) {
-    return Reader(file, start, std::move(pulse)).read();
-}
+AigerBody read_aiger(Span<u8> file, size_t start, Pulse pulse) { return Reader(file, start, std::move(pulse)).read(); }
 
 }  // namespace resqu

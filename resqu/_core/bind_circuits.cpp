@@ -28,16 +28,18 @@ std::pair<nb::bytes, std::vector<Edge>> cones(const Aig& aig, std::vector<Edge> 
 
 nb::tuple read_aiger_body(nb::handle file, size_t start) {
     const Borrowed view(file);
-    AigerBody body;
-    {
-        const nb::gil_scoped_release unlocked;
-        body = read_aiger(view.as<u8>(), start, python_pulse());
-    }
+    const AigerBody body = without_gil([&](Pulse& pulse) { return read_aiger(view.as<u8>(), start, pulse); });
     return nb::make_tuple(body.inputs, body.outputs, body.roots, to_bytes(body.gates.span()), body.end);
 }
 
-Sink sink_into(nb::handle write) {
-    return [write](Span<char> text) { write(to_bytes(text)); };
+void write_ascii(nb::handle gates, const std::vector<u32>& inputs, u32 top, nb::handle write) {
+    const Borrowed view(gates);
+    without_gil([&](Pulse& pulse) { write_ascii_gates(view.as<Gate>(), inputs, top, locking_sink(write), pulse); });
+}
+
+void write_binary(nb::handle gates, u32 first_gate, nb::handle write) {
+    const Borrowed view(gates);
+    without_gil([&](Pulse& pulse) { write_binary_gates(view.as<Gate>(), first_gate, locking_sink(write), pulse); });
 }
 
 }  // namespace
@@ -59,12 +61,8 @@ void bind_circuits(nb::module_& module) {
                    return heaviest_paths(view.as<Gate>(), weights, per_gate, roots);
                });
     module.def("read_aiger_body", read_aiger_body);
-    module.def("write_ascii_gates", [](nb::handle gates, const std::vector<u32>& inputs, u32 top, nb::handle write) {
-        write_ascii_gates(Borrowed(gates).as<Gate>(), inputs, top, sink_into(write), python_pulse());
-    });
-    module.def("write_binary_gates", [](nb::handle gates, u32 first_gate, nb::handle write) {
-        write_binary_gates(Borrowed(gates).as<Gate>(), first_gate, sink_into(write), python_pulse());
-    });
+    module.def("write_ascii_gates", write_ascii);
+    module.def("write_binary_gates", write_binary);
 }
 
 }  // namespace resqu

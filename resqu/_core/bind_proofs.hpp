@@ -31,18 +31,4 @@ struct OpenGame {
 // Each clause closed by 0.
 Buffer<i32> flattened(nb::handle clauses);
 
-// For work that has released the GIL.
-inline Sink locking_sink(nb::handle write) {
-    return [write](Span<char> text) {
-        const nb::gil_scoped_acquire locked;
-        write(to_bytes(text));
-    };
-}
-
-template <class Work> auto without_gil(Work work) {
-    Pulse pulse = python_pulse();
-    const nb::gil_scoped_release unlocked;
-    return work(pulse);
-}
-
 }  // namespace resqu

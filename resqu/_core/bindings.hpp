@@ -5,6 +5,7 @@
 #include <nanobind/stl/vector.h>
 
 #include "fault.hpp"
+#include "text.hpp"
 
 namespace resqu {
 
@@ -31,6 +32,20 @@ template <class T> nb::bytes to_bytes(Span<T> values) {
 
 // Reports to `resqu._progress`, and lets Ctrl-C through.
 Pulse python_pulse();
+
+// For work that has released the GIL.
+inline Sink locking_sink(nb::handle write) {
+    return [write](Span<char> text) {
+        const nb::gil_scoped_acquire locked;
+        write(to_bytes(text));
+    };
+}
+
+template <class Work> auto without_gil(Work work) {
+    Pulse pulse = python_pulse();
+    const nb::gil_scoped_release unlocked;
+    return work(pulse);
+}
 
 void bind_formulas(nb::module_& module);
 void bind_circuits(nb::module_& module);

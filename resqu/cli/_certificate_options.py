@@ -16,12 +16,8 @@ if TYPE_CHECKING:
 
 
 def add_certificate_options(parser: argparse.ArgumentParser, *, several: bool = False) -> None:
-    """Adds `outputs`, `layout`, `variables`, `optimize`, `optimize_budget` and `shallow`.
-
-    With `several`, one -o takes several names, and `outputs` holds a list for each -o.
-    """
-    group = parser.add_argument_group("certificate options")
-    group.add_argument(
+    """Adds `outputs` and the shape options. With `several`, `outputs` holds a list of names for each -o."""
+    parser.add_argument(
         "-o",
         "--output",
         dest="outputs",
@@ -31,6 +27,12 @@ def add_certificate_options(parser: argparse.ArgumentParser, *, several: bool = 
         metavar="OUT",
         help=f"write it as {' '.join(FORMATS)}; - is ASCII AIGER on stdout; repeatable",
     )
+    add_shape_options(parser)
+
+
+def add_shape_options(parser: argparse.ArgumentParser) -> None:
+    """Adds `layout`, `variables`, `optimize`, `optimize_budget` and `shallow`."""
+    group = parser.add_argument_group("certificate options")
     group.add_argument(
         "--layout",
         choices=LAYOUTS,

@@ -2,16 +2,14 @@
 
 A command is a module `resqu.cli._NAME`. Its docstring is its help, and it defines `EXAMPLE`,
 `add_arguments(parser)` and `run(arguments, console) -> status`. One that applies --timeout and --memory
-to its parts by itself sets `OWN_LIMITS = True`. Only the chosen command is imported.
+to its parts by itself sets `OWN_LIMITS = True`. Only the chosen command is imported, and only
+once `main` runs, so that Ctrl-C during an import shows no traceback.
 """
 
 from __future__ import annotations
 
+import gc
 import sys
-
-from resqu.cli._console import Console
-from resqu.cli._options import Parser, add_common_options
-from resqu.cli._runner import run_command
 
 COMMANDS = {
     "certify": "solve or read a proof, check it, extract the strategy and validate it",
@@ -35,6 +33,7 @@ def _choose_command(words: list[str]) -> str:
     if words and words[0] in COMMANDS:
         return words[0]
     from resqu import __version__
+    from resqu.cli._options import Parser
 
     listing = "".join(f"\n  {name:10}{summary}" for name, summary in COMMANDS.items())
     parser = Parser(
@@ -47,14 +46,21 @@ def _choose_command(words: list[str]) -> str:
 
 
 def main() -> int:
+    gc.disable()  # collecting among the imports, now and again at exit, would cost a tenth of a small run
     try:
         return _dispatch(sys.argv[1:])
     except KeyboardInterrupt:  # while the command was still being imported
         print("resqu: interrupted", file=sys.stderr)
         return _INTERRUPTED
+    finally:
+        gc.enable()
 
 
 def _dispatch(words: list[str]) -> int:
+    from resqu.cli._console import Console
+    from resqu.cli._options import Parser, add_common_options
+    from resqu.cli._runner import run_command
+
     name = _choose_command(words)
     command = __import__(f"resqu.cli._{name}", fromlist=["run"])
     parser = Parser(f"resqu {name}", command.__doc__, command.EXAMPLE, as_json="--json" in words)
@@ -63,4 +69,6 @@ def _dispatch(words: list[str]) -> int:
     arguments = parser.parse_command(words[1:])
     console = Console(as_json=arguments.json, verbosity=-1 if arguments.quiet else arguments.verbose)
     limits = (None, None) if getattr(command, "OWN_LIMITS", False) else (arguments.timeout, arguments.memory)
+    gc.freeze()
+    gc.enable()
     return run_command(lambda: command.run(arguments, console), console, *limits)

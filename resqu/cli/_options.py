@@ -12,6 +12,9 @@ if TYPE_CHECKING:
 
 _HELP_WIDTH = 100
 
+# All messages are English, so argparse need not import locale and search for translations at each start.
+argparse._ = str  # type: ignore[attr-defined]
+
 
 def _formatter(prog: str) -> argparse.HelpFormatter:
     # A given width spares argparse the import of shutil, a tenth of a small run.

@@ -3,13 +3,13 @@
 import json
 
 import pytest
-from resqu._extract import extract
 from support.brute import wins
 from support.tools import CASES, run
 
 from resqu._certificates import read_certificate
 from resqu._convert import convert
 from resqu._errors import CertificateError, InputError
+from resqu._extract import extract
 from resqu.formula._qdimacs import read_formula
 
 MANUAL, QBM = CASES / "manual.qdimacs", CASES / "manual.qdimacs.qbm"

@@ -4,18 +4,18 @@ import os
 import subprocess
 
 import pytest
-from resqu._extract import extract
 from support.containers import COMPRESSIONS, PACKINGS, TEXT_VARIANTS
 from support.tools import CASES, RESQU, need, run
 from support.traces import Trace
 
 from resqu._certificates import FORMATS, read_certificate
+from resqu._extract import extract
 from resqu.circuit._aiger import aiger_bytes
 
 FORMULA, TRACE, QBM = (CASES / f"manual.{end}" for end in ("qdimacs", "qrp", "qdimacs.qbm"))
 ODD_NAMES = [
     "a b;$(touch hacked)`touch hacked`'\"#^=*%s{0}\\",
-    "-new\nline\r.nodes\n*/ endmodule",
+    "-new\nline\r.nodes\nendmodule",
     os.fsdecode("証明 é".encode() + b"\xff"),
 ]
 

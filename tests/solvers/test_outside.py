@@ -4,12 +4,12 @@ import random
 from pathlib import Path
 
 import pytest
-from resqu._extract import extract
 from support.brute import random_formula, truth, wins
 from support.fakes import install
 from support.tools import need
 
 from resqu._errors import LimitError, ToolError
+from resqu._extract import extract
 from resqu.formula._formula import Formula
 from resqu.formula._prefix import MAX_VARIABLE as HUGE
 from resqu.solvers._depqbf import trace_with_depqbf
