@@ -23,6 +23,8 @@ from resqu.system._ledger import during
 MOST_LEVELS = 30_000  # CUDD recurses once per level, and overflows an 8 MiB stack at about twice this
 _CACHE_SLOTS = 2**14  # to begin with; CUDD's default makes a small manager slow to start
 _MEMORY_ESTIMATE = 2**28  # CUDD collects garbage more eagerly beyond it
+_SWAPS = 300_000  # for one round of sifting, which would take seconds over thousands of variables
+_LEVELS_PER_NODE = 60  # dd passes over this many levels while Python visits one node
 _HINT = "BDDs can grow exponentially; a circuit (.aig) stays linear in the size of the proof"
 
 
@@ -74,12 +76,12 @@ class Manager:
         self._library = _library()
         self._is_cudd = self._library.__name__ == "dd.cudd"
         self._bdd = self._library.BDD(*((_MEMORY_ESTIMATE, _CACHE_SLOTS) if self._is_cudd else ()))
-        self._bdd.configure(reordering=reordering)
+        self._bdd.configure(reordering=reordering, **({"max_swaps": _SWAPS} if self._is_cudd else {}))
         self._variables: dict[int, Function] = {}
         self.reordering = reordering
         self.true: Function = self._bdd.true
         self.false: Function = self._bdd.false
-        self._names(order)
+        self._declare(order)
 
     def literal(self, literal: int) -> Function:
         """The function of a literal. A new variable takes the lowest level."""
@@ -104,8 +106,14 @@ class Manager:
         return chosen
 
     def exists(self, variables: Iterable[int], function: Function) -> Function:
-        result: Function = self._bdd.exist(self._names(variables), function)
+        # dd's `exist` would visit every level.
+        result: Function = self._bdd.apply(r"\E", self.cube(variables), function)
         return result
+
+    def cofactors(self, variable: int, function: Function) -> tuple[Function, Function]:
+        """`function` with `variable` true, and with it false. Quicker than `substitute` among many levels."""
+        test = self.literal(variable)
+        return self.exists([variable], function & test), self.exists([variable], function & ~test)
 
     def forall(self, variables: Iterable[int], function: Function) -> Function:
         return ~self.exists(variables, ~function)
@@ -125,6 +133,8 @@ class Manager:
 
     def support(self, function: Function) -> set[int]:
         """The variables that `function` depends on."""
+        if len(function) * _LEVELS_PER_NODE < len(self._variables):  # dd would visit every level
+            return {variable for variable, _, _ in self._nodes([function])[0]}
         return set(map(int, self._bdd.support(function)))
 
     def pick(self, function: Function) -> dict[int, bool]:
@@ -156,6 +166,12 @@ class Manager:
 
     def dump(self, functions: Iterable[Function]) -> Forest:
         """A forest with `functions` as its roots."""
+        return Forest(tuple(self.order), *self._nodes(functions))
+
+    def _nodes(
+        self, functions: Iterable[Function]
+    ) -> tuple[tuple[tuple[int, int, int], ...], tuple[int, ...]]:
+        """The nodes and the roots of a forest."""
         arcs: dict[Any, int] = {self.true: ONE, self.false: ZERO}
         nodes: list[tuple[int, int, int]] = []
         roots = list(functions)
@@ -171,11 +187,11 @@ class Manager:
                 arc = (FIRST_NODE + len(nodes)) * (-1 if node.negated else 1)
                 nodes.append((int(node.var), arcs[then], arcs[otherwise]))
                 arcs[node], arcs[~node] = arc, -arc
-        return Forest(tuple(self.order), tuple(nodes), tuple(arcs[root] for root in roots))
+        return tuple(nodes), tuple(arcs[root] for root in roots)
 
     def load(self, forest: Forest) -> list[Function]:
         """The functions of the forest's roots. This is quick if the two orders agree."""
-        self._names(forest.support)
+        self._declare(forest.support)
         functions = [self.false, self.true]
 
         def function(arc: int) -> Function:
@@ -185,10 +201,6 @@ class Manager:
             functions.append(self._bdd.ite(self._variables[variable], functions[then], function(otherwise)))
         return [function(root) for root in forest.roots]
 
-    def _names(self, variables: Iterable[int]) -> list[str]:
-        """What dd calls `variables`, which are declared if they are new."""
-        names = []
+    def _declare(self, variables: Iterable[int]) -> None:
         for variable in variables:
             self.literal(variable)
-            names.append(str(variable))
-        return names
