@@ -178,6 +178,6 @@ def strategy_of(base: LiteralBase, skolem: bool) -> BddCertificate:
     strategy = Strategy(base.prefix, skolem, base._forest)
     for variable, (positive, negative) in base._roots.items():
         if base.prefix.is_existential(variable) == skolem:
-            strategy.play(variable, strategy.scenarios(-negative))
-            strategy.play(-variable, strategy.scenarios(-positive))
+            for literal, forbidden in ((variable, -negative), (-variable, -positive)):
+                strategy.play(literal, finish(strategy.scenarios(forbidden), "building the strategy"))
     return strategy.certificate()

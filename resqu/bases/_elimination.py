@@ -47,6 +47,7 @@ class Elimination:
         self._buckets: dict[int, list[_Conjunct]] = defaultdict(list)
         self._reductions: list[Reduction] = []
         self._contradiction: _Conjunct | None = None
+        self._weight = 1 + manager.reordering * len(order) // 50  # sifting costs per node and level
 
     def add(self, conjunct: Function, variables: Iterable[int] | None = None, reductions: int = 0) -> None:
         """Adds to the matrix. Giving the `variables` that `conjunct` reads saves looking for them."""
@@ -76,24 +77,20 @@ class Elimination:
         for conjunct in bucket:
             product &= conjunct.function
             reductions |= conjunct.reductions
-            yield 2 + len(product)
-        positive, negative = self.guards[variable] = self._cofactors(variable, product)
+            yield 2 + self._weight * len(product)
+        positive, negative = self.guards[variable] = self.manager.cofactors(variable, product)
         self.add(rest := positive | negative, reductions=reductions)
         yield self._cost(product, rest)
 
     def _forall(self, variable: int, bucket: list[_Conjunct]) -> Work[None]:
         for function, reductions in bucket:
-            positive, negative = self._cofactors(variable, function)
+            positive, negative = self.manager.cofactors(variable, function)
             self.add(rest := positive & negative, reductions=reductions | 1 << len(self._reductions))
             self._reductions.append(Reduction(variable, positive, negative))
             yield self._cost(function, rest)
 
-    def _cofactors(self, variable: int, function: Function) -> tuple[Function, Function]:
-        substitute = self.manager.substitute
-        return substitute({variable: True}, function), substitute({variable: False}, function)
-
     def _cost(self, before: Function, after: Function) -> int:
-        return 30 + len(self._ranks) // 4 + 3 * (len(before) + len(after))
+        return 50 + 4 * self._weight * (len(before) + len(after))
 
 
 def clause_function(manager: Manager, clause: Iterable[int]) -> Function:

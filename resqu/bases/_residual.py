@@ -43,6 +43,8 @@ class Propagator:
             for clause in formula.clauses
             if not is_tautology(clause)
         ]
+        self._spans = [sum(1 << ranks[literal] for literal in clause) for clause in self._clauses]
+        self._existentials = sum(1 << ranks[variable] for variable in formula.prefix.existentials)
         self._occurrences: dict[int, int] = defaultdict(int)
         for index, clause in enumerate(self._clauses):
             for literal in clause:
@@ -82,11 +84,12 @@ class Propagator:
                     suspects.update(map(abs, self._clauses[index]))
             elif shortened := shortened & clauses:
                 shortened ^= 1 << (index := shortened.bit_length() - 1)
-                left = [literal for literal in self._clauses[index] if variables >> ranks[literal] & 1]
-                existentials = [literal for literal in left if self._is_existential(abs(literal))]
-                if not existentials:
-                    return [*moves, *(Move(-literal) for literal in left)], None
-                if existentials == left[:1]:
+                unassigned = self._spans[index] & variables
+                # No existential is left, or only one, before all the universals that are left.
+                if (existentials := unassigned & self._existentials) in (0, unassigned & -unassigned):
+                    left = [literal for literal in self._clauses[index] if variables >> ranks[literal] & 1]
+                    if not existentials:
+                        return [*moves, *(Move(-literal) for literal in left)], None
                     next_moves.append(Move(left[0], tuple(-literal for literal in left[1:])))
             elif not suspects:
                 return moves, Residual(clauses, variables)

@@ -10,12 +10,14 @@ from collections import defaultdict
 from collections.abc import Iterable
 
 from resqu.bases._orders import manager_for
+from resqu.bases._work import Work
 from resqu.bdd._certificate import BddCertificate, certificate_of
 from resqu.bdd._forest import ONE, Forest
 from resqu.bdd._manager import Function
 from resqu.formula._prefix import Prefix
 
 _MOST_SIFTED_NODES = 100_000
+_NODES_A_PAUSE = 32
 
 
 class Strategy:
@@ -45,7 +47,7 @@ class Strategy:
             self.holds[-literal] = ~true
         return true
 
-    def scenarios(self, arc: int) -> Function:
+    def scenarios(self, arc: int) -> Work[Function]:
         """Where a BDD of the forest is true, given the winner's moves so far."""
         manager, nodes = self.manager, self._nodes
 
@@ -66,6 +68,8 @@ class Strategy:
                 pending.append(abs(otherwise))
             else:
                 nodes[node] = manager.choose(test, known(then), known(otherwise))
+                if len(nodes) % _NODES_A_PAUSE == 0:
+                    yield 4 * (_NODES_A_PAUSE + len(nodes[node]))
         return known(arc)
 
     def certificate(self) -> BddCertificate:

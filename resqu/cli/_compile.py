@@ -23,7 +23,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace, console: Console) -> int:
     check_outputs([arguments.output], [arguments.formula])
-    console.stdout_has_data = arguments.output == "-"
+    console.claim_stdout([arguments.output])
     base = compile_base(arguments.formula, method=arguments.method)
     console.record(answer=base is not None, method=arguments.method)
     if base is None:

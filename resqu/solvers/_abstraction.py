@@ -146,7 +146,7 @@ def by_abstraction(formula: Formula) -> Work[Log]:
         parts = blame or []
         depth -= 1
         while depth >= 0 and blocks[depth].existential == answer:
-            yield len(parts) + len(blocks[depth].last_chance)
+            yield 2 * (len(parts) + len(blocks[depth].last_chance))
             parts = blocks[depth].respond(parts, play)
             depth -= 1
         if depth < 0:

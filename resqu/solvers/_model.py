@@ -22,11 +22,11 @@ def model_of(log: Log) -> Work[BddCertificate]:
     for entry in reversed(log.entries):
         match entry:
             case Assign():
-                yield model.assign(entry)
+                yield from model.assign(entry)
             case Substitute():
-                yield model.substitute(entry)
+                yield from model.substitute(entry)
             case Eliminate():
-                yield model.eliminate(entry)
+                yield from model.eliminate(entry)
             case Choose():
                 yield from model.choose(entry)
     return model.certificate()
@@ -40,46 +40,48 @@ def _variables_in_conditions(log: Log) -> Iterator[int]:
 
 
 class _Model(Strategy):
-    """Each method undoes one kind of entry, and tells how much work that was."""
+    """Each public method undoes one kind of entry."""
 
     def __init__(self, log: Log) -> None:
         super().__init__(log.formula.prefix, log.answer, log.sets, _variables_in_conditions(log))
         self._roots = log.sets.roots
         self._clauses: dict[Literals, Function] = {}
 
-    def assign(self, entry: Assign) -> int:
-        self.play(entry.literal, self._set(entry.indices))
-        return self._size(entry.literal)
+    def assign(self, entry: Assign) -> Work[None]:
+        self.play(entry.literal, (yield from self._set(entry.indices)))
+        yield self._size(entry.literal)
 
-    def substitute(self, entry: Substitute) -> int:
+    def substitute(self, entry: Substitute) -> Work[None]:
         """The two clauses that made the equivalence need a value for the literal, and then its copy."""
-        indices = self._set(entry.indices)
+        indices = yield from self._set(entry.indices)
         self._extend(entry.literal, indices)
         for sign in (1, -1):
             self.play(sign * entry.variable, indices & self.holds[sign * entry.literal])
-        return self._size(entry.variable)
+        yield self._size(entry.variable)
 
-    def eliminate(self, entry: Eliminate) -> int:
+    def eliminate(self, entry: Eliminate) -> Work[None]:
         """Where clauses of both signs need the variable, their resolvent was a tautology.
 
         Its clashing variable has no value there, and any value satisfies one of the two. It gets one only
         at the indices of its own clauses: at others, an earlier step may have a claim on it.
         """
-        variable = entry.variable
-        positive, negative = self._needed(variable, entry), self._needed(-variable, entry)
-        literals = {literal for clause, _ in entry.clauses for literal in clause}
+        variable, clauses = entry.variable, []
+        for clause, number in entry.clauses:
+            clauses.append((clause, (yield from self._set(number))))
+        positive, negative = self._needed(variable, clauses), self._needed(-variable, clauses)
+        literals = {literal for clause, _ in clauses for literal in clause}
         for clashing in sorted(v for v in literals if v > 0 and -v in literals and v != variable):
             if (both := positive & negative) == self.manager.false:
                 break
-            self._extend(clashing, both & self._needed(clashing, entry))
-            positive, negative = self._needed(variable, entry), self._needed(-variable, entry)
+            self._extend(clashing, both & self._needed(clashing, clauses))
+            positive, negative = self._needed(variable, clauses), self._needed(-variable, clauses)
         self.play(variable, positive)
         self.play(-variable, negative)
-        return len(entry.clauses) * self._size(variable)
+        yield len(clauses) * self._size(variable)
 
     def choose(self, entry: Choose) -> Work[None]:
         false = self.manager.false
-        scenarios = self._set(entry.where) & ~self._satisfying(entry.falsified)
+        scenarios = (yield from self._set(entry.where)) & ~self._satisfying(entry.falsified)
         for clause in entry.satisfied:
             if scenarios == false:
                 break
@@ -90,7 +92,7 @@ class _Model(Strategy):
                 self.play(move, scenarios)
                 yield self._size(move)
 
-    def _set(self, number: int) -> Function:
+    def _set(self, number: int) -> Work[Function]:
         return self.scenarios(self._roots[number])
 
     def _satisfying(self, clause: Literals) -> Function:
@@ -101,12 +103,11 @@ class _Model(Strategy):
             self._clauses[clause] = scenarios
         return self._clauses[clause]
 
-    def _needed(self, literal: int, entry: Eliminate) -> Function:
+    def _needed(self, literal: int, clauses: list[tuple[Literals, Function]]) -> Function:
         """The indices at which a clause with `literal` has no true literal yet."""
         needed = self.manager.false
-        for clause, number in entry.clauses:
+        for clause, indices in clauses:
             if literal in clause:
-                indices = self._set(number)
                 for other in clause:
                     indices &= ~self.holds[other]
                 needed |= indices

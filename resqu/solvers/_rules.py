@@ -162,7 +162,7 @@ def _refutation(formula: Formula, matrix: SymbolicMatrix) -> Work[Log]:
     for time, clause, level, indices in projections(matrix.origins[frozenset()]):
         later = [variable for variable in manager.support(indices) if prefix.level(variable) > level]
         for variable in sorted(later, key=ranks.__getitem__, reverse=True):
-            true, false = (manager.substitute({variable: value}, indices) for value in (True, False))
+            true, false = manager.cofactors(variable, indices)
             choices.append((ranks[variable], time, variable, true & ~false, false & ~true, clause))
             indices = true | false
             yield 30 + 4 * len(indices)
