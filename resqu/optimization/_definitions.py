@@ -17,12 +17,13 @@ from collections.abc import Callable, Mapping
 
 from pysat.solvers import Minisat22
 
-from resqu.circuit._circuit import FALSE, TRUE
+from resqu.circuit._circuit import FALSE, TRUE, Circuit
 from resqu.optimization._goal import Goal
 from resqu.optimization._graph import Graph
 from resqu.optimization._workbench import Workbench
 
 _MOST_CONFLICTS = 200
+_MOST_DEPTH = 100
 
 Cube = frozenset[int]
 
@@ -41,6 +42,16 @@ def take_definitions(bench: Workbench, *, simplest_first: bool = False) -> None:
 
     functions = _Propagation(bench, bench.goal.readable).run(bench.roots, rank)
     bench.adopt({variable: functions[variable] for variable in bench.roots})
+
+
+def without_deep_functions(circuit: Circuit) -> Circuit:
+    """False in place of each deep function: a start for `take_definitions` when the whole is too large.
+
+    The outcome wins if all those variables turn out to be defined.
+    """
+    depths = zip(circuit._roots.items(), circuit._highest([0] * len(circuit.inputs), 1), strict=True)
+    roots = {variable: root if depth <= _MOST_DEPTH else FALSE for (variable, root), depth in depths}
+    return Circuit(circuit.inputs, circuit._gates, roots, circuit.skolem, top=circuit._top).select(roots)
 
 
 def matrix_gates(bench: Workbench) -> list[int]:

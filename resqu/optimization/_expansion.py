@@ -22,7 +22,8 @@ _MOST_DIVISORS = 300
 def choose_together(bench: Workbench) -> None:
     """Leaves the strategy as it is if the expansion is too large, or time runs out."""
     goal = bench.goal
-    if not bench.exhaustive or sum(map(len, goal.clauses)) << len(goal.inputs) > _MOST_LITERALS:
+    literals = len(bench.roots) + sum(map(len, goal.clauses))
+    if not bench.exhaustive or literals << len(goal.inputs) > _MOST_LITERALS:
         return
     expansion = _Expansion(bench)
     order = list(bench.roots)
@@ -32,9 +33,7 @@ def choose_together(bench: Workbench) -> None:
     order.sort(key=lambda v: bench.graph.support(bench.roots[v]).bit_count())
     for limit in _LIMITS:
         order = [variable for variable in order if bench.late or not expansion.fix(variable, limit)]
-    if not order:
-        for variable in bench.roots.keys() - expansion.functions.keys():
-            expansion.fix(variable, -1)
+    if not order and all(expansion.fix(v, -1) for v in bench.roots if not goal.readable[v]):
         bench.adopt({variable: expansion.functions[variable] for variable in bench.roots})
 
 

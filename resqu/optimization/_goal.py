@@ -35,6 +35,10 @@ class Goal:
     def is_winning(self) -> bool:
         return self.reference is None
 
+    @property
+    def is_skolem(self) -> bool:
+        return self.is_winning and self.satisfy
+
     def given(self, graph: Graph) -> dict[int, int]:
         """The literal in `graph` of each variable of `clauses` that is not an output."""
         twins = graph.load(self.reference) if self.reference else {}

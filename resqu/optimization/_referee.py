@@ -16,6 +16,7 @@ from resqu.optimization._result import Optimization
 MOST_GATES = 300_000
 """The largest circuit that is taken apart in Python, or given to a SAT solver."""
 
+_MOST_CHECKED_GATES = 50_000  # a larger circuit is presumed to win: its miter would take the whole budget
 _PROPAGATIONS_PER_SECOND = 3_000_000
 _MOST_SECONDS = 3600
 
@@ -89,6 +90,8 @@ class Referee:
         else:
             legal = goal.allows(circuit)
             confined = circuit if legal else goal.confine(circuit)
+            if legal and circuit.gates > _MOST_CHECKED_GATES:
+                return goal
             verdict = self._prove(confined, goal, 0.01 if legal else 0.25)
             if verdict is Verdict.PROVED and confined.gates <= circuit.gates:
                 self._publish(replace(self._state, circuit=confined, wins=True))

@@ -11,7 +11,7 @@ from resqu.circuit._circuit import Circuit
 from resqu.circuit._rfao import Rfao
 from resqu.optimization._abc import Script
 from resqu.optimization._arrays import array_size, drop_nodes
-from resqu.optimization._definitions import matrix_gates, take_definitions
+from resqu.optimization._definitions import matrix_gates, take_definitions, without_deep_functions
 from resqu.optimization._expansion import choose_together
 from resqu.optimization._plays import Plays
 from resqu.optimization._referee import MOST_GATES, Referee
@@ -37,6 +37,12 @@ class Search:
     def run(self) -> bool:
         """Goes on until no way out of the local minimum helps, and is then true; or until time is up."""
         referee = self._referee
+        if referee.best.gates > MOST_GATES:
+            self._cut_down()
+        if referee.best.gates > MOST_GATES:
+            referee.note(f"a circuit of over {MOST_GATES:,} gates is too large for most passes")
+            return True
+        self._try_wires(0.1 if referee.best.gates > _MOST_SWEPT_GATES else 0.02)
         self._descend(min([*self._starts(), referee.best], key=_size))
         escapes = [self._step_sideways, self._remap, self._start_over, self._choose_together, self._collapse]
         idle = 0
@@ -52,15 +58,19 @@ class Search:
     def _finished(self) -> bool:
         return not self._referee.best.gates or self._referee.seconds(1) <= _LAST_SECONDS
 
+    def _cut_down(self) -> None:
+        """The passes that need not take a huge circuit apart."""
+        referee = self._referee
+        if referee.goal.is_skolem:
+            self._edit(without_deep_functions(referee.best), take_definitions, 0.3)
+        self._try_wires(0.3)
+        self._restructure(referee.best, Script.QUICK, 0.5)
+
     def _starts(self) -> Iterator[Circuit]:
         """Circuits of very different make, of which the smallest is worth the rest of the time."""
         referee, goal = self._referee, self._referee.goal
         given = referee.best
-        self._try_wires(0.4 if given.gates > MOST_GATES else 0.1 if given.gates > _MOST_SWEPT_GATES else 0.02)
-        if given.gates > MOST_GATES and referee.best.gates:
-            referee.note(f"a circuit of over {MOST_GATES:,} gates is too large for most passes")
-            given = self._restructure(given, Script.QUICK, 0.6)
-        if goal.is_winning and goal.satisfy:
+        if goal.is_skolem:
             for simplest_first in (False, True):
                 defined = self._edit(given, partial(take_definitions, simplest_first=simplest_first), 0.2)
                 yield self._restructure(self._edit(defined, self._relearn, 0.25), Script.QUICK)
@@ -70,11 +80,13 @@ class Search:
         for change in passes:
             if referee.best.gates * _OUTRUN > given.gates:
                 yield self._restructure(self._edit(given, change, 0.15), Script.QUICK)
+        if referee.best is given:  # the miter may be too hard, and equivalence all that can be proved
+            yield self._restructure(given, Script.QUICK)
 
     def _try_wires(self, share: float) -> None:
         """Goes on where the last call stopped."""
         deadline = time.monotonic() + self._referee.seconds(share)
-        for wires in self._wires:
+        for wires in () if self._finished else self._wires:
             if wires:
                 self._referee.offer(wires)
             if time.monotonic() > deadline:
@@ -84,9 +96,8 @@ class Search:
         """Small steps, for as long as they gain a few per cent."""
         while not self._finished:
             before = circuit
-            circuit = self._edit(
-                circuit, resubstitute if circuit.gates <= _MOST_SWEPT_GATES else self._relearn, 0.4
-            )
+            change = resubstitute if circuit.gates <= _MOST_SWEPT_GATES else self._relearn
+            circuit = self._edit(circuit, change, 0.4)
             circuit = min(self._restructure(circuit, Script.THOROUGH), circuit, key=_size)
             if circuit.gates >= before.gates * 0.97:
                 return
@@ -101,12 +112,12 @@ class Search:
 
     def _start_over(self, circuit: Circuit) -> Circuit:
         self._try_wires(0.03)
-        if self._referee.goal.is_winning and self._referee.goal.satisfy:
+        if self._referee.goal.is_skolem:
             circuit = self._edit(circuit, take_definitions, 0.2)
         return self._edit(circuit, self._relearn, 0.2)
 
     def _choose_together(self, circuit: Circuit) -> Circuit:
-        return self._edit(circuit, choose_together, 0.4) if self._referee.goal.is_winning else circuit
+        return self._edit(circuit, choose_together, 0.4) if self._referee.goal.is_skolem else circuit
 
     def _collapse(self, circuit: Circuit) -> Circuit:
         collapsed = self._restructure(circuit, Script.COLLAPSED, 0.1)

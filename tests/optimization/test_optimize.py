@@ -136,6 +136,13 @@ def test_what_cannot_be_proved_is_not_returned(no_abc, monkeypatch):
     assert optimize(CIRCUIT, ARBITER).circuit is CIRCUIT
 
 
+def test_a_large_circuit_of_defined_functions_need_not_be_read(no_abc, monkeypatch):
+    monkeypatch.setattr(_search, "MOST_GATES", 100)
+    formula = Formula([("a", [1, 2]), ("e", [3])], [[-3, 1], [-3, 2], [3, -1, -2]])
+    chain = raw_circuit([1, 2], [(2 * node, 2) for node in range(2, 202)], {3: 404})
+    assert optimize(chain, formula).circuit.gates == 1
+
+
 def test_a_large_circuit_is_left_to_abc_and_its_proof_of_equivalence(monkeypatch):
     need("berkeley-abc")
     monkeypatch.setattr(_referee, "MOST_GATES", 1)
