@@ -150,18 +150,13 @@ def certificate_of(
     Unless it is `partial`, a variable of the winner that has no pair is a don't-care everywhere. For a
     small forest, drop all other functions and call `manager.reorder()` first.
     """
-    own, other = sides(prefix, skolem)
+    own, other = prefix._sides(skolem)
     outputs = [variable for variable in own if variable in functions or not partial]
     free = (manager.false, manager.false)
     forest = manager.dump(function for variable in outputs for function in functions.get(variable, free))
     if strangers := set(forest.support).difference(other):
         raise CertificateError(f"a function reads variable {min(strangers)}, which is not the opponent's")
     return BddCertificate(forest.among(other), outputs, skolem, prefix=prefix, partial=partial)
-
-
-def sides(prefix: Prefix, skolem: bool) -> tuple[tuple[int, ...], tuple[int, ...]]:
-    """The winner's variables and the opponent's."""
-    return (prefix.existentials, prefix.universals) if skolem else (prefix.universals, prefix.existentials)
 
 
 def pairs_of(variables: Iterable[int], roots: Sequence[T]) -> dict[int, tuple[T, T]]:

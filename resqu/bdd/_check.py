@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from resqu._errors import CertificateError
 from resqu._progress import progress
-from resqu.bdd._certificate import BddCertificate, sides
+from resqu.bdd._certificate import BddCertificate
 from resqu.bdd._fit import require_fit
 from resqu.bdd._manager import Manager, growing
 from resqu.bdd._opponent import Opponent
@@ -25,7 +25,7 @@ def check_bdd(formula: Formula, certificate: BddCertificate) -> Validation:
         certificate._check_consistency()
     except CertificateError as error:
         return replace(verdict, method="structure", reason=str(error))
-    own, other = sides(formula.prefix, certificate.skolem)
+    own, other = formula.prefix._sides(certificate.skolem)
     known = certificate.select(variable for variable in certificate.outputs if variable in formula.prefix)
     clause = None
     if not certificate.skolem:

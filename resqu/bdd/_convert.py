@@ -5,15 +5,17 @@ from __future__ import annotations
 from itertools import chain
 
 from resqu._progress import progress
-from resqu.bdd._certificate import BddCertificate, certificate_of, sides
+from resqu.bdd._certificate import BddCertificate, certificate_of
 from resqu.bdd._fit import player_of, require_fit
-from resqu.bdd._freedom import loosen_herbrand, loosen_skolem
+from resqu.bdd._freedom import loosen_herbrand, loosen_skolem, without
 from resqu.bdd._manager import Function, Manager, Pair, growing
 from resqu.bdd._simulation import Simulation
 from resqu.circuit._circuit import Circuit
 from resqu.circuit._rfao import Rfao
 from resqu.formula._formula import Formula
 from resqu.formula._prefix import Prefix
+
+_MOST_NODES_FOR_FREEDOM = 3_000
 
 
 def from_circuit(
@@ -51,31 +53,39 @@ def from_rfao(rfao: Rfao, formula: Formula | None = None, *, reordering: bool = 
 
 
 def _follow_arrays(manager: Manager, rfao: Rfao) -> tuple[dict[int, Pair], dict[int, Function]]:
-    """A winning pair for each variable, and the free points that had to be given a value for a later array."""
-    pairs: dict[int, Pair] = {}
+    """A winning pair for each variable, and the free points that got a value for a later array's sake."""
+    functions: dict[int, Function] = {}
     free: dict[int, Function] = {}
+    were_read = set()
 
     def read(variable: int) -> Function:
-        if variable not in pairs:
-            return manager.literal(variable)
-        true, false = pairs[variable]
-        if true != ~false:
-            free[variable] = ~(true | false)
-            true = manager.restrict(true, true | false)
-            pairs[variable] = (true, ~true)
-        return true
+        were_read.add(variable)
+        return functions[variable] if variable in functions else manager.literal(variable)
 
     wanted = chain.from_iterable(memoryview(array).cast("I") for array in rfao.arrays.values())
     simulation = Simulation(manager, rfao.circuit, wanted, read)
     for done, variable in enumerate(rfao.arrays):
         progress("building BDDs", done, len(rfao.arrays))
-        true, undecided = manager.false, manager.true
-        for fires, value in rfao.nodes(variable):
-            first = undecided & simulation.take(fires)
-            true |= first & simulation.take(value)
-            undecided &= ~first
-        pairs[variable] = (true, ~(true | undecided))
-    return pairs, free
+        functions[variable], free[variable] = _follow_array(manager, simulation, rfao.nodes(variable))
+    pairs = {v: (f, ~f) if v in were_read else without((f, ~f), free[v]) for v, f in functions.items()}
+    return pairs, {v: points for v, points in free.items() if v in were_read and points != manager.false}
+
+
+def _follow_array(
+    manager: Manager, simulation: Simulation, nodes: list[tuple[int, int]]
+) -> tuple[Function, Function]:
+    """A function that has the value of the first node that fires, and the points where none does.
+
+    As a BDD, these points can be far larger than the function. Then they are given up.
+    """
+    function, free = manager.false, manager.true
+    for done, (fires, value) in enumerate(reversed(nodes)):
+        test, then = simulation.take(fires), simulation.take(value)
+        function = manager.choose(test, then, function) if done else then
+        free &= ~test
+        if (len(nodes) - done) % 8 == 1 and len(free) > _MOST_NODES_FOR_FREEDOM:
+            free = manager.false
+    return manager.restrict(function, ~free), free
 
 
 def reordered(certificate: BddCertificate) -> BddCertificate:
@@ -90,4 +100,4 @@ def reordered(certificate: BddCertificate) -> BddCertificate:
 
 
 def _manager(prefix: Prefix, skolem: bool, reordering: bool) -> Manager:
-    return Manager(() if reordering else sides(prefix, skolem)[1], reordering=reordering)
+    return Manager(() if reordering else prefix._sides(skolem)[1], reordering=reordering)

@@ -51,8 +51,10 @@ class Simulation:
         return self._use(literal)
 
     def _operands_of(self, gate: int) -> tuple[int, int]:
+        """The older first. An input is then read before a chain below it, and gets the higher level."""
         index = 2 * (gate - self._first_gate)
-        return self._operands[index], self._operands[index + 1]
+        left, right = self._operands[index], self._operands[index + 1]
+        return (left, right) if left < right else (right, left)
 
     def _use(self, literal: int) -> Function:
         node = literal >> 1

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
-from resqu.bdd._certificate import BddCertificate, sides
+from resqu.bdd._certificate import BddCertificate
 from resqu.bdd._fit import PLAYERS, Certificate, player_of, require_fit
 from resqu.bdd._manager import Function, Manager, Pair, growing
 from resqu.bdd._simulation import Simulation
@@ -29,7 +29,7 @@ class Evaluator:
         if formula is not None:
             require_fit(certificate, formula.prefix)
             self._skolem = player_of(certificate, formula.prefix)
-            own, other = sides(formula.prefix, self._skolem)
+            own, other = formula.prefix._sides(self._skolem)
             self._own.update(() if certificate.partial else own)
             self._inputs = dict.fromkeys(other)
         if isinstance(certificate, Circuit):

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from resqu._errors import InputError
-from resqu.bdd._certificate import BddCertificate, sides
+from resqu.bdd._certificate import BddCertificate
 from resqu.bdd._fit import PLAYERS, Certificate
 from resqu.circuit._circuit import Circuit
 from resqu.formula._formula import Formula
@@ -101,7 +101,7 @@ def random_moves(variables: Iterable[int], chance: random.Random) -> list[int]:
 def random_games(game: Game, count: int, seed: int = 0) -> Iterator[Game]:
     """Plays `game` from the start `count` times against random moves, and yields it at each end."""
     chance = random.Random(seed)
-    variables = sides(game.formula.prefix, game.skolem)[1]
+    variables = game.formula.prefix._sides(game.skolem)[1]
     for _ in range(count):
         game.restart()
         game.move(random_moves(variables, chance))
