@@ -54,13 +54,12 @@ def _library() -> Any:
 
 
 def _connect(scheduler: str) -> Any:
-    client = _library().Client
     try:
         if os.path.isfile(scheduler):
-            return client(scheduler_file=scheduler, set_as_default=False)
+            return _library().Client(scheduler_file=scheduler, set_as_default=False)
         if ":" not in scheduler:
             raise ValueError("it has no port")
-        return client(scheduler, set_as_default=False)
+        return _library().Client(scheduler, set_as_default=False)
     except (ValueError, KeyError, TypeError) as error:
         expected = "expected a scheduler's file, or an address such as tcp://HOST:8786"
         raise InputError(f"{printable(scheduler)}: {expected} ({printable(str(error))})") from None

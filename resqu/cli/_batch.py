@@ -7,6 +7,7 @@ Running the command again resumes from its report.
 from __future__ import annotations
 
 import argparse
+import logging
 from collections import Counter
 from dataclasses import asdict
 
@@ -58,6 +59,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace, console: Console) -> int:
     report = report_path(arguments.output, arguments.report)
     console.claim_stdout([report])
+    if not arguments.verbose:
+        logging.disable()  # Dask logs a traceback for each failure that is reported here anyway
 
     def show(row: BatchRow) -> None:
         if row.status == "valid":

@@ -1,0 +1,28 @@
+"""Starts an experiment under a Python that has resqu and matplotlib, if need be the checkout's .venv."""
+
+import importlib
+import os
+import sys
+from importlib.util import find_spec
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+_IN_VENV = 'root=$1; shift; . "$root/scripts/_venv.sh"; prepare plot; exec "$root/.venv/bin/python" "$@"'
+
+
+def launch(name):
+    if not (find_spec("resqu") and find_spec("matplotlib")):
+        if os.environ.get("RESQU_PREPARED"):
+            sys.exit("experiment: .venv lacks resqu or matplotlib; delete it and try again")
+        os.execve(
+            "/bin/sh", ["sh", "-c", _IN_VENV, "sh", ROOT, *sys.argv], os.environ | {"RESQU_PREPARED": "1"}
+        )
+    from resqu import ResquError
+
+    try:
+        importlib.import_module(f"experiments.{name}").main()
+    except ResquError as error:
+        print(f"experiment: {error}", file=sys.stderr)
+        sys.exit(error.exit_status)
+    except KeyboardInterrupt:
+        sys.exit(130)
