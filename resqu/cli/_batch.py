@@ -14,7 +14,7 @@ from dataclasses import asdict
 from resqu._errors import CertificateError, InputError, LimitError, ResquError
 from resqu.batch._row import STATUSES, BatchRow
 from resqu.batch._run import BATCH_FORMATS, report_path, run_batch
-from resqu.cli._certificate_options import add_certificate_options
+from resqu.cli._certificate_options import add_shape_options
 from resqu.cli._certify import add_method_options, certify_options
 from resqu.cli._console import Console
 from resqu.cli._reports import counted
@@ -33,11 +33,8 @@ _GRAVEST_FIRST: dict[str, type[ResquError]] = {
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.conflict_handler = "resolve"  # the certificate options' -o gives way to this command's
     parser.add_argument("directory", metavar="DIRECTORY", help="holds the formulas, at any depth")
-    add_method_options(parser)
     group = parser.add_argument_group("batch options")
-    add_certificate_options(parser)
     group.add_argument("-o", "--output", metavar="DIRECTORY", required=True, help="gets the certificates")
     group.add_argument(
         "--format",
@@ -54,6 +51,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     group.add_argument(
         "--ignore-traces", dest="traces", action="store_false", help="solve formulas that have a trace too"
     )
+    add_method_options(parser)
+    add_shape_options(parser)
 
 
 def run(arguments: argparse.Namespace, console: Console) -> int:

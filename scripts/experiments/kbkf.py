@@ -52,10 +52,10 @@ def measure(proof, options):
             "status": row.status,
             "steps": row.steps,
             **{stage: getattr(row, f"{stage}_seconds") for stage in STAGES},
+            "CPU": row.cpu_seconds,
             "MiB": row.peak_memory_mib and round(row.peak_memory_mib),
             "gates": row.gates,
             "depth": row.depth,
-            "cpu_seconds": row.cpu_seconds,
         }
         if row.status != "valid":
             return
@@ -63,7 +63,7 @@ def measure(proof, options):
 
 def beside_the_paper(row):
     figures = ["-" if x is None else f"{x:,}" for x in PAPER[row["proof"]].get(row["t"], [None] * 5)]
-    shown = {column: cell for column, cell in row.items() if column not in ("status", "cpu_seconds")}
+    shown = {column: cell for column, cell in row.items() if column != "status"}
     if row["status"] != "valid":
         shown["steps"] = row["status"]
     return shown | {"paper: times": " / ".join(figures[:3]), "paper: gates, depth": " / ".join(figures[3:])}

@@ -9,9 +9,8 @@ from pathlib import Path
 from matplotlib.figure import Figure
 
 from experiments.launch import ROOT
-from resqu import ToolError
+from resqu import ToolError, run_batch
 from resqu.batch._cells import text_cell
-from resqu.batch._run import run_batch
 from resqu.cli._options import seconds, size
 
 PLAIN, LONG_DISTANCE = "plain", "long-distance"

@@ -13,8 +13,7 @@ from support.batches import add_traced, calls
 from support.fakes import install, is_running, wait_until
 from support.tools import CASES, RESQU, rows, run
 
-from resqu import ToolError, validate
-from resqu.batch._run import run_batch
+from resqu import ToolError, run_batch, validate
 
 pytest.importorskip("distributed")
 ON_LOOPBACK = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]

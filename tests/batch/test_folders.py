@@ -29,7 +29,7 @@ def planned(root, *names):
 
 def test_natural_order_reads_numbers_and_ignores_case():
     names = ["1", "a.x", "a1.x", "Adder9", "adder10", "adder10b2", "ADDER10b11", "a_1", "b", "é²"]
-    assert sorted(names[::-1], key=natural_key) == names
+    assert sorted(set(names), key=natural_key) == names
 
 
 def test_files_come_before_subfolders_and_links_do_not_loop(tmp_path):

@@ -9,8 +9,7 @@ from support.batches import CRASHES, GROWS, HANGS, add_traced, calls, faulty_sol
 from support.fakes import is_running
 from support.tools import CASES, PUBLIC, judge, need, rows
 
-from resqu import InputError, check, read_certificate, validate
-from resqu.batch._run import run_batch
+from resqu import InputError, check, read_certificate, run_batch, validate
 
 
 @pytest.fixture
