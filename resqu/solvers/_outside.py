@@ -40,7 +40,7 @@ class SolverRun:
     def solve(self, command: Sequence[str], stdout: BinaryIO | None = None) -> bool:
         """Runs the solver, and returns its answer."""
         with during(f"{self.name} was solving"):
-            result = run_tool(command, directory=self.directory, stdout=stdout, meanwhile=self._report)
+            result = run_tool(command, directory=self.directory, stdout=stdout, meanwhile=self._watch)
         if result.returncode in (_TRUE, _FALSE):
             return result.returncode == _TRUE
         lines = (result.stderr.strip() or result.stdout.strip()).decode(errors="replace").splitlines()
@@ -92,7 +92,9 @@ class SolverRun:
     def _size(self) -> int:
         return os.path.getsize(self.trace) if os.path.exists(self.trace) else 0
 
-    def _report(self) -> None:
+    def _watch(self) -> None:
+        if not shutil.disk_usage(self.directory).free:  # the solver would go on, perhaps for hours
+            raise self._no_room()
         progress(f"tracing with {self.name}", self._size())
 
     def _no_room(self) -> LimitError:

@@ -2,6 +2,7 @@
 
 import random
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 from support.brute import random_formula, truth, wins
@@ -98,6 +99,13 @@ def test_qute_is_spared_a_formula_without_variables(fake, formula):
 def test_failures(fake, name, script, error, message):
     with pytest.raises(error, match=message):
         fake(name, script)
+
+
+@pytest.mark.parametrize("script", ["exec sleep 600", "echo 1 2; exit 20"])
+def test_a_full_disk_that_the_solver_does_not_notice(fake, monkeypatch, script):
+    monkeypatch.setattr("shutil.disk_usage", lambda _: SimpleNamespace(free=0))
+    with pytest.raises(LimitError, match="no room for the trace of DepQBF"):
+        fake("depqbf", script)
 
 
 @pytest.mark.parametrize("name", SOLVERS)
