@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from os import PathLike
 from typing import TYPE_CHECKING
 
 from resqu._certificates import output_paths, read_certificate, write_certificate
@@ -12,7 +13,9 @@ from resqu.bdd._fit import require_fit
 from resqu.circuit._circuit import Circuit
 from resqu.formula._formula import Formula
 from resqu.formula._qdimacs import read_formula
+from resqu.system._input import open_input
 from resqu.system._output import check_outputs
+from resqu.system._sniff import kind_of
 
 if TYPE_CHECKING:
     from resqu._certificates import Certificate
@@ -48,7 +51,7 @@ def convert(
     paths = output_paths(outputs)
     check_outputs(paths, [certificate, formula, proof])
     formula = read_formula(formula)
-    strategy = read_certificate(certificate, formula)
+    strategy = _read(certificate, formula)
     validated = validate and not strategy.partial
     try:
         notes = _validate(formula, strategy, proof) if validated else _check_structure(formula, strategy)
@@ -63,6 +66,18 @@ def convert(
         strategy, notes = result.circuit, (*notes, *result.notes)
     write_certificate(strategy, paths, formula=formula, layout=layout, variables=variables)
     return Conversion(strategy, validated, notes)
+
+
+def _read(certificate: Path | Certificate, formula: Formula) -> Certificate:
+    """A certificate, or one of the strategies that a literal base allows."""
+    if not isinstance(certificate, str | PathLike):
+        return certificate
+    file = open_input(certificate)
+    if kind_of(file) == "base":
+        from resqu.bases._qlb import read_base
+
+        return read_base(file).to_certificate()
+    return read_certificate(file, formula)
 
 
 def _validate(formula: Formula, strategy: Certificate, proof: Path | None) -> tuple[str, ...]:

@@ -17,7 +17,7 @@ resqu convert kbkf-10.aig --formula proofs/kbkf-10.qdimacs -o kbkf-10.v kbkf-10.
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.usage = "%(prog)s CERTIFICATE --formula FORMULA -o OUT... [OPTION]..."
-    parser.add_argument("certificate", metavar="CERTIFICATE", nargs="?", help="AIGER or QBM; - is stdin")
+    parser.add_argument("certificate", metavar="CERTIFICATE", nargs="?", help="AIGER, QBM or a literal base")
     parser.add_argument("--formula", metavar="FORMULA", required=True, help="the formula that it wins")
     method = parser.add_mutually_exclusive_group()
     method.add_argument("--proof", metavar="TRACE", help="the trace that it came from, to validate it fast")

@@ -30,6 +30,11 @@ def test_from_bdds_to_a_circuit_and_back(tmp_path):
     assert wins(read_formula(MANUAL), read_certificate(tmp_path / "b.qbm"))
 
 
+def test_a_literal_base_gives_a_strategy(tmp_path):
+    assert run("compile", MANUAL, "-o", tmp_path / "a.qlb").returncode == 0
+    assert wins(read_formula(MANUAL), convert(tmp_path / "a.qlb", MANUAL, tmp_path / "a.v").certificate)
+
+
 def test_as_a_filter():
     named = (CASES / "copy.named.aag").read_text()
     result = run("convert", "-", "--formula", COPY, "--layout", "indexed", "-o", "-", input=named)
