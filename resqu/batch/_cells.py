@@ -47,13 +47,16 @@ def rows_of(report: Input) -> Iterator[BatchRow]:
         if not line.strip():
             continue
         try:
-            cells = next(csv.reader([line.decode(errors="replace").rstrip()], delimiter="\t"))
+            text = line.decode(errors="strict" if line.endswith(b"\n") else "replace")
+            cells = next(csv.reader([text.rstrip()], delimiter="\t"))
             if not header:
-                header = cells
+                header = [cell.strip().lower() for cell in cells]
                 if not {"file", "status", "version"} <= set(header):
                     raise ValueError(f"expected the header of a batch's report, found {quoted(line)}")
             elif len(cells) >= len(header) or line.endswith(b"\n"):
                 yield _row(header, cells)
+        except UnicodeDecodeError:
+            raise report.error(number, f"expected text in UTF-8. {_REMEDY}") from None
         except (ValueError, csv.Error) as error:
             raise report.error(number, f"{error}. {_REMEDY}") from None
 

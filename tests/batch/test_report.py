@@ -49,7 +49,9 @@ def test_a_last_row_cut_at_any_byte_is_dropped():
 
 
 def test_a_report_that_a_spreadsheet_saved_is_read(tmp_path):
-    table = csv.reader(io.StringIO(SAMPLE.read_text().replace("false", "FALSE")), delimiter="\t")
+    table = csv.reader(
+        io.StringIO(SAMPLE.read_text().replace("false", "FALSE").replace("file\t", "File \t")), delimiter="\t"
+    )
     with (tmp_path / "r.tsv").open("w", encoding="utf-16", newline="") as file:
         csv.writer(file, delimiter="\t", quoting=csv.QUOTE_ALL).writerows(table)
     with Report(str(tmp_path / "r.tsv")) as report:
@@ -61,6 +63,7 @@ def test_a_report_that_a_spreadsheet_saved_is_read(tmp_path):
     [
         (b"\t1\n", b"\t2\n", "r.tsv:2: the report has version '2'; this resqu reads 1"),
         (b"file\t", b"name\t", "r.tsv:1: expected the header"),
+        (b"DepQBF", b"D\xe9pQBF", "r.tsv:3: expected text in UTF-8"),
         (b"merges", b"other", "r.tsv:2: the report's columns were changed"),
         (b"\t210\t", b"\t", "r.tsv:2: expected 23 cells, found 22"),
         (b"\t210\t", b"\tmany\t", "r.tsv:2: expected a number under merges, found 'many'"),
