@@ -100,7 +100,7 @@ def _converse(game: Game, chance: random.Random, console: Console) -> None:
         number, line = number + 1, sys.stdin.buffer.readline() if sys.stdin else b""
         if not line and not at_terminal:
             raise InputError(f"<stdin>:{number}: the input ends, but the game waits for a move for {wanted}")
-        words = line.removeprefix(b"\xef\xbb\xbf").partition(b"#")[0].lower().replace(b",", b" ").split()
+        words = _split(line)
         if not line or words in ([b"quit"], [b"q"]):
             return
         try:
@@ -111,6 +111,12 @@ def _converse(game: Game, chance: random.Random, console: Console) -> None:
             if not at_terminal:
                 raise InputError(f"<stdin>:{number}: {error}") from None
             print(printable(str(error)), file=sys.stderr)
+
+
+def _split(line: bytes) -> list[bytes]:
+    """Moves are ASCII, so dropping zero bytes and a byte-order mark undoes any of Unicode's encodings."""
+    text = line.replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xfe\xff")
+    return text.partition(b"#")[0].lower().replace(b",", b" ").split()
 
 
 def _literals(words: list[bytes]) -> list[int]:

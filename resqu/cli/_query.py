@@ -15,7 +15,7 @@ from resqu._errors import InputError
 from resqu.cli._console import Console
 from resqu.formula._qdimacs import read_formula
 from resqu.query._answer import Answer
-from resqu.query._dumps import dumps, split_dump_path
+from resqu.query._dumps import dump_scenarios, split_dump_path
 from resqu.query._evaluator import Evaluator
 from resqu.query._file import answer_file
 from resqu.query._syntax import parse
@@ -65,7 +65,7 @@ def run(arguments: argparse.Namespace, console: Console) -> int:
 
     sets = [scenarios for answer in answers for scenarios in answer.scenarios]
     for stem, ending in targets:
-        files |= {path: text.encode() for path, text in dumps(sets, stem, ending).items()}
+        files |= {path: text.encode() for path, text in dump_scenarios(sets, stem, ending).items()}
     check_outputs(files, inputs)
     with Outputs() as outputs:
         for path, data in files.items():

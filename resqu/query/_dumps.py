@@ -28,7 +28,9 @@ def split_dump_path(path: str) -> tuple[str, str]:
     return stem, extension
 
 
-def dumps(sets: Sequence[Scenarios], stem: str, ending: str, *, separate: bool = False) -> dict[str, str]:
+def dump_scenarios(
+    sets: Sequence[Scenarios], stem: str, ending: str, *, separate: bool = False
+) -> dict[str, str]:
     """The paths and texts of the files that hold `sets`, in the format that `ending` ends with.
 
     One forest holds them all in ``STEM + ENDING``, unless they are `separate`; then, and as CNF, several
@@ -39,7 +41,7 @@ def dumps(sets: Sequence[Scenarios], stem: str, ending: str, *, separate: bool =
     if not sets:
         raise InputError("only inverse expressions, those without a scenario, can be dumped")
     if len(sets) > 1 and (separate or extension == ".cnf"):
-        files = (dumps([scenarios], f"{stem}.{n}", ending) for n, scenarios in enumerate(sets, 1))
+        files = (dump_scenarios([scenarios], f"{stem}.{n}", ending) for n, scenarios in enumerate(sets, 1))
         return {path: text for file in files for path, text in file.items()}
     with growing("dumping scenarios"):
         if extension == ".cnf":
@@ -75,3 +77,6 @@ def _cnf_texts(scenarios: Scenarios) -> dict[str, str]:
             return {"": text}
         texts[f".{value}"] = text
     return texts
+
+
+dumps = dump_scenarios

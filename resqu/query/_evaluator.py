@@ -30,7 +30,7 @@ class Evaluator:
             require_fit(certificate, formula.prefix)
             self._skolem = player_of(certificate, formula.prefix)
             own, other = formula.prefix._sides(self._skolem)
-            self._own.update(() if certificate.partial else own)
+            self._own = self._own.intersection(own) if certificate.partial else set(own)
             self._inputs = dict.fromkeys(other)
         if isinstance(certificate, Circuit):
             self._manager = Manager()

@@ -24,6 +24,11 @@ def test_a_game_from_a_pipe(moves):
     assert result.returncode == 0
 
 
+def test_moves_saved_as_utf_16():
+    result = run("play", MANUAL, MANUAL_QBM, "--json", input="-1 2\r\n4\r\n".encode("utf-16"), text=False)
+    assert json.loads(result.stdout)["play"] == [-1, 2, 3, 4, -5, 6]
+
+
 def test_the_end_says_which_literals_hold_the_clauses():
     assert "c clause 8 (-2 5 6) holds by 5 6\n" in run("play", MANUAL, MANUAL_QBM, input="1 2 4").stdout
 

@@ -25,7 +25,7 @@ from resqu.circuit._builder import CircuitBuilder
 from resqu.formula._prefix import Prefix
 from resqu.formula._qdimacs import read_formula
 from resqu.query._answer import Value
-from resqu.query._dumps import dumps
+from resqu.query._dumps import dump_scenarios
 from resqu.query._evaluator import Evaluator
 from resqu.query._syntax import MOST_NESTING, ExpressionError
 from resqu.system._input import Input
@@ -115,9 +115,9 @@ def test_inverse_expressions_and_their_dumps_agree_with_truth_tables(as_circuit)
         shares = [Fraction(list(table.values()).count(value), len(table)) for value in RANKS]
         assert [result.false, result.dont_care, result.true] == shares
         meanings = {"x.true.cnf": True, "x.false.cnf": False} if result.dont_care else {"x.cnf": True}
-        cnf_files = dumps([result], "x", ".cnf")
+        cnf_files = dump_scenarios([result], "x", ".cnf")
         assert list(cnf_files) == list(meanings)
-        bdd = read_dddmp(Input("x", dumps([result], "x", ".bdd")["x.bdd"].encode()))
+        bdd = read_dddmp(Input("x", dump_scenarios([result], "x", ".bdd")["x.bdd"].encode()))
         for (path, meaning), root in zip(meanings.items(), bdd.forest.roots, strict=True):
             clauses = [set(map(int, line.split())) for line in cnf_files[path].splitlines()[2:]]
             for scenario, value in table.items():
@@ -128,12 +128,16 @@ def test_inverse_expressions_and_their_dumps_agree_with_truth_tables(as_circuit)
 
 def test_dumps_are_named_as_in_the_manual():
     sets = Evaluator(manual_certificate()).evaluate("<dc 5, xor(3,6)>").scenarios
-    assert list(dumps(sets, "c", ".exp.bdd")) == ["c.exp.bdd"]
-    assert list(dumps(sets, "c", ".exp.dot", separate=True)) == ["c.1.exp.dot", "c.2.exp.dot"]
-    assert list(dumps(sets, "c", ".exp.cnf")) == ["c.1.exp.cnf", "c.2.true.exp.cnf", "c.2.false.exp.cnf"]
-    assert len(read_dddmp(Input("c", dumps(sets, "c", ".bdd")["c.bdd"].encode())).forest.roots) == 3
+    assert list(dump_scenarios(sets, "c", ".exp.bdd")) == ["c.exp.bdd"]
+    assert list(dump_scenarios(sets, "c", ".exp.dot", separate=True)) == ["c.1.exp.dot", "c.2.exp.dot"]
+    assert list(dump_scenarios(sets, "c", ".exp.cnf")) == [
+        "c.1.exp.cnf",
+        "c.2.true.exp.cnf",
+        "c.2.false.exp.cnf",
+    ]
+    assert len(read_dddmp(Input("c", dump_scenarios(sets, "c", ".bdd")["c.bdd"].encode())).forest.roots) == 3
     with pytest.raises(InputError, match="only inverse expressions"):
-        dumps([], "c", ".bdd")
+        dump_scenarios([], "c", ".bdd")
 
 
 @pytest.mark.parametrize(
