@@ -26,6 +26,8 @@ _HOMES = {
     "bases._compile": ["compile_base"],
     "bases._minimal": ["is_minimal"],
     "bases._qlb": ["read_base", "write_base"],
+    "batch._row": ["BatchRow"],
+    "batch._run": ["run_batch"],
     "bdd._certificate": ["BddCertificate"],
     "circuit._circuit": ["Circuit"],
     "extraction._check": ["check"],
@@ -67,6 +69,8 @@ if TYPE_CHECKING:
     from resqu.bases._minimal import is_minimal as is_minimal
     from resqu.bases._qlb import read_base as read_base
     from resqu.bases._qlb import write_base as write_base
+    from resqu.batch._row import BatchRow as BatchRow
+    from resqu.batch._run import run_batch as run_batch
     from resqu.bdd._certificate import BddCertificate as BddCertificate
     from resqu.circuit._circuit import Circuit as Circuit
     from resqu.extraction._check import check as check

@@ -15,8 +15,7 @@ void mark_cones(Span<Gate> gates, u32 first_gate, const std::vector<Edge>& edges
 }
 
 // `kept` may be the storage of `gates`.
-void keep_cones(Span<Gate> gates, u32 first_gate, std::vector<Edge>& edges, Buffer<u32>& moved,
-                Buffer<Gate>& kept) {
+void keep_cones(Span<Gate> gates, u32 first_gate, std::vector<Edge>& edges, Buffer<u32>& moved, Buffer<Gate>& kept) {
     mark_cones(gates, first_gate, edges, moved);
     for (u32 node = 0; node < first_gate; ++node) moved[node] = 2 * node;
     const auto translate = [&](Edge edge) { return moved[edge >> 1] | (edge & 1); };
@@ -46,14 +45,21 @@ Edge Aig::choose(Edge test, Edge then, Edge otherwise) {
     return disjoin(if_true, conjoin(test ^ 1, otherwise));
 }
 
+// The first two probes lie near a place given by the larger operand, which is mostly a recent node and so
+// in the cache. Only a gate that finds both taken is hashed into the whole table.
 u32* Aig::slot_of(Gate wanted) {
     const size_t mask = table_.size() - 1;
-    size_t slot = ((u64{wanted.left} << 32 | wanted.right) * 0x9e3779b97f4a7c15) >> 32 & mask;
-    for (; table_[slot]; slot = (slot + 1) & mask) {
-        const Gate& found = gate(table_[slot]);
-        if (found.left == wanted.left && found.right == wanted.right) break;
+    const auto is_place = [&](size_t slot) {
+        return !table_[slot] || (gate(table_[slot]).left == wanted.left && gate(table_[slot]).right == wanted.right);
+    };
+    const u64 hash = (u64{wanted.left} << 32 | wanted.right) * 0x9e3779b97f4a7c15;
+    for (unsigned probe = 0; probe < 2; ++probe) {
+        const size_t near = (wanted.left + (hash >> (54 - 10 * probe) & 1023)) & mask;
+        if (is_place(near)) return &table_[near];
     }
-    return &table_[slot];
+    for (size_t slot = hash >> 32, stride = hash >> 16 | 1;; slot += stride) {
+        if (is_place(slot & mask)) return &table_[slot & mask];
+    }
 }
 
 u32 Aig::find_or_add(Gate wanted) {
@@ -61,10 +67,12 @@ u32 Aig::find_or_add(Gate wanted) {
     if (*slot) return *slot;
     const u32 node = *slot = add(wanted);
     if (2 * ++hashed_ > table_.size()) {
-        Buffer<u32> old(2 * table_.size(), 0);
-        old.swap(table_);
-        for (u32 entry : old) {
-            if (entry) *slot_of(gate(entry)) = entry;
+        size_t size = 4 * table_.size();
+        while (size < 2 * hashed_) size *= 2;
+        table_.clear();
+        table_.resize(size, 0);
+        for (u32 entry = first_gate_; entry <= node; ++entry) {
+            if (first_reader_[gate(entry).left >> 1] != entry) *slot_of(gate(entry)) = entry;
         }
     }
     return node;

@@ -46,7 +46,9 @@ public:
     void adopt(Gate gate) {
         const size_t node = nodes();
         conjoin(gate.left, gate.right);
-        if (nodes() == node) add(gate);
+        if (nodes() > node) return;
+        add(gate);
+        ++hashed_;  // the table takes it in when it grows
     }
 
     // Copies the cones of `edges` from another graph, whose inputs read `inputs`; translates `edges`.

@@ -44,11 +44,12 @@ Extraction open_arrays(const Core& core, const Game& game, const Matrix* matrix,
     Extraction result;
     result.counts = walk(core, game, matrix, aig, edges.span(), arrays, pulse, "checking");
     Conditions conditions(aig, edges.span(), Shape::deep);
+    const Buffer<u64> nothing(game.words(), 0);
     for (u32 block = 0; block < game.blocks(); ++block) {
         const u32 start = game.block_start(block);
         if (game.is_loser(start)) continue;
         std::vector<Buffer<RfaoNode>> lists(game.block_end(block) - start);
-        arrays.each_node_backwards(block, pulse, [&](u32 rank, u32 reduction, Edge value) {
+        arrays.each_node_backwards(block, nothing, pulse, [&](u32 rank, u32 reduction, Edge value) {
             lists[rank - start].push({arrays.condition(reduction, conditions), value});
         });
         for (Buffer<RfaoNode>& list : lists) {

@@ -23,6 +23,7 @@ private:
         Code code;
     };
 
+    template <class Lanes, bool binary, class Add> void each_token(const CoreStep& step, Add add);
     template <class Lanes, bool binary> void read_with(const CoreStep& step, Buffer<Word>& words);
     template <bool binary> RESQU_VECTOR_CODE void read_by_vectors(const CoreStep& step, Buffer<Word>& words);
     Code read_slowly(const CoreStep& step, size_t& at, size_t limit) const;
@@ -31,6 +32,7 @@ private:
     const Trace& trace_;
     const Game& game_;
     Collector collector_;
+    Buffer<u8> marks_;  // by code
     unsigned shift_;
     Buffer<Token> cache_;
 };

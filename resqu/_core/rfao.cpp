@@ -21,11 +21,11 @@ void RfaoArrays::reduced(const Clause& kept, const Clause& reduced) {
             if (!rest) break;
             const Code first = word.code(lowest_bit(rest));
             const u32 block = game_.block_of(first / 2);
-            const u32 before = merged ? phases + __builtin_popcountll(merged & (bit_of(first) - 1)) : phases;
+            const u32 before = phases + count_bits(merged & (bit_of(first) - 1));
             touches_[block].push({u32(records_.size()), at, before});
             next_block = 2 * game_.block_end(block);
         }
-        if (merged) phases += __builtin_popcountll(merged);
+        phases += count_bits(merged);
     }
     records_.push(record);
 }

@@ -34,10 +34,16 @@ public:
     }
 
     // Calls `visit(rank, reduction, value)` for the nodes of a block's arrays, last reduction first.
-    template <class Visit> void each_node_backwards(u32 block, Pulse& pulse, Visit visit) const {
+    // Passes over those for the unmerged literals in `ignored`, a dense set that `visit` may change.
+    template <class Visit>
+    void each_node_backwards(u32 block, const Buffer<u64>& ignored, Pulse& pulse, Visit visit) const {
         const Code start = 2 * game_.block_start(block), last = 2 * game_.block_end(block) - 1;
         const Buffer<Touch>& touches = touches_[block];
         for (size_t i = touches.size(); i-- > 0;) {
+            if (i >= 16) {  // a block's records lie scattered among those of the others
+                __builtin_prefetch(&records_[touches[i - 16].reduction]);
+                __builtin_prefetch(store_.literals.begin() + records_[touches[i - 8].reduction].literals);
+            }
             const Touch touch = touches[i];
             const Record& record = records_[touch.reduction];
             const Edge* phase = store_.phases.begin() + record.phases + touch.phases_before;
@@ -46,6 +52,7 @@ public:
                 Word word = store_.literals[record.literals + at];
                 if (word.index == start / 64) word.bits &= -bit_of(start);
                 if (word.index == last / 64) word.bits &= 2 * bit_of(last) - 1;
+                word.bits &= ~ignored[word.index] | negated(word.bits);
                 Shadow::each_in(word, phase, [&](u32 rank, Edge sign) { visit(rank, touch.reduction, sign ^ 1); });
             }
             pulse.beat_rarely("building", block, game_.blocks(), 32 * (at - touch.words_before + record.kept_words));

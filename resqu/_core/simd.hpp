@@ -28,6 +28,11 @@ inline u64 load_word(const u8* bytes) {
 
 inline unsigned lowest_bit(u64 bits) { return __builtin_ctzll(bits); }
 inline unsigned highest_bit(u64 bits) { return 63 - __builtin_clzll(bits); }
+inline unsigned count_bits(u64 bits) {  // the builtin is a library call, unless the build targets one processor
+    bits -= bits >> 1 & 0x55 * each_byte;
+    bits = (bits & 0x33 * each_byte) + (bits >> 2 & 0x33 * each_byte);
+    return ((bits + (bits >> 4)) & 0x0f * each_byte) * each_byte >> 56;
+}
 
 // The top bit of each byte that is at most `limit`, which is below 128.
 inline u64 bytes_at_most(u64 word, u8 limit) {

@@ -45,14 +45,15 @@ bool StrategyBuilder::retrace(Blueprint& blueprint) {
 Buffer<Edge> StrategyBuilder::build_lists(u32 block, Blueprint* blueprint) {
     const u32 start = game_.block_start(block);
     Buffer<Edge> tails(game_.block_end(block) - start, unbuilt);
-    arrays_.each_node_backwards(block, pulse_, [&](u32 rank, u32 reduction, Edge value) {
+    arrays_.each_node_backwards(block, settled_, pulse_, [&](u32 rank, u32 reduction, Edge value) {
         Edge& tail = tails[rank - start];
+        if (blueprint) blueprint->tails[rank].push(tail == unbuilt ? value : tail);
+        if (tail == unbuilt && !blueprint) settle(rank, value);
         if (tail == unbuilt || tail == value) {
-            if (blueprint) blueprint->tails[rank].push(value);
             tail = value;
             return;
         }
-        if (blueprint) blueprint->tails[rank].push(tail);
+        unsettle(rank);
         const Edge fires = arrays_.condition(reduction, conditions_);
         const Edge flip = value & 1;
         tail = value <= true_edge ? aig_.conjoin(fires ^ 1, tail ^ flip) ^ flip : aig_.choose(fires, value, tail);
@@ -63,9 +64,10 @@ Buffer<Edge> StrategyBuilder::build_lists(u32 block, Blueprint* blueprint) {
 Buffer<Edge> StrategyBuilder::build_trees(u32 block, Blueprint* blueprint) {
     const u32 start = game_.block_start(block);
     std::vector<Buffer<RfaoNode>> lists(game_.block_end(block) - start);
-    arrays_.each_node_backwards(block, pulse_, [&](u32 rank, u32 reduction, Edge value) {
+    arrays_.each_node_backwards(block, settled_, pulse_, [&](u32 rank, u32 reduction, Edge value) {
         Buffer<RfaoNode>& list = lists[rank - start];
         if (list.size() == 1 && list[0].value == value) return;
+        list.empty() ? settle(rank, value) : unsettle(rank);
         list.push({list.empty() ? true_edge : arrays_.condition(reduction, conditions_), value});
     });
     Buffer<Edge> functions(lists.size(), unbuilt);

@@ -65,6 +65,12 @@ private:
         return shape_ == Shape::deep ? build_lists(block, blueprint) : build_trees(block, blueprint);
     }
 
+    // While all nodes so far give one constant, more of the same change nothing and need no visit.
+    void settle(u32 rank, Edge value) {
+        if (value <= true_edge) settled_[rank / 32] |= bit_of(2 * rank + value);
+    }
+    void unsettle(u32 rank) { settled_[rank / 32] &= ~(3 * bit_of(2 * rank)); }
+
     const Game& game_;
     RfaoArrays& arrays_;
     Aig& aig_;
@@ -72,6 +78,7 @@ private:
     Shape shape_;
     Pulse& pulse_;
     Conditions conditions_;
+    Buffer<u64> settled_{game_.words(), 0};
 };
 
 }  // namespace resqu

@@ -43,8 +43,10 @@ def proof_of_steps(
         cited = list(antecedents)
         if missing := [antecedent for antecedent in cited if antecedent not in numbers]:
             raise InputError(f"step {id_} cites step {missing[0]}, which is not among the steps")
-        words = [numbers[id_], *literals, 0, *map(numbers.__getitem__, cited), 0]
-        lines.append(" ".join(map(repr, words)) + "\n")
+        own = [numbers[id_], *literals]
+        if wrong := [word for word in own if type(word) is not int or word == 0]:
+            raise InputError(f"step {id_!r}: ids and literals are non-zero integers, not {wrong[0]!r}")
+        lines.append(" ".join(map(str, [*own, 0, *map(numbers.__getitem__, cited), 0])) + "\n")
     return read_proof(Input("<steps>", ("".join(lines) + _ending(answer)).encode()))
 
 
