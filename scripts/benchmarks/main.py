@@ -9,6 +9,7 @@ from pathlib import Path
 
 from benchmarks import extraction, gates, scale, validation
 from benchmarks.bench import Bench
+from benchmarks.processes import Job, measure
 
 _ON_FORMULAS = {
     "extract": extraction.against_qrpcert,
@@ -62,6 +63,8 @@ def main():
     options = _parse()
     print(f"# Benchmark\n\n{_processor()}, {os.cpu_count()} cores, {platform.system()}.")
     print(f"Wall time, the best of {options.repeats}, and peak resident memory with mapped pages.")
+    floor = measure(Job(["true"]), options.timeout).mib
+    print(f"A process starts out as a copy of this script, so none shows less than {floor:.0f} MiB.")
     with tempfile.TemporaryDirectory(prefix="resqu-benchmark-") as scratch:
         bench = Bench(options, Path(scratch))
         try:

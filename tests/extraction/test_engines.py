@@ -132,3 +132,21 @@ def test_reduced_initial_cubes_are_completed_from_the_formula(name, tmp_path):
     formula, path = read_formula(CASES / f"{name}.qdimacs"), tmp_path / "reduced.qrp"
     path.write_bytes(without_initial_cubes(Trace.parse((CASES / f"{name}.qrp").read_bytes())).ascii())
     agreeing_strategies(read_proof(path, formula), formula)
+
+
+@pytest.mark.parametrize("dialect", ["qrp", "bqrp"])
+def test_depqbf_proofs_of_degenerate_formulas(dialect, tmp_path):
+    """Free variables, tautologies, repeated literals, empty clauses, and no clauses at all."""
+    formula_path, path = tmp_path / "odd.qdimacs", tmp_path / "odd.qrp"
+    for seed in range(50):
+        rng = random.Random(seed)
+        blocks = [f"{rng.choice('ea')} {v} 0" for v in rng.sample(range(1, 5), rng.choice((0, 2, 4, 4)))]
+        widths = rng.choices(range(5), weights=(1, 5, 10, 10, 5), k=rng.randint(0, 6))
+        clauses = [
+            " ".join([*rng.choices(["1", "2", "3", "4", "-1", "-2", "-3", "-4"], k=k), "0"]) for k in widths
+        ]
+        formula_path.write_text("\n".join([f"p cnf 4 {len(clauses)}", *blocks, *clauses, ""]))
+        path.write_bytes(depqbf_trace(formula_path.read_bytes(), dialect=dialect))
+        formula = read_formula(formula_path)
+        for circuit in agreeing_strategies(read_proof(path, formula), formula):
+            assert brute.wins(formula, circuit), seed
