@@ -44,16 +44,20 @@ def create() -> None:
 
 def build(extra: str) -> None:
     # The build tools stay in .venv, so that a later build compiles only what changed, and works offline.
-    requirements = tomllib.loads((ROOT / "pyproject.toml").read_text())["build-system"]["requires"]
-    install(*requirements, "cmake", "ninja", remedy="pip could not fetch the build tools.")
+    pyproject = tomllib.loads((ROOT / "pyproject.toml").read_text())
+    tools = [*pyproject["build-system"]["requires"], "cmake", "ninja"]
+    install(*tools, remedy="pip could not fetch the build tools.")
     os.chdir(ROOT)
     install(
         "--no-build-isolation",
         "--config-settings=build-dir=.venv/build",
-        "--editable",
-        "." if extra == "run" else f".[{extra}]",
+        "--no-deps",
+        "--editable=.",
         remedy="It needs a C++17 compiler and Python's headers (on Debian: apt install g++ python3-dev).",
     )
+    # The project is there now, so this adds only its dependencies. Any that need building are isolated.
+    name = pyproject["project"]["name"]
+    install(name if extra == "run" else f"{name}[{extra}]", remedy="pip could not install a dependency.")
     # Where Python is told to write no bytecode, every start would compile the sources anew.
     run(PYTHON, "-I", "-m", "compileall", "-q", "resqu", remedy="A source file does not compile.")
 
