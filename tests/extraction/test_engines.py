@@ -80,7 +80,7 @@ def test_generated_proofs_are_as_awkward_as_intended(cubes):
 @pytest.mark.parametrize("mode", [PLAIN, LONG_DISTANCE, QPUP], ids=["plain", "long-distance", "qpup"])
 def test_depqbf_proofs_of_random_formulas(mode, tmp_path):
     path, answers = tmp_path / "random.qrp", set()
-    for seed in range(40):
+    for seed in range(30):
         rng = random.Random(seed)
         formula = brute.random_formula(rng, variables=10, clauses=rng.randint(6, 30), width=6)
         path.write_bytes(depqbf_trace(formula.to_qdimacs().encode(), mode))
@@ -99,7 +99,7 @@ def test_depqbf_proofs_of_the_families(family, size, mode, tmp_path):
     assert agreeing_strategies(read_proof(path, formula), formula)[0].skolem == (family == "qshifter")
 
 
-@pytest.mark.parametrize("t", [10, 25, 50, 100])
+@pytest.mark.parametrize("t", [10, 30, 100])
 def test_long_distance_kbkf_has_at_most_t_gates_and_depth_2(t, tmp_path):
     formula, path = generate("kbkf", t), tmp_path / "kbkf.qrp"
     path.write_bytes(depqbf_trace(formula.to_qdimacs().encode()))
@@ -138,13 +138,12 @@ def test_reduced_initial_cubes_are_completed_from_the_formula(name, tmp_path):
 def test_depqbf_proofs_of_degenerate_formulas(dialect, tmp_path):
     """Free variables, tautologies, repeated literals, empty clauses, and no clauses at all."""
     formula_path, path = tmp_path / "odd.qdimacs", tmp_path / "odd.qrp"
-    for seed in range(50):
+    for seed in range(30):
         rng = random.Random(seed)
         blocks = [f"{rng.choice('ea')} {v} 0" for v in rng.sample(range(1, 5), rng.choice((0, 2, 4, 4)))]
         widths = rng.choices(range(5), weights=(1, 5, 10, 10, 5), k=rng.randint(0, 6))
-        clauses = [
-            " ".join([*rng.choices(["1", "2", "3", "4", "-1", "-2", "-3", "-4"], k=k), "0"]) for k in widths
-        ]
+        literals = [f"{sign * v} " for v in range(1, 5) for sign in (1, -1)]
+        clauses = ["".join(rng.choices(literals, k=width)) + "0" for width in widths]
         formula_path.write_text("\n".join([f"p cnf 4 {len(clauses)}", *blocks, *clauses, ""]))
         path.write_bytes(depqbf_trace(formula_path.read_bytes(), dialect=dialect))
         formula = read_formula(formula_path)

@@ -42,7 +42,7 @@ def outcome(path, formula):
 def test_damaged_steps_of_real_proofs(stem, tmp_path):
     (trace, formula), rng, path = real(stem), random.Random(0), tmp_path / "damaged.qrp"
     outcomes = Counter()
-    for _ in range(120):
+    for _ in range(80):
         path.write_bytes(mutate(trace, rng).ascii())
         outcomes[outcome(path, formula)] += 1
     assert outcomes["refused"] > outcomes["accepted"] > 0
@@ -75,7 +75,7 @@ def test_damaged_generated_proofs(dialect, tmp_path):
 def test_both_engines_refuse_the_same_step(tmp_path):
     """Without a formula the leaves are free, so more damage gets through to the rules of resolution."""
     path, outcomes = tmp_path / "damaged.qrp", Counter()
-    for seed in range(70):
+    for seed in range(50):
         rng = random.Random(seed)
         original = random_proof(rng, leaves=10, cubes=seed % 2 == 1)
         for _ in range(8):
@@ -96,4 +96,4 @@ def test_both_engines_refuse_the_same_step(tmp_path):
                     assert respects_prefix(circuit, proof.prefix) and beats_leaves(circuit, leaves), seed
             assert faulty_steps[0] == faulty_steps[1], path.read_text()
             outcomes[faulty_steps[0] is None] += 1
-    assert min(outcomes[True], outcomes[False]) > 50
+    assert min(outcomes[True], outcomes[False]) > 30

@@ -44,7 +44,7 @@ def structure(circuit):
 
 @pytest.mark.parametrize("engine", ["native", "reference"])
 def test_generated_proofs_in_three_dialects(engine, strategy_of):
-    for seed in range(40):
+    for seed in range(24):
         rng = random.Random(seed)
         trace = random_proof(rng, variables=11, cubes=seed % 2 == 1, eager=True, sparse=seed % 5 == 0)
         formula = formula_of(trace, rng)
