@@ -11,7 +11,8 @@ from resqu.bases._orders import manager_for
 from resqu.bases._strategy import Strategy
 from resqu.bases._work import finish
 from resqu.bdd._certificate import BddCertificate, pairs_of
-from resqu.bdd._fit import require_fit
+from resqu.bdd._convert import from_circuit
+from resqu.bdd._fit import Certificate, require_fit
 from resqu.bdd._forest import FIRST_NODE, ONE, ZERO, Forest
 from resqu.bdd._manager import Manager
 from resqu.formula._formula import Formula
@@ -33,10 +34,17 @@ class LiteralBase:
         self._known_optimal = optimal
 
     @classmethod
-    def from_certificate(cls, certificate: BddCertificate, prefix: Prefix | None = None) -> LiteralBase:
-        """The base that allows the moves of a Skolem strategy, and both values for its don't-cares."""
-        if (prefix := prefix or certificate.prefix) is None:
+    def from_certificate(cls, certificate: Certificate, prefix: Prefix | None = None) -> LiteralBase:
+        """The base that allows the moves of a Skolem strategy, and both values for its don't-cares.
+
+        A circuit, or a certificate from a QBM file, needs the formula's `prefix`.
+        """
+        if prefix is None and isinstance(certificate, BddCertificate):
+            prefix = certificate.prefix
+        if prefix is None:
             raise InputError("the certificate does not record its prefix; give the formula's")
+        if not isinstance(certificate, BddCertificate):
+            certificate = from_circuit(certificate, prefix)
         if not certificate.skolem or certificate.partial:
             raise InputError("a literal base needs a whole strategy of the existential player")
         require_fit(certificate, prefix)

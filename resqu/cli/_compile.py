@@ -27,7 +27,7 @@ def run(arguments: argparse.Namespace, console: Console) -> int:
     base = compile_base(arguments.formula, method=arguments.method)
     console.record(answer=base is not None, method=arguments.method)
     if base is None:
-        console.note(f"a false formula has no winning moves, so {arguments.output} is not written")
+        console.note("a false formula has no winning moves, so no base is written")
     else:
         write_base(base, arguments.output)
         console.record(variables=len(base.prefix.variables), nodes=base.nodes)

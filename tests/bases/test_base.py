@@ -151,6 +151,15 @@ def test_a_certificate_becomes_a_base_with_its_dont_cares_as_alternatives():
     assert check_bdd(MANUAL, base.to_certificate())
 
 
+def test_a_circuit_becomes_a_base_with_one_model():
+    circuit = solve_search(MANUAL).to_circuit()
+    base = LiteralBase.from_certificate(circuit, MANUAL.prefix)
+    for scenario in plays([1, 2, 4]):
+        play = scenario | circuit.evaluate(scenario)
+        assert base.losing_move(literals(play)) is None
+        assert base.losing_move(literals(play | {6: not play[6]})) is not None
+
+
 def test_only_a_whole_skolem_strategy_becomes_a_base():
     for certificate in (solve_search(MANUAL).select([3]), solve_search(Formula([("a", [1])], [[1]]))):
         with pytest.raises(InputError, match="whole strategy of the existential player"):

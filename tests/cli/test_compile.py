@@ -23,7 +23,7 @@ def test_a_false_formula_is_reported_and_leaves_the_output_alone(tmp_path):
     (output := tmp_path / "base.qlb").write_text("kept")
     result = run("compile", PROOFS / "example-1.qdimacs", "-o", output)
     assert (result.returncode, result.stdout.splitlines()[-1]) == (0, "s FALSE")
-    assert "is not written" in result.stdout and output.read_text() == "kept"
+    assert "no base is written" in result.stdout and output.read_text() == "kept"
 
 
 def test_the_formula_is_not_overwritten(tmp_path):

@@ -6,6 +6,7 @@ from collections import Counter
 from itertools import islice
 
 import pytest
+from dd import autoref
 from support.brute import truth, wins
 from support.small_games import echo, games, literals, plays
 from support.tools import PROOFS, PUBLIC, judge, rows
@@ -77,6 +78,12 @@ def test_certificates_win_whatever_their_dont_cares(method):
     verdicts = [check_bdd(formula, certify(method, formula)) for formula in denser_games(40)]
     assert all(verdicts)
     assert 10 <= sum(verdict.answer for verdict in verdicts) <= 30
+
+
+@each_method
+def test_without_cudd(method, monkeypatch):
+    monkeypatch.setattr(_manager, "_library", lambda: autoref)
+    assert all(check_bdd(formula, certify(method, formula)) for formula in denser_games(6))
 
 
 def test_extending_a_model_spares_the_indices_of_earlier_steps():
@@ -154,10 +161,12 @@ def test_thousands_of_variables_need_no_recursion(lost):
     assert verdict and verdict.answer != lost
 
 
-SAMPLE = [
-    (PUBLIC / "formulas" / row["file"], row["answer"] == "true") for row in rows(PUBLIC / "formulas.tsv")
+FAMILIES = ("Adder2", "BLOCKS3iii", "CR-", "ev-pr-4x4-5", "hex", "k_d4_p-8", "mutex", "SN_", "toilet_c_08_01")
+SAMPLE = [(path, path.stem != "s27_d3_u") for path in sorted(PUBLIC.glob("symbolic/*"))] + [
+    (PUBLIC / "formulas" / row["file"], row["answer"] == "true")
+    for row in rows(PUBLIC / "formulas.tsv")
+    if row["file"].startswith(FAMILIES)
 ]
-SAMPLE = SAMPLE[::9] + [(path, path.stem != "s27_d3_u") for path in sorted(PUBLIC.glob("symbolic/*"))]
 
 
 @pytest.mark.public
