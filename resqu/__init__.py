@@ -22,6 +22,7 @@ _HOMES = {
         "ToolError",
     ],
     "_extract": ["extract", "extract_bdd"],
+    "_verdict": ["Validation"],
     "bases._base": ["LiteralBase"],
     "bases._compile": ["compile_base"],
     "bases._minimal": ["is_minimal"],
@@ -42,8 +43,13 @@ _HOMES = {
     "proof._qrp": ["write_proof"],
     "proof._read": ["read_proof"],
     "proof._summary": ["ProofSummary"],
+    "query._answer": ["Answer", "Scenarios", "Value"],
+    "query._dumps": ["dump_scenarios"],
+    "query._evaluator": ["Evaluator"],
+    "query._file": ["AnsweredFile", "answer_file"],
+    "query._game": ["Game", "Turn", "random_games"],
+    "query._syntax": ["ExpressionError"],
     "system._limits": ["run_limited"],
-    "validation._result": ["Validation"],
     "validation._validate": ["validate"],
 }
 
@@ -64,6 +70,7 @@ if TYPE_CHECKING:
     from resqu._errors import ToolError as ToolError
     from resqu._extract import extract as extract
     from resqu._extract import extract_bdd as extract_bdd
+    from resqu._verdict import Validation as Validation
     from resqu.bases._base import LiteralBase as LiteralBase
     from resqu.bases._compile import compile_base as compile_base
     from resqu.bases._minimal import is_minimal as is_minimal
@@ -87,8 +94,18 @@ if TYPE_CHECKING:
     from resqu.proof._qrp import write_proof as write_proof
     from resqu.proof._read import read_proof as read_proof
     from resqu.proof._summary import ProofSummary as ProofSummary
+    from resqu.query._answer import Answer as Answer
+    from resqu.query._answer import Scenarios as Scenarios
+    from resqu.query._answer import Value as Value
+    from resqu.query._dumps import dump_scenarios as dump_scenarios
+    from resqu.query._evaluator import Evaluator as Evaluator
+    from resqu.query._file import AnsweredFile as AnsweredFile
+    from resqu.query._file import answer_file as answer_file
+    from resqu.query._game import Game as Game
+    from resqu.query._game import Turn as Turn
+    from resqu.query._game import random_games as random_games
+    from resqu.query._syntax import ExpressionError as ExpressionError
     from resqu.system._limits import run_limited as run_limited
-    from resqu.validation._result import Validation as Validation
     from resqu.validation._validate import validate as validate
 else:
     __all__ = sorted(name for names in _HOMES.values() for name in names)

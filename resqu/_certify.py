@@ -12,6 +12,7 @@ from resqu._certificates import check_formats, format_of, output_paths
 from resqu._errors import CertificateError, LimitError
 from resqu._progress import announce
 from resqu._strategy import Strategy, check_engine, read_source, wants_bdd
+from resqu._verdict import Validation
 from resqu.circuit._aiger import aiger_bytes, check_layout, read_aiger
 from resqu.circuit._circuit import Circuit
 from resqu.formula._formula import Formula
@@ -22,7 +23,6 @@ from resqu.solvers._choice import choose_solver, solve
 from resqu.system._input import Input
 from resqu.system._limits import run_limited
 from resqu.system._output import Outputs, check_outputs
-from resqu.validation._result import Validation
 from resqu.validation._validate import check_sat, validate
 
 if TYPE_CHECKING:

@@ -10,7 +10,7 @@ public:
     ListLemmas(const Blueprint& blueprint, Span<Edge> functions, Prover& prover) : prover_(prover) {
         for (size_t rank = 0; rank < functions.size(); ++rank) {
             const Edge function = functions[rank];
-            cursors_.push({blueprint.tails[rank].end(), function, function, {prover.take_slot(), prover.take_slot()}});
+            cursors_.push({blueprint.tails[rank].span(), function, function, {prover.take_slot(), prover.take_slot()}});
         }
     }
 
@@ -26,7 +26,9 @@ public:
 
     void pass(u32 rank, Edge value, u32 silent) override {
         Cursor& cursor = cursors_[rank];
-        const Edge rest = *--cursor.rest;
+        if (cursor.rests.empty()) return;
+        const Edge rest = cursor.rests[--cursor.rests.count];
+        if (cursor.rests.size() >= 32) __builtin_prefetch(cursor.rests.end() - 32);
         if (rest == value || rest == cursor.tail) return;
         for (Edge holds : {false_edge, true_edge}) {
             Hints& hints = prover_.hints().lemma(silent).lemma(cursor.implies[holds]);
@@ -38,7 +40,7 @@ public:
 
 private:
     struct Cursor {
-        const Edge* rest;  // after the entry of the blueprint for the node at the cursor
+        Span<Edge> rests;  // of the blueprint; the last is that of the node at the cursor
         Edge function, tail;
         u32 implies[2];  // by value: where the tail has it, so has the function
     };

@@ -13,9 +13,8 @@ Buffer<Edge> all_as_inputs(const Game& game) {
 }  // namespace
 
 WalkCounts check(const Core& core, const Game& game, const Matrix* matrix, WalkListener& listener, Pulse& pulse) {
-    Aig aig(0);
-    const Buffer<Edge> constants(game.ranks(), false_edge);  // no rule reads a phase, so none is built
-    return walk(core, game, matrix, aig, constants.span(), listener, pulse, "checking");
+    Aig aig(game.ranks());
+    return walk(core, game, matrix, aig, all_as_inputs(game).span(), listener, pulse, "checking");
 }
 
 Extraction extract(const Core& core, const Game& game, const Matrix* matrix, Shape shape, Pulse& pulse) {

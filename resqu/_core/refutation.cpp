@@ -32,7 +32,7 @@ public:
           forcing_(aig_, miter),
           own_(prover.take_slot()),
           silent_(prover.take_slot()) {
-        if (cubes_of) cubes_.emplace(miter, *cubes_of, prover);
+        if (cubes_of) cubes_.emplace(aig_, miter, *cubes_of, prover);
     }
 
     void leaf(const Clause& clause, size_t input) override {

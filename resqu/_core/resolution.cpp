@@ -135,7 +135,6 @@ void Calculus::merge_phases(const Clause& first, const Clause& second, Code pivo
     merges_.clear();
     resolvent.phases.clear();
     if (clashing_.empty() && first.phases.empty() && second.phases.empty()) return;
-    merge_count_ += clashing_.size();
     const Edge pivot_holds = edges_[pivot / 2] ^ (pivot & 1);
     PhaseCursor a(first), b(second);
     clashing_.push(no_rank);

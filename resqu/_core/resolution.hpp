@@ -75,7 +75,6 @@ public:
     // Gives the pivot's literal in `first`.
     Code resolve(const Clause& first, const Clause& second, Clause& resolvent);
     Span<Merge> merges() const { return merges_.span(); }
-    u64 merge_count() const { return merge_count_; }
 
     // Moves the literals right of all the loser's into `reduced`.
     void reduce(Clause& clause, Clause& reduced) const;
@@ -100,7 +99,6 @@ private:
     Buffer<u32> clashing_;  // the ranks of the winner's variables that the step merges
     Buffer<Merge> merges_;
     Buffer<Word> head_, tail_;  // of the printed literals: up to the last of the loser's, and after it
-    u64 merge_count_ = 0;
 };
 
 }  // namespace resqu

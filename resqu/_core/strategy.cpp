@@ -47,12 +47,9 @@ Buffer<Edge> StrategyBuilder::build_lists(u32 block, Blueprint* blueprint) {
     Buffer<Edge> tails(game_.block_end(block) - start, unbuilt);
     arrays_.each_node_backwards(block, settled_, pulse_, [&](u32 rank, u32 reduction, Edge value) {
         Edge& tail = tails[rank - start];
-        if (blueprint) blueprint->tails[rank].push(tail == unbuilt ? value : tail);
-        if (tail == unbuilt && !blueprint) settle(rank, value);
-        if (tail == unbuilt || tail == value) {
-            tail = value;
-            return;
-        }
+        if (tail == unbuilt) return settle(rank, tail = value);
+        if (blueprint) blueprint->tails[rank].push(tail);
+        if (tail == value) return;
         unsettle(rank);
         const Edge fires = arrays_.condition(reduction, conditions_);
         const Edge flip = value & 1;

@@ -37,7 +37,7 @@ private:
 
 // What validation needs to retrace the building, by rank.
 struct Blueprint {
-    std::vector<Buffer<Edge>> tails;  // deep: for each node from the last, the function of those after it
+    std::vector<Buffer<Edge>> tails;  // deep: the function after each node, backwards, but for the last run
     std::vector<std::optional<DecisionTree>> trees;  // shallow
 };
 

@@ -96,6 +96,7 @@ private:
             const Code pivot = calculus_.resolve(*so_far, slots_[antecedents[i]], resolvent_);
             std::swap(clause_, resolvent_);
             ++counts.resolutions;
+            counts.merges += calculus_.merges().size();
             listener_.resolved(antecedents[i], pivot, calculus_.merges(), clause_);
         }
     }
@@ -151,7 +152,6 @@ WalkCounts walk(const Core& core, const Game& game, const Matrix* matrix, Aig& a
         throw;
     }
     walker.flush();
-    walker.counts.merges = calculus.merge_count();
     return walker.counts;
 }
 

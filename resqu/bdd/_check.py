@@ -6,13 +6,13 @@ from dataclasses import replace
 
 from resqu._errors import CertificateError
 from resqu._progress import progress
+from resqu._verdict import Validation
 from resqu.bdd._certificate import BddCertificate
 from resqu.bdd._fit import require_fit
 from resqu.bdd._manager import Manager, growing
 from resqu.bdd._opponent import Opponent
 from resqu.formula._formula import Formula, is_tautology
 from resqu.system._ledger import during
-from resqu.validation._result import Validation
 
 _MOST_LITERALS_SHOWN = 12
 

@@ -4,7 +4,10 @@ from __future__ import annotations
 
 
 class ProofSummary:
-    """`answer` is True for a proof of cubes. The counts are of the core, but for `traced_steps`."""
+    """`answer` is True for a proof of cubes. The counts are of the core, but for `traced_steps`.
+
+    `merges` counts the times that a variable came from two antecedents with different phases.
+    """
 
     __slots__ = (
         "answer",

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from resqu._certificates import read_certificate
 from resqu._errors import CertificateError, InputError
 from resqu._progress import announce
+from resqu._verdict import Validation
 from resqu.bdd._fit import player_of, require_fit
 from resqu.circuit._circuit import Circuit
 from resqu.formula._formula import Formula
@@ -17,7 +18,6 @@ from resqu.system._input import open_input
 from resqu.system._output import Outputs, check_outputs
 from resqu.validation._guided import refute
 from resqu.validation._miter import Miter
-from resqu.validation._result import Validation
 from resqu.validation._search import SAT_SOLVERS, beating_play
 
 if TYPE_CHECKING:

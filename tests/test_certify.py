@@ -1,0 +1,106 @@
+"""The whole pipeline, by each solver and from each kind of proof."""
+
+import json
+import random
+
+import pytest
+from support import brute
+from support.tools import CASES, PROOFS, need, run
+
+import resqu
+from resqu import _strategy
+
+MANUAL = CASES / "manual.qdimacs"
+
+
+@pytest.mark.parametrize("solver", ["depqbf", "symbolic", "search"])
+def test_random_formulas_against_brute_force(solver, tmp_path):
+    if solver == "depqbf":
+        need("depqbf")
+    answers = set()
+    for seed in range(16):
+        formula = brute.random_formula(random.Random(seed), clauses=4 + seed % 6)
+        outputs = [tmp_path / "c.aig", tmp_path / "c.qbm"]
+        result = resqu.certify(formula, solver=solver, outputs=outputs, optimize=seed % 8 == 0)
+        assert (result.answer, result.solver) == (brute.truth(formula), solver)
+        for path in outputs:
+            assert brute.wins(formula, resqu.read_certificate(path, formula)), seed
+        answers.add(result.answer)
+    assert answers == {True, False}
+
+
+def test_without_depqbf_the_symbolic_solver_runs_and_says_so(tmp_path, monkeypatch):
+    monkeypatch.setenv("PATH", str(tmp_path))
+    done = run("certify", MANUAL)
+    assert done.stdout.count("the built-in symbolic solver runs") == 1 and done.stdout.endswith("s TRUE\n")
+    missing = run("certify", MANUAL, "--solver", "depqbf")
+    assert missing.returncode == 4 and "depqbf is not on PATH" in missing.stderr
+
+
+def test_a_log_serves_as_a_proof(tmp_path):
+    log = tmp_path / "manual.qlog"
+    assert resqu.certify(MANUAL, log=log).solver == "symbolic"
+    assert resqu.certify(MANUAL, proof=log).answer
+    assert brute.wins(resqu.read_formula(MANUAL), resqu.extract(log))
+    assert run("extract", log, "-o", tmp_path / "c.qbm").returncode == 0
+    assert resqu.validate(MANUAL, tmp_path / "c.qbm")
+
+
+def test_a_fault_in_extraction_is_caught_before_anything_is_written(tmp_path, monkeypatch):
+    def negated(proof, *, shallow):
+        right = extract_native(proof, shallow=shallow)
+        wrong = {variable: root ^ 1 for variable, root in right._roots.items()}
+        return resqu.Circuit(right.inputs, right._gates, wrong, right.skolem)
+
+    extract_native = _strategy.extract_native
+    monkeypatch.setattr(_strategy, "extract_native", negated)
+    with pytest.raises(resqu.CertificateError, match="nothing is written"):
+        resqu.certify(MANUAL, proof=CASES / "manual.qrp", outputs=tmp_path / "c.aig")
+    assert not list(tmp_path.iterdir())
+
+
+def test_json_reports_the_circuit_that_was_written(tmp_path):
+    path = tmp_path / "c.aig"
+    for options, method in (([], "proof"), (["--sat", "glucose"], "sat"), (["--optimize"], "sat")):
+        done = run(
+            "certify",
+            PROOFS / "arbiter.qdimacs",
+            "--proof",
+            PROOFS / "arbiter.qrp",
+            "-o",
+            path,
+            "--json",
+            *options,
+        )
+        fields, written = json.loads(done.stdout), resqu.read_certificate(path)
+        assert (fields["answer"], fields["method"]) == (True, method)
+        assert (fields["gates"], fields["depth"]) == (written.gates, written.depth)
+
+
+@pytest.mark.parametrize(("stem", "status"), [("manual", 10), ("example-1", 20)])
+def test_solver_exit_codes(stem, status):
+    done = run("certify", CASES / f"{stem}.qdimacs", "--proof", CASES / f"{stem}.qrp", "--solver-exit-codes")
+    assert done.returncode == status
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ({"solver": "caqe"}, "one of auto"),
+        ({"solver": "qute", "proof": CASES / "manual.qrp"}, "not both"),
+        ({"solver": "search", "log": "x"}, "only the symbolic"),
+        ({"engine": "reference", "shallow": True}, "only the native"),
+        ({"outputs": "c.txt"}, "extension"),
+    ],
+)
+def test_options_are_refused_before_any_work(options, message, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    with pytest.raises(resqu.InputError, match=message):
+        resqu.certify("absent.qdimacs", **options)
+
+
+def test_extract_says_what_it_took_on_trust_and_keeps_stdout_for_the_circuit():
+    trusting = run("extract", CASES / "manual.qrp")
+    assert trusting.stdout.startswith("aag ") and "initial cubes were taken on trust" in trusting.stderr
+    fields = json.loads(run("extract", CASES / "manual.qrp", "--formula", MANUAL, "--json").stdout)
+    assert fields["leaves_checked"] and "notes" not in fields and fields["aiger"] == trusting.stdout

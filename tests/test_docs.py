@@ -1,0 +1,82 @@
+"""Runs the examples of the README, of the docs and of every --help, as a new user would.
+
+A `console` block holds commands after "$ " and their output, in which "..." stands for anything. A `python`
+block is a script. The blocks of a page run in order, in one directory that starts with `proofs/` alone.
+"""
+
+import os
+import re
+import shlex
+import shutil
+import subprocess
+import sys
+
+import pytest
+from support.tools import PROOFS, RESQU, ROOT, need, run
+
+from resqu.cli._main import COMMANDS
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+BLOCK = re.compile(r"^```(console|python)\n(.*?)^```", re.MULTILINE | re.DOTALL)
+TOOLS = re.compile(r"(?:^|[|&;] |--solver )(depqbf|iverilog|vvp|yosys|berkeley-abc|dot|cadical)\b")
+OZZIKS = [sys.executable, "-P", "-c", "import sys; from resqu.cli._ozziks import main; sys.exit(main())"]
+
+
+@pytest.fixture
+def shell(tmp_path):
+    home, programs = tmp_path / "home", tmp_path / "bin"
+    shutil.copytree(PROOFS, home / "proofs")
+    programs.mkdir()
+    for name, command in {"resqu": RESQU, "ozziks": OZZIKS, "python": [sys.executable]}.items():
+        (programs / name).write_text(f'#!/bin/sh\nexec {shlex.join(command)} "$@"\n')
+        (programs / name).chmod(0o755)
+    environment = os.environ | {"PATH": f"{programs}{os.pathsep}{os.environ['PATH']}"}
+
+    def execute(command):
+        for tool in TOOLS.findall(command):
+            need(tool)
+        options = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT, "stdin": subprocess.DEVNULL}
+        return subprocess.run(
+            ["bash", "-c", command], cwd=home, env=environment, text=True, timeout=300, **options
+        )
+
+    return execute
+
+
+def matches(expected, output):
+    pattern = re.escape(expected.strip()).replace(re.escape("..."), ".*")
+    return re.fullmatch(pattern, "\n".join(map(str.rstrip, output.strip().splitlines())), re.DOTALL)
+
+
+@pytest.mark.parametrize(
+    "page", [p for p in PAGES if BLOCK.search(p.read_text())], ids=lambda page: page.name
+)
+def test_examples(page, shell):
+    for language, text in BLOCK.findall(page.read_text()):
+        if language == "python":
+            done = shell(f"python -c {shlex.quote(text)}")
+            assert done.returncode == 0, done.stdout
+            continue
+        for example in re.split(r"^\$ ", text.replace("\\\n", ""), flags=re.MULTILINE)[1:]:
+            command, _, expected = example.partition("\n")
+            done = shell(command)
+            assert matches(expected, done.stdout), f"$ {command}\n{done.stdout}"
+
+
+@pytest.mark.parametrize("command", COMMANDS)
+def test_the_example_in_the_help(command, shell):
+    examples = run(command, "--help").stdout.partition("\nexample:\n")[2].strip().splitlines()
+    assert any(f"resqu {command}" in example for example in examples)
+    for example in examples:
+        done = shell(example.strip())
+        assert done.returncode == 0, f"$ {example}\n{done.stdout}"
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links(page):
+    for target in re.findall(r"\]\(([^)#:]+)(?:#[^)]*)?\)", page.read_text()):
+        assert (page.parent / target).exists(), target
+
+
+def test_the_readme_lists_every_page():
+    assert all(f"(docs/{page.name})" in PAGES[0].read_text() for page in PAGES[1:])
