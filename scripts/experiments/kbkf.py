@@ -84,11 +84,11 @@ def plot(table):
             points = [row["t"] for row in rows], [row[column] for row in rows]
             axes.plot(*points, marker=marker, markersize=3.5, linewidth=0.8, color=colour, label=label)
     times.set(yscale="log", title="Seconds")
-    memory.set(yscale="log", title="Peak memory in MiB")
+    memory.set(title="Peak memory in MiB", ylim=(0, None))
     sizes.set(yscale="symlog", title="The circuit", ylim=(-0.5, None))
     for axes in figure.axes:
         axes.set(xscale="log", xlabel="t")
         axes.xaxis.set_major_formatter("{x:g}")
         axes.xaxis.set_minor_formatter(lambda x, _: f"{x:g}" * (f"{x:g}"[0] in "235"))
-        axes.legend(fontsize=7)
+        axes.legend(fontsize=7, loc="upper right")
     return figure

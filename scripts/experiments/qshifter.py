@@ -3,10 +3,12 @@
 import subprocess
 import sys
 import tempfile
+import time
 from pathlib import Path
 
 from experiments.results import panels, parser_for, save
-from resqu import LimitError, certify, generate, run_limited
+from resqu import LimitError, generate, run_limited
+from resqu.solvers._symbolic import solve_symbolic
 
 # Example 5 of the manual: seconds to solve, reconstruct and verify, steps of the log, BDD nodes.
 MANUAL = {
@@ -27,7 +29,7 @@ def main():
         "--sizes", type=int, nargs="+", default=list(MANUAL), metavar="N", help="default: 3 to 8"
     )
     options = parser.parse_args()
-    certify(generate("qshifter", 1), solver="symbolic")  # loads the libraries before any clock runs
+    solve_symbolic(generate("qshifter", 1))  # loads the libraries before any clock runs
     table = [measure(n, options) for n in sorted(options.sizes)]
     save(options, table, plot(table), [beside_the_manual(row) for row in table])
 
@@ -40,7 +42,7 @@ def measure(n, options):
         (folder := Path(scratch, "qshifter")).mkdir()
         try:
             row["solve"] = run_limited(
-                lambda: certify(formula, solver="symbolic", log=folder / "f.qlog").seconds["solve"],
+                lambda: solving_seconds(formula, folder / "f.qlog"),
                 timeout=options.timeout,
                 memory=options.memory,
             )
@@ -61,6 +63,13 @@ def measure(n, options):
     return row
 
 
+def solving_seconds(formula, log):
+    start = time.process_time()
+    with log.open("wb") as file:
+        solve_symbolic(formula, file)
+    return time.process_time() - start
+
+
 def beside_the_manual(row):
     *times, steps, nodes = MANUAL.get(row["n"], (None, None))
     cell = " / ".join(f"{seconds:.2f}" for seconds in times) or None
@@ -77,7 +86,7 @@ def plot(table):
         times.plot(list(MANUAL), [figures[index] for figures in MANUAL.values()], "x:", **style)
     times.plot([], [], "x:", color="grey", label="the manual")
     times.set_yscale("symlog", linthresh=0.01)
-    times.set(title="Seconds", ylim=(-0.001, None))
+    times.set(title="CPU seconds", ylim=(-0.001, None))
     nodes.plot(sizes, [row["nodes"] for row in rows], "o-", label="resqu")
     nodes.plot(
         list(MANUAL), [figures[-1] for figures in MANUAL.values()], "x:", color="grey", label="the manual"

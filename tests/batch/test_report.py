@@ -25,7 +25,7 @@ def read(data):
 
 def test_version_1_is_read_and_written():
     first, second, third = rows = read(SAMPLE.read_bytes())
-    assert (first.file, first.status, first.answer, first.merges) == ("kbkf-10.qdimacs", "valid", False, 210)
+    assert (first.file, first.status, first.answer, first.merges) == ("kbkf-10.qdimacs", "valid", False, 54)
     assert (second.status, second.gates, second.total_seconds) == ("timeout", None, 60.004)
     assert third.file == "=1+1\t.qdimacs"
     assert HEADER + b"".join(map(line_of, rows)) == SAMPLE.read_bytes()
@@ -65,8 +65,8 @@ def test_a_report_that_a_spreadsheet_saved_is_read(tmp_path):
         (b"file\t", b"name\t", "r.tsv:1: expected the header"),
         (b"DepQBF", b"D\xe9pQBF", "r.tsv:3: expected text in UTF-8"),
         (b"merges", b"other", "r.tsv:2: the report's columns were changed"),
-        (b"\t210\t", b"\t", "r.tsv:2: expected 23 cells, found 22"),
-        (b"\t210\t", b"\tmany\t", "r.tsv:2: expected a number under merges, found 'many'"),
+        (b"\t54\t", b"\t", "r.tsv:2: expected 23 cells, found 22"),
+        (b"\t54\t", b"\tmany\t", "r.tsv:2: expected a number under merges, found 'many'"),
         (b"\ttimeout\t", b"\tslow\t", "r.tsv:3: the status is one of"),
     ],
 )

@@ -9,7 +9,7 @@ from resqu.cli._ozziks._arguments import Arguments
 from resqu.cli._ozziks._certification import Certified
 from resqu.cli._ozziks._screen import DETAILS, PARTS, Screen
 from resqu.query._answer import Answer, Value
-from resqu.query._dumps import dumps
+from resqu.query._dumps import dump_scenarios
 from resqu.query._evaluator import Evaluator
 from resqu.query._file import answer_file
 from resqu.query._syntax import Expression, Literal, parse
@@ -84,7 +84,7 @@ def _scenario_files(answer: Answer, stem: str, asked: set[str]) -> dict[str, tup
     return {
         path: (f"{_FORMATS[kind].upper()} representation", text.encode())
         for kind in [kind for kind in _FORMATS if kind in asked] or ["exp=bdd"]
-        for path, text in dumps(
+        for path, text in dump_scenarios(
             answer.scenarios, stem, f".exp.{_FORMATS[kind]}", separate=kind[-1] == "s"
         ).items()
     }

@@ -18,7 +18,7 @@ _LETTERS = "abcdefghijklmnopqrstuvwxyz"
 
 @dataclass
 class Item:
-    """`remark` is for its closing bracket, which also gives the `seconds` that it took."""
+    """`remark` is for its closing bracket, which also gives the `seconds` of CPU time that it took."""
 
     remark: str = ""
     seconds: float = 0.0
@@ -53,7 +53,7 @@ class Screen:
 
     @contextmanager
     def item(self, title: str, level: int = STEPS, *, percentages: bool = False) -> Iterator[Item]:
-        item, start = Item(), time.perf_counter()
+        item, start = Item(), time.process_time()
         if shown := self.verbosity >= level:
             self._counts[-1] += 1
             self._start_line(f"{self._label()}.{title.ljust(_TITLE_WIDTH * percentages)}")
@@ -67,7 +67,7 @@ class Screen:
             yield item
             outcome = "OK"
         finally:
-            item.seconds = time.perf_counter() - start
+            item.seconds = time.process_time() - start
             if shown:
                 if percentages:
                     listen(lambda *_: None)
