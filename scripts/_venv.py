@@ -63,7 +63,7 @@ def build(extra: str) -> None:
 
 
 def main(extra: str, state: str) -> None:
-    stamps = [VENV / f"ready-{name}" for name in (extra, "run")]
+    stamps = [VENV / f"ready-{name}" for name in (extra, *extra.split(","), "run")]
     arrived = time.time()
     fcntl.flock(os.open(ROOT, os.O_RDONLY), fcntl.LOCK_EX)
     if stamps[0].exists() and stamps[0].stat().st_ctime > arrived:

@@ -1,6 +1,6 @@
 # Sourced by the scripts, with $root set to the checkout. It starts no process when .venv is up to date.
 
-# prepare EXTRA: makes .venv hold this checkout, built, with one extra of pyproject.toml or with "run".
+# prepare EXTRA: makes .venv hold this checkout, built, with extras such as "test,lint", or none for "run".
 prepare() {
     stamp="$root/.venv/ready-$1"
     state="$root"

@@ -82,8 +82,9 @@ class Console:
             from tqdm import tqdm
 
             tqdm.monitor_interval = 0
+            few = 0 < total < 10_000
             self._bar = tqdm(
-                desc=stage, total=total or None, initial=done, leave=False, unit="", unit_scale=True
+                desc=stage, total=total or None, initial=done, leave=False, unit="", unit_scale=not few
             )
         elif self.verbosity > 0 and now - self._stage_clock > _LINE_INTERVAL_SECONDS:
             self._stage_clock = now
