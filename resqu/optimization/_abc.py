@@ -36,8 +36,8 @@ class Abc:
 
     def __init__(self, note: Callable[[str], None]) -> None:
         self._note = note
-        self._path = find_abc()
-        if not self._path:
+        self.path = find_abc()
+        if not self.path:
             note("ABC's restructuring is left out: put berkeley-abc on PATH, or install resqu-qbf[abc]")
 
     def restructure(self, circuit: Circuit, script: Script, timeout: float) -> Circuit | None:
@@ -64,13 +64,13 @@ class Abc:
         return b"Networks are equivalent" in (report or b"")
 
     def _run(self, commands: str, circuits: list[Circuit], directory: str, timeout: float) -> bytes | None:
-        if not self._path:
+        if not self.path:
             return None
         for index, circuit in enumerate(circuits):
             Path(directory, f"{index}.aig").write_bytes(aiger_bytes(circuit, binary=True))
         try:
             # With -s, ABC reads no abc.rc, whose aliases could change what the commands mean.
-            done = run_tool([self._path, "-s", "-c", commands], directory=directory, timeout=timeout)
+            done = run_tool([self.path, "-s", "-c", commands], directory=directory, timeout=timeout)
         except LimitError:
             return None
         except ToolError as error:

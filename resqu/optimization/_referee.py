@@ -56,12 +56,12 @@ class Referee:
         """
         if circuit.gates >= self.best.gates:
             return True
-        verdict = self._prove(circuit, self.goal, 0.25)
+        # ABC is far better than MiniSat at hard equivalences.
+        verdict = self._prove(circuit, self.goal, 0.01 if self.abc.path and self.goal.reference else 0.25)
         wins = verdict is Verdict.PROVED and self.goal.is_winning
         if verdict is Verdict.UNKNOWN and (equivalent or not self.goal.is_winning) and not self._state.wins:
-            verdict = (
-                Verdict.PROVED if self.abc.equivalent(self.best, circuit, self.seconds(0.8)) else verdict
-            )
+            same = self.abc.equivalent(self.best, circuit, self.seconds(0.8))
+            verdict = Verdict.PROVED if same else Verdict.UNKNOWN
         if verdict is Verdict.PROVED:
             self._publish(replace(self._state, circuit=circuit, wins=wins))
             if self.goal.reference:

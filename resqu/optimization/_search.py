@@ -69,6 +69,8 @@ class Search:
     def _starts(self) -> Iterator[Circuit]:
         """Circuits of very different make, of which the smallest is worth the rest of the time."""
         referee, goal = self._referee, self._referee.goal
+        if not goal.is_winning:  # with no freedom to use, ABC does the most
+            self._restructure(referee.best, Script.QUICK, 0.7)
         given = referee.best
         if goal.is_skolem:
             for simplest_first in (False, True):
