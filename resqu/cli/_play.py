@@ -22,9 +22,9 @@ from resqu.system._input import open_input
 from resqu.system._output import check_outputs
 from resqu.system._sniff import kind_of
 
-EXAMPLE = """resqu play game.qdimacs game.qbm
-echo 1 -2 4 | resqu play game.qdimacs game.aig
-resqu play game.qdimacs game.qbm --random 1000"""
+EXAMPLE = """resqu extract proofs/manual.qrp -o manual.aig
+echo 1 -2 4 | resqu play proofs/manual.qdimacs manual.aig
+resqu play proofs/manual.qdimacs manual.aig --random 1000"""
 
 _MOST_CLAUSES_SHOWN = 20
 _MOST_VARIABLES_SHOWN = 20

@@ -22,8 +22,9 @@ from resqu.query._syntax import parse
 from resqu.system._input import open_input
 from resqu.system._output import Outputs, check_outputs
 
-EXAMPLE = """resqu query strategy.qbm '5(-1,4)' 'xor(3,6)'
-resqu query strategy.qbm 'or(dc 5, dc 6)' -o free.dot -o free.cnf"""
+EXAMPLE = """resqu certify proofs/manual.qdimacs --solver symbolic -o manual.qbm
+resqu query manual.qbm '5(-1,4)' 'xor(3,6)'
+resqu query manual.qbm 'or(dc 5, dc 6)' -o free.dot -o free.cnf"""
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -77,6 +77,3 @@ def _cnf_texts(scenarios: Scenarios) -> dict[str, str]:
             return {"": text}
         texts[f".{value}"] = text
     return texts
-
-
-dumps = dump_scenarios

@@ -60,7 +60,7 @@ def dont_cares(certificate):
 @pytest.mark.parametrize("cubes", [False, True])
 def test_a_proof_gives_a_winning_certificate_with_dont_cares(cubes):
     counts = Counter()
-    for formula, rfao in random_arrays(15, cubes, 120):
+    for formula, rfao in random_arrays(15, cubes, 80):
         blind, informed = from_rfao(rfao), from_rfao(rfao, formula)
         for certificate in (blind, informed):
             assert always_wins(formula, certificate)

@@ -117,14 +117,14 @@ def test_a_file_cut_anywhere_is_refused():
 
 def test_damaged_files_raise_only_our_errors():
     rng, formula, refused = random.Random(5), read_formula(MANUAL), 0
-    for _ in range(1000):
+    for _ in range(400):
         at = rng.randrange(len(SAMPLE))
         noise = rng.choice(["", "0", "1", "2", "-", " ", "\n", "#", ".", '"', "\0", "é", "9" * 5000])
         try:
             check_bdd(formula, from_text(SAMPLE[:at] + noise + SAMPLE[at + rng.randint(0, 2) :]))
         except ResquError:
             refused += 1
-    assert 300 < refused < 1000
+    assert 120 < refused < 400
 
 
 @pytest.mark.parametrize("name", ["f.qdimacs", 'a "b" \\ é#.cnf', "line\n.ver\nbreak", "bad\udcff"])

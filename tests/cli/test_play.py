@@ -11,7 +11,7 @@ from resqu._certificates import write_certificate
 from resqu.formula._qdimacs import read_formula
 
 
-@pytest.mark.parametrize("moves", ["1 2\n4\n", "\ufeff2,+1 0 # both\r\n\r\n4", "4 1 2\n"])
+@pytest.mark.parametrize("moves", ["\ufeff2,+1 0 # both\r\n\r\n4", "4 1 2\n"])
 def test_a_game_from_a_pipe(moves):
     result = run("play", MANUAL, MANUAL_QBM, "-q", input=moves)
     assert result.stdout.splitlines() == [

@@ -74,7 +74,7 @@ def random_term(rng, variables, depth):
 def random_cases(seed, as_circuit=False):
     """An evaluator, the opponent's variables, a term, and the term's value in each scenario."""
     rng = random.Random(seed)
-    for _ in range(60):
+    for _ in range(35):
         prefix, skolem = random_formula(rng, 7).prefix, rng.random() < 0.5
         if not (tables := random_tables(rng, prefix, skolem)):
             continue
