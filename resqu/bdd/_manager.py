@@ -14,6 +14,7 @@ from __future__ import annotations
 import warnings
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
+from functools import cache
 from typing import Any, Protocol
 
 from resqu._errors import LimitError
@@ -69,14 +70,25 @@ def _library() -> Any:
     return cudd
 
 
+@cache
+def _without_finalizer(table: type) -> type:
+    """dd's Python node table reports a leak if Python finalizes it before its functions, as at exit."""
+    return type(table.__name__, (table,), {"__del__": lambda _: None})
+
+
 class Manager:
     """Holds BDDs over numbered variables. With `reordering`, it sifts whenever they have grown."""
 
     def __init__(self, order: Iterable[int] = (), *, reordering: bool = True) -> None:
         self._library = _library()
         self._is_cudd = self._library.__name__ == "dd.cudd"
-        self._bdd = self._library.BDD(*((_MEMORY_ESTIMATE, _CACHE_SLOTS) if self._is_cudd else ()))
-        self._bdd.configure(reordering=reordering, **({"max_swaps": _SWAPS} if self._is_cudd else {}))
+        if self._is_cudd:
+            self._bdd = self._library.BDD(_MEMORY_ESTIMATE, _CACHE_SLOTS)
+            self._bdd.configure(max_swaps=_SWAPS)
+        else:
+            self._bdd = self._library.BDD()
+            self._bdd._bdd.__class__ = _without_finalizer(self._bdd._bdd.__class__)
+        self._bdd.configure(reordering=reordering)
         self._variables: dict[int, Function] = {}
         self.reordering = reordering
         self.true: Function = self._bdd.true
