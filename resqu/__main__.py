@@ -1,7 +1,5 @@
 """`python -m resqu` is the `resqu` command."""
 
-import sys
+from resqu.cli._main import run_and_exit
 
-from resqu.cli._main import main
-
-sys.exit(main())
+run_and_exit()

@@ -31,4 +31,14 @@ def test_extract_imports_nothing_heavy():
     )
     imported = {line.rpartition("|")[2].strip() for line in listing.stderr.splitlines()}
     assert listing.returncode == 0 and "resqu.extraction._native" in imported
-    assert not imported & {"aiger", "dataclasses", "dd", "lark", "networkx", "pysat", "subprocess", "tqdm"}
+    assert not imported & {
+        "aiger",
+        "argparse",
+        "dataclasses",
+        "dd",
+        "lark",
+        "networkx",
+        "pysat",
+        "subprocess",
+        "tqdm",
+    }

@@ -2,16 +2,15 @@
 
 from __future__ import annotations
 
-import argparse
-
 from resqu._certificates import FORMATS, check_formats
 from resqu.circuit._aiger import LAYOUTS
 from resqu.cli._console import Console
-from resqu.cli._options import seconds
+from resqu.cli._options import bad_value, seconds
 from resqu.system._output import check_outputs
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    import argparse
     from collections.abc import Iterable
 
 
@@ -71,6 +70,6 @@ def variable_ranges(text: str) -> tuple[range, ...]:
         ends = [end.strip() for end in item.split("-")]
         numeric = len(ends) <= 2 and all(end.isascii() and end.isdigit() and len(end) < 100 for end in ends)
         if not numeric or not 0 < int(ends[0]) <= int(ends[-1]):
-            raise argparse.ArgumentTypeError(f"expected variables such as 10-20,30, found {item!r}")
+            raise bad_value(f"expected variables such as 10-20,30, found {item!r}")
         ranges.append(range(int(ends[0]), int(ends[-1]) + 1))
     return tuple(ranges)

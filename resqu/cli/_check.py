@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import argparse
-
 from resqu._errors import ProofError
 from resqu.cli._console import Console
 from resqu.cli._reports import report_proof
@@ -11,6 +9,11 @@ from resqu.extraction._check import check
 from resqu.proof._read import read_proof
 from resqu.system._output import check_outputs
 
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    import argparse
+
+QUICK = True
 EXAMPLE = "resqu check proofs/kbkf-10.qrp --formula proofs/kbkf-10.qdimacs --core core.qrp"
 
 

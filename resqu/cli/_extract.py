@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
-import argparse
-
 from resqu._certificates import format_of
 from resqu._strategy import ENGINES, Strategy
 from resqu.cli._certificate_options import add_certificate_options, check_certificate_outputs
 from resqu.cli._console import Console
 from resqu.cli._reports import report_certificate, report_proof
 
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    import argparse
+
+QUICK = True
 EXAMPLE = """\
 resqu extract proofs/kbkf-10.qrp --formula proofs/kbkf-10.qdimacs -o kbkf-10.aig
 resqu extract - < proofs/example-2.qrp"""

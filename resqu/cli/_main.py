@@ -2,14 +2,21 @@
 
 A command is a module `resqu.cli._NAME`. Its docstring is its help, and it defines `EXAMPLE`,
 `add_arguments(parser)` and `run(arguments, console) -> status`. One that applies --timeout and --memory
-to its parts by itself sets `OWN_LIMITS = True`. Only the chosen command is imported, and only
-once `main` runs, so that Ctrl-C during an import shows no traceback.
+to its parts by itself sets `OWN_LIMITS = True`, and one whose options `QuickParser` can read sets
+`QUICK = True`. Only the chosen command is imported, and only once `main` runs, so that Ctrl-C during an
+import shows no traceback.
 """
 
 from __future__ import annotations
 
 import gc
+import os
 import sys
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from types import ModuleType
+    from typing import Any, NoReturn
 
 COMMANDS = {
     "certify": "solve or read a proof, check it, extract the strategy and validate it",
@@ -33,7 +40,7 @@ def _choose_command(words: list[str]) -> str:
     if words and words[0] in COMMANDS:
         return words[0]
     from resqu import __version__
-    from resqu.cli._options import Parser
+    from resqu.cli._parser import Parser
 
     listing = "".join(f"\n  {name:10}{summary}" for name, summary in COMMANDS.items())
     parser = Parser(
@@ -45,12 +52,34 @@ def _choose_command(words: list[str]) -> str:
     raise AssertionError("the parser accepts only commands")
 
 
+def _parse(name: str, command: ModuleType, words: list[str]) -> Any:
+    from resqu.cli._options import add_common_options
+    from resqu.cli._quick_parser import QuickParser
+
+    def declared(parser: Any) -> Any:
+        command.add_arguments(parser)
+        add_common_options(parser)
+        return parser
+
+    if getattr(command, "QUICK", False) and (arguments := declared(QuickParser()).parse(words)):
+        return arguments
+    from resqu.cli._parser import Parser
+
+    parser = Parser(f"resqu {name}", command.__doc__, command.EXAMPLE, as_json="--json" in words)
+    return declared(parser).parse_command(words)
+
+
+def run_and_exit() -> NoReturn:
+    """The installed command. The work ran in a child, so this process has nothing to tear down."""
+    os._exit(main())
+
+
 def main() -> int:
     gc.disable()  # collecting among the imports, now and again at exit, would cost a tenth of a small run
     try:
         return _dispatch(sys.argv[1:])
     except KeyboardInterrupt:  # while the command was still being imported
-        print("resqu: interrupted", file=sys.stderr)
+        print("resqu: interrupted", file=sys.stderr, flush=True)
         return _INTERRUPTED
     finally:
         gc.enable()
@@ -58,15 +87,11 @@ def main() -> int:
 
 def _dispatch(words: list[str]) -> int:
     from resqu.cli._console import Console
-    from resqu.cli._options import Parser, add_common_options
     from resqu.cli._runner import run_command
 
     name = _choose_command(words)
     command = __import__(f"resqu.cli._{name}", fromlist=["run"])
-    parser = Parser(f"resqu {name}", command.__doc__, command.EXAMPLE, as_json="--json" in words)
-    command.add_arguments(parser)
-    add_common_options(parser)
-    arguments = parser.parse_command(words[1:])
+    arguments = _parse(name, command, words[1:])
     console = Console(as_json=arguments.json, verbosity=-1 if arguments.quiet else arguments.verbose)
     limits = (None, None) if getattr(command, "OWN_LIMITS", False) else (arguments.timeout, arguments.memory)
     gc.freeze()

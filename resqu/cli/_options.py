@@ -1,43 +1,17 @@
-"""The parser, and the options that all commands take."""
+"""The options that all commands take, and their values."""
 
 from __future__ import annotations
 
-import argparse
-
-from resqu._errors import printable
-
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import NoReturn
-
-_HELP_WIDTH = 100
-
-# All messages are English, so argparse need not import locale and search for translations at each start.
-argparse._ = str  # type: ignore[attr-defined]
+    import argparse
 
 
-def _formatter(prog: str) -> argparse.HelpFormatter:
-    # A given width spares argparse the import of shutil, a tenth of a small run.
-    return argparse.RawDescriptionHelpFormatter(prog, max_help_position=30, width=_HELP_WIDTH)
+def bad_value(message: str) -> Exception:
+    """What an option's type raises. A good command line is parsed without importing argparse."""
+    from argparse import ArgumentTypeError
 
-
-class Parser(argparse.ArgumentParser):
-    def __init__(self, prog: str, description: str | None, example: str, *, as_json: bool = False) -> None:
-        epilog = "example:\n" + "\n".join(f"  {line}" for line in example.splitlines())
-        super().__init__(prog, None, description, epilog, formatter_class=_formatter, allow_abbrev=False)
-        self._as_json = as_json
-
-    def parse_command(self, words: list[str]) -> argparse.Namespace:
-        """Parses `words`, with options allowed between the positional arguments."""
-        arguments, left_over = self.parse_known_args(words)
-        return self.parse_intermixed_args(words) if left_over else arguments
-
-    def error(self, message: str) -> NoReturn:
-        if self._as_json:
-            import json
-
-            print(json.dumps({"error": message, "exit_status": 2}))
-        self.exit(2, f"{self.prog}: {printable(message)}\nSee '{self.prog} --help'.\n")
+    return ArgumentTypeError(message)
 
 
 def seconds(text: str) -> float:
@@ -46,7 +20,7 @@ def seconds(text: str) -> float:
             return float(text)
     except ValueError:
         pass
-    raise argparse.ArgumentTypeError(f"expected a positive number of seconds, found {text!r}")
+    raise bad_value(f"expected a positive number of seconds, found {text!r}")
 
 
 def size(text: str) -> int:
@@ -60,7 +34,7 @@ def size(text: str) -> int:
             return int(float(number) * unit)
     except ValueError:
         pass
-    raise argparse.ArgumentTypeError(f"expected a size such as 500M or 4G, found {text!r}")
+    raise bad_value(f"expected a size such as 500M or 4G, found {text!r}")
 
 
 def add_common_options(parser: argparse.ArgumentParser) -> None:
