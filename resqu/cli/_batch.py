@@ -22,7 +22,7 @@ from resqu.cli._reports import counted
 OWN_LIMITS = True
 EXAMPLE = """\
 resqu batch proofs --output certificates --jobs 2 --timeout 60 --memory 4G
-resqu batch formulas --output certificates --format v --optimize --scheduler tcp://HOST:8786"""
+resqu batch proofs --output verilog --format v --shallow --report verilog.tsv"""
 
 _GRAVEST_FIRST: dict[str, type[ResquError]] = {
     "invalid": CertificateError,
