@@ -22,6 +22,7 @@ _HOMES = {
         "ToolError",
     ],
     "_extract": ["extract", "extract_bdd"],
+    "_optimize": ["optimize"],
     "_verdict": ["Validation"],
     "bases._base": ["LiteralBase"],
     "bases._compile": ["compile_base"],
@@ -37,7 +38,6 @@ _HOMES = {
     "formula._formula": ["Formula"],
     "formula._prefix": ["Prefix"],
     "formula._qdimacs": ["read_formula"],
-    "optimization._optimize": ["optimize"],
     "optimization._result": ["Optimization"],
     "proof._proof": ["Proof", "Step"],
     "proof._qrp": ["write_proof"],
@@ -70,6 +70,7 @@ if TYPE_CHECKING:
     from resqu._errors import ToolError as ToolError
     from resqu._extract import extract as extract
     from resqu._extract import extract_bdd as extract_bdd
+    from resqu._optimize import optimize as optimize
     from resqu._verdict import Validation as Validation
     from resqu.bases._base import LiteralBase as LiteralBase
     from resqu.bases._compile import compile_base as compile_base
@@ -87,7 +88,6 @@ if TYPE_CHECKING:
     from resqu.formula._formula import Formula as Formula
     from resqu.formula._prefix import Prefix as Prefix
     from resqu.formula._qdimacs import read_formula as read_formula
-    from resqu.optimization._optimize import optimize as optimize
     from resqu.optimization._result import Optimization as Optimization
     from resqu.proof._proof import Proof as Proof
     from resqu.proof._proof import Step as Step

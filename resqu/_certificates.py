@@ -55,21 +55,20 @@ def write_certificate(
     prefix: Prefix | None = None,
     layout: str = "named",
     variables: Iterable[int | range] | None = None,
-    bdd: Callable[[], BddCertificate] | None = None,
+    _bdd: Callable[[], BddCertificate] | None = None,  # a better source of QBM than the circuit
 ) -> None:
     """Writes a certificate in the format of each output's extension; ``-`` is ASCII AIGER on stdout.
 
     The outputs replace their targets together or not at all. `layout` is ``"named"`` or ``"indexed"``,
     for AIGER. `variables` keeps the functions of the winner's variables among these numbers and ranges.
-    QBM from a circuit and ``.qdc`` need the `formula` or its `prefix`. `bdd` supplies the BDDs for QBM,
-    where there is a better source than the circuit. Nothing is validated.
+    QBM from a circuit and ``.qdc`` need the `formula` or its `prefix`. Nothing is validated.
     """
     paths = output_paths(outputs)
     formula = _formula(formula)
     check_layout(layout)
     check_outputs(paths, [formula and formula._path])
     prefix = formula.prefix if formula else prefix or getattr(certificate, "prefix", None)
-    writer = _Writer(certificate, formula, prefix, layout, variables, bdd)
+    writer = _Writer(certificate, formula, prefix, layout, variables, _bdd)
     with Outputs() as files:
         for path in sorted(paths, key=lambda path: path == "-"):  # stdout cannot be taken back, so it is last
             writer.write(files.open(path), path)

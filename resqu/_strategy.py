@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from resqu.bdd._certificate import BddCertificate
     from resqu.circuit._circuit import Circuit
     from resqu.formula._formula import Formula
+    from resqu.optimization._result import Optimization
     from resqu.system._input import Input, Path
 
 ENGINES = ("native", "reference")
@@ -109,13 +110,7 @@ class Strategy:
 
     def optimized(self, budget: float) -> tuple[Circuit, tuple[str, ...]]:
         """A smaller circuit, and the optimiser's notes."""
-        from resqu.optimization._optimize import optimize
-        from resqu.optimization._referee import MOST_GATES
-
-        circuit = self.circuit()
-        small = self.formula is not None and circuit.gates <= MOST_GATES
-        rfao = rfao_arrays(self.proof) if self.proof and small else None
-        result = optimize(circuit, self.formula, rfao=rfao, budget=budget)
+        result = smaller(self.circuit(), self.formula, self.proof, budget)
         return result.circuit, result.notes
 
     def write(
@@ -134,8 +129,18 @@ class Strategy:
             prefix=prefix,
             layout=layout,
             variables=variables,
-            bdd=self.bdd,
+            _bdd=self.bdd,
         )
+
+
+def smaller(circuit: Circuit, formula: Formula | None, proof: Proof | None, budget: float) -> Optimization:
+    """Runs the optimiser, with the proof's arrays where it can use them."""
+    from resqu.optimization._optimize import optimize
+    from resqu.optimization._referee import MOST_GATES
+
+    usable = formula is not None and 0 < circuit.gates <= MOST_GATES
+    rfao = rfao_arrays(proof) if usable and proof and proof.answer == circuit.skolem else None
+    return optimize(circuit, formula, rfao=rfao, budget=budget)
 
 
 def wants_bdd(outputs: Iterable[Path]) -> bool:

@@ -61,9 +61,9 @@ def test_bdds_are_asked_for_once_and_only_for_qbm(tmp_path):
         calls.append(1)
         return BDDS
 
-    write_certificate(CIRCUIT, [tmp_path / "a.aig", tmp_path / "a.dot"], bdd=bdd)
+    write_certificate(CIRCUIT, [tmp_path / "a.aig", tmp_path / "a.dot"], _bdd=bdd)
     assert not calls
-    write_certificate(CIRCUIT, [tmp_path / "a.qbm", tmp_path / "b.QBM"], bdd=bdd)
+    write_certificate(CIRCUIT, [tmp_path / "a.qbm", tmp_path / "b.QBM"], _bdd=bdd)
     assert len(calls) == 1 and read_certificate(tmp_path / "b.QBM").nodes == BDDS.nodes
 
 

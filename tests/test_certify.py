@@ -77,6 +77,14 @@ def test_json_reports_the_circuit_that_was_written(tmp_path):
         assert (fields["gates"], fields["depth"]) == (written.gates, written.depth)
 
 
+def test_optimize_takes_paths_and_ignores_the_other_players_proof(tmp_path):
+    formula, trace, path = PROOFS / "arbiter.qdimacs", PROOFS / "arbiter.qrp", tmp_path / "c.aig"
+    plain = resqu.certify(formula, proof=trace, outputs=path).certificate
+    circuit = resqu.optimize(path, formula, proof=trace).circuit
+    assert circuit.gates < plain.gates and brute.wins(resqu.read_formula(formula), circuit)
+    assert resqu.optimize(plain, formula, proof=PROOFS / "example-1.qrp").circuit.gates < plain.gates
+
+
 @pytest.mark.parametrize(("stem", "status"), [("manual", 10), ("example-1", 20)])
 def test_solver_exit_codes(stem, status):
     done = run("certify", CASES / f"{stem}.qdimacs", "--proof", CASES / f"{stem}.qrp", "--solver-exit-codes")
