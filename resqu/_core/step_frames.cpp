@@ -28,6 +28,11 @@ u64 decimal_value(u64 word) {
     return (word & 0x0000ffff0000ffff) * (1 + (u64{10000} << 32)) >> 32;
 }
 
+// The number spelt by up to four bytes.
+u64 base_128_value(u64 word) {
+    return (word & 0x7f) | (word >> 1 & 0x3f80) | (word >> 2 & 0x1fc000) | (word >> 3 & 0xfe00000);
+}
+
 }  // namespace
 
 void FrameReader::scan(size_t chunk, Frames& frames) const {
@@ -43,7 +48,8 @@ void FrameReader::scan(size_t chunk, Frames& frames) const {
         if (trace_.is_binary()) trace_.unreadable(end, "the zero byte that ends a step");
         frames.delimiters.push(end);
     }
-    if (trace_.is_binary() || frames.delimiters.empty()) return;
+    if (trace_.is_binary()) return guess_records(frames);
+    if (frames.delimiters.empty()) return;
     size_t line = trace_.step_start(start);
     for (size_t line_end : frames.delimiters) {
         frame_line(line, line_end, frames);
@@ -51,11 +57,31 @@ void FrameReader::scan(size_t chunk, Frames& frames) const {
     }
 }
 
+// Antecedents are mostly shorter than an id with its literals, which tells the two zeros of a step apart.
+void FrameReader::guess_records(Frames& frames) const {
+    const Buffer<u64>& zeros = frames.delimiters;
+    u64 lengths[2] = {};
+    for (size_t i = 1; i < zeros.size(); ++i) lengths[i % 2] += zeros[i] - zeros[i - 1];
+    try {
+        frame_records(lengths[1] < lengths[0], frames);
+    } catch (const Fault&) {
+        frames.first_end.reset();  // `complete` will tell whether the file or the guess is at fault
+    }
+}
+
 void FrameReader::complete(Frames& frames) {
     if (!trace_.is_binary()) return;
+    later_zeros_ += frames.delimiters.size();
+    const size_t first_end = (later_zeros_ + 1) % 2;
+    if (frames.first_end != first_end) frame_records(first_end, frames);
+}
+
+void FrameReader::frame_records(size_t first_end, Frames& frames) const {
     const Buffer<u64>& zeros = frames.delimiters;
-    later_zeros_ += zeros.size();
-    for (size_t i = (later_zeros_ + 1) % 2; i < zeros.size(); i += 2) {
+    frames.first_end = first_end;
+    frames.steps.clear();
+    frames.antecedents.clear();
+    for (size_t i = first_end; i < zeros.size(); i += 2) {
         const size_t middle = i >= 1 ? zeros[i - 1] + 1 : trace_.step_start(zeros[i]);
         if (middle == trace_.begin) trace_.unreadable(middle, "steps with two zero bytes each, found one left over");
         const size_t start = i >= 2 ? zeros[i - 2] + 1 : trace_.step_start(middle - 1);
@@ -104,6 +130,12 @@ u64 FrameReader::read_id(size_t& at, size_t limit) const {
         const u64 word = load_word(&trace_.file[at]), stops = non_digits(word);
         const size_t digits = stops ? lowest_bit(stops) / 8 : 0;
         if (digits && trace_.file[at + digits] == ' ') id = decimal_value(word << (64 - 8 * digits)), at += digits;
+    }
+    if (trace_.is_binary() && at + 8 <= trace_.file.size()) {
+        const u64 word = load_word(&trace_.file[at]), stops = ~word & high_bits;
+        const size_t bytes = stops ? lowest_bit(stops) / 8 + 1 : 8;
+        if (bytes <= 4 && at + bytes <= limit)
+            id = base_128_value(PortableLanes::first_bytes(word, bytes)), at += bytes;
     }
     if (at == start) id = trace_.read_number(at, limit, "a step's id");
     if (id == 0) trace_.unreadable(start, "a step's id, from 1 up");

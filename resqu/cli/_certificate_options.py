@@ -53,7 +53,9 @@ def add_shape_options(parser: argparse.ArgumentParser) -> None:
         metavar="SECONDS",
         help="the time that --optimize may take (default: 30)",
     )
-    group.add_argument("--shallow", action="store_true", help="build balanced trees: less depth, more gates")
+    group.add_argument(
+        "--shallow", action="store_true", help="build balanced trees: far less depth, often more gates"
+    )
 
 
 def check_certificate_outputs(outputs: list[str], inputs: Iterable[str | None], console: Console) -> None:
