@@ -11,6 +11,13 @@ find_package(Threads REQUIRED)
 file(GLOB sources CONFIGURE_DEPENDS resqu/_core/*.cpp)
 nanobind_add_module(_native NOMINSIZE ${sources})
 target_compile_options(_native PRIVATE -Wall -Wextra -Wno-missing-field-initializers)
+
+# Intel's Skylake family decodes a jump slowly if it crosses 32 bytes, which costs the token loop a tenth.
+include(CheckCXXCompilerFlag)
+check_cxx_compiler_flag(-Wa,-mbranches-within-32B-boundaries can_align_branches)
+if(can_align_branches)
+  target_compile_options(_native PRIVATE -Wa,-mbranches-within-32B-boundaries)
+endif()
 target_link_libraries(_native PRIVATE Threads::Threads)
 
 install(TARGETS _native LIBRARY DESTINATION resqu/_core)

@@ -6,7 +6,14 @@ namespace {
 
 template <class Lanes> void find_bytes(const u8* file, size_t at, size_t end, u8 wanted, Buffer<u64>& offsets) {
     for (; at + block_bytes <= end; at += block_bytes) {
-        for (u64 mask = Lanes::equal(file + at, wanted); mask; mask &= mask - 1) offsets.push(at + lowest_bit(mask));
+        u64 mask = Lanes::equal(file + at, wanted);
+        u64* out = offsets.room(block_bytes);
+        do {  // whether a block has none or one cannot be predicted, so no branch asks
+            *out = at + lowest_bit(mask | u64{1} << 63);
+            out += mask != 0;
+            mask &= mask - 1;
+        } while (mask);
+        offsets.end_at(out);
     }
     for (; at < end; ++at) {
         if (file[at] == wanted) offsets.push(at);
@@ -115,7 +122,11 @@ void FrameReader::frame_line(size_t start, size_t end, Frames& frames) const {
     }
     step.literals = start;
     step.first_antecedent = u32(frames.antecedents.size());
-    if (read_back(end, start) != 0) trace_.unreadable(end, "the 0 that ends the step");
+    if (end - start >= 2 && std::memcmp(&trace_.file[end - 2], " 0", 2) == 0) {
+        end -= 2;
+    } else if (read_back(end, start) != 0) {
+        trace_.unreadable(end, "the 0 that ends the step");
+    }
     for (u64 id; (id = read_back(end, start)); ++step.antecedents) frames.antecedents.push(id);
     std::reverse(frames.antecedents.begin() + step.first_antecedent, frames.antecedents.end());
     step.length = trace_.has_more(start, end) ? u32(end - start) : 0;
@@ -123,7 +134,7 @@ void FrameReader::frame_line(size_t start, size_t end, Frames& frames) const {
     frames.steps.push(step);
 }
 
-u64 FrameReader::read_id(size_t& at, size_t limit) const {
+inline u64 FrameReader::read_id(size_t& at, size_t limit) const {
     const size_t start = at;
     u64 id = 0;
     if (!trace_.is_binary() && at + 8 <= limit) {
@@ -143,9 +154,9 @@ u64 FrameReader::read_id(size_t& at, size_t limit) const {
 }
 
 // Reads the last number before `end`, and moves `end` to its start. A blank stands at `floor`.
-u64 FrameReader::read_back(size_t& end, size_t floor) const {
+inline u64 FrameReader::read_back(size_t& end, size_t floor) const {
     while (end > floor && is_blank(trace_.file[end - 1])) --end;
-    if (end == floor) {
+    if (__builtin_expect(end == floor, false)) {
         throw Fault{Fault::unreadable, "expected a step, as 'ID LITERAL... 0 ANTECEDENT... 0'; a 0 is missing", floor};
     }
     if (end >= 8) {
