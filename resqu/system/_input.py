@@ -144,15 +144,22 @@ def _spool(chunks: Iterator[bytes]) -> bytes | mmap.mmap:
     first, second = next(chunks, b""), next(chunks, b"")
     if not second:
         return first
-    import tempfile
-
-    with tempfile.TemporaryFile() as file:
+    with _unnamed_file() as file:
         file.write(first + second)
         for chunk in chunks:
             file.write(chunk)
             progress("reading", file.tell())
         file.flush()
         return mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)
+
+
+def _unnamed_file() -> BinaryIO:
+    try:  # the import of tempfile alone would make a pipe cost 2 MB more than a file
+        return open(os.open(os.environ.get("TMPDIR") or "/tmp", os.O_TMPFILE | os.O_RDWR, 0o600), "w+b")
+    except (AttributeError, OSError):
+        import tempfile
+
+        return tempfile.TemporaryFile()
 
 
 class _Rejoined(io.RawIOBase):
