@@ -11,7 +11,9 @@ import argparse
 from resqu.bases._qlb import read_base
 from resqu.cli._console import Console
 
-EXAMPLE = "resqu moves manual.qlb --after=1,-2"
+EXAMPLE = """\
+resqu compile proofs/manual.qdimacs -o manual.qlb
+resqu moves manual.qlb --after=1,-2"""
 
 
 def _literals(text: str) -> list[int]:
