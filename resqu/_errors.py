@@ -16,6 +16,7 @@ class ProofError(ResquError):
 
     def __init__(self, message: str, step: int | None = None) -> None:
         super().__init__(message)
+        self._problem = message  # without a remedy
         self.step = step
 
 

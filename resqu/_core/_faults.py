@@ -29,11 +29,13 @@ class translated:
         if not isinstance(fault, Fault):
             return
         kind, message, offset, step, cause = fault.args
-        message = f"{self._source.place(offset, binary=self._binary)}: {message}"
+        problem = message = f"{self._source.place(offset, binary=self._binary)}: {message}"
         if cause in self._remedies:
             message = f"{message.removesuffix('.')}. {self._remedies[cause]}"
         if kind == _UNREADABLE:
             raise InputError(message) from None
         if kind == _WRONG_PROOF:
-            raise ProofError(message, step or None) from None
+            error = ProofError(message, step or None)
+            error._problem = problem
+            raise error from None
         raise LimitError(message) from None

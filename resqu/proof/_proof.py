@@ -113,9 +113,7 @@ class Proof:
         except ProofError as error:
             if not difference:
                 raise
-            raise ProofError(
-                f"{str(error).partition('. ')[0]}. {_mismatch(difference)}", error.step
-            ) from None
+            raise ProofError(f"{error._problem}. {_mismatch(difference)}", error.step) from None
         if difference:
             raise ProofError(f"{self._name}: no step counts. {_mismatch(difference)}")
         return result

@@ -140,3 +140,20 @@ def test_another_circuit_falls_back_on_search_and_keeps_the_old_refutation(tmp_p
     assert (done.returncode, done.stdout.splitlines()[-1]) == (0, "s VERIFIED")
     assert done.stdout.count("falling back on SAT search, and no LRAT refutation is written") == 1
     assert refutation.read_text() == "old"
+
+
+def test_the_trace_may_order_a_block_differently(tmp_path):
+    for seed in range(40):
+        formula, path, _ = generated(seed, tmp_path, variables=20, leaves=30)
+        reordered = resqu.Formula(
+            [(kind, block[::-1]) for kind, block in formula.prefix.blocks], formula.clauses
+        )
+        for circuit in (resqu.extract(path), resqu.extract(path, reordered)):
+            verdict = resqu.validate(reordered, circuit, proof=path)
+            assert (verdict.valid, verdict.method) == (True, "proof"), seed
+
+
+def test_the_note_names_the_wrong_step_whatever_the_trace_is_called(tmp_path):
+    trace = shutil.copy(CASES / "example-1.qrp", tmp_path / "no. 1")
+    verdict = resqu.validate(CASES / "copy.qdimacs", CASES / "copy.named.aag", proof=trace)
+    assert verdict and "no. 1:7: step 3 has no antecedents" in verdict.notes[0]
