@@ -5,7 +5,7 @@ import subprocess
 import sys
 
 import pytest
-from support.tools import PROOFS, ROOT
+from support.tools import PROOFS, ROOT, run
 
 import resqu
 
@@ -24,13 +24,19 @@ def test_each_public_name_is_typed_documented_and_in_the_manual():
         _ = resqu.nothing
 
 
-def test_extract_imports_nothing_heavy():
-    command = [sys.executable, "-P", "-X", "importtime", "-m", "resqu", "extract", PROOFS / "example-2.qrp"]
-    listing = subprocess.run(
-        [*command, "--formula", PROOFS / "example-2.qdimacs"], capture_output=True, text=True
-    )
+@pytest.mark.parametrize(
+    "words",
+    [
+        ["extract", "example-2.qrp", "--formula", "example-2.qdimacs"],
+        ["validate", "example-2.qdimacs", "-", "--proof", "example-2.qrp"],
+    ],
+)
+def test_the_timed_commands_import_nothing_heavy(words):
+    command = [sys.executable, "-P", "-X", "importtime", "-m", "resqu", *words]
+    circuit = run("extract", PROOFS / "example-2.qrp").stdout
+    listing = subprocess.run(command, cwd=PROOFS, input=circuit, capture_output=True, text=True)
     imported = {line.rpartition("|")[2].strip() for line in listing.stderr.splitlines()}
-    assert listing.returncode == 0 and "resqu.extraction._native" in imported
+    assert listing.returncode == 0 and "resqu.proof._read" in imported
     assert not imported & {
         "aiger",
         "argparse",

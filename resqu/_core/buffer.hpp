@@ -2,6 +2,8 @@
 // them, so peak memory stays near the size in use; and growing leaves the new values unset.
 #pragma once
 
+#include <sys/mman.h>
+
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
@@ -30,6 +32,14 @@ template <class T> struct Span {
     bool empty() const { return count == 0; }
     const T& operator[](size_t i) const { return first[i]; }
 };
+
+// Only a hint. It spares a large buffer most of its page faults, and a hash table its misses in the TLB.
+inline void prefer_huge_pages([[maybe_unused]] void* start, [[maybe_unused]] size_t bytes) {
+#ifdef MADV_HUGEPAGE
+    const size_t lead = reinterpret_cast<std::uintptr_t>(start) % 4096;
+    if (bytes >= size_t{4} << 20) madvise(static_cast<char*>(start) - lead, lead + bytes, MADV_HUGEPAGE);
+#endif
+}
 
 template <class T> class Buffer {
     static_assert(std::is_trivially_copyable_v<T>);
@@ -102,6 +112,7 @@ private:
         if (!moved) throw std::bad_alloc();
         data_ = static_cast<T*>(moved);
         capacity_ = capacity;
+        prefer_huge_pages(data_, capacity * sizeof(T));
     }
 
     T* data_ = nullptr;

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
-
 from resqu._errors import CertificateError
 from resqu._progress import progress
 from resqu._verdict import Validation
@@ -24,19 +22,19 @@ def check_bdd(formula: Formula, certificate: BddCertificate) -> Validation:
         require_fit(certificate, formula.prefix)
         certificate._check_consistency()
     except CertificateError as error:
-        return replace(verdict, method="structure", reason=str(error))
+        return verdict._with(method="structure", reason=str(error))
     own, other = formula.prefix._sides(certificate.skolem)
     known = certificate.select(variable for variable in certificate.outputs if variable in formula.prefix)
     clause = None
     if not certificate.skolem:
         scenario = _satisfying_play(formula, known)
-        verdict = replace(verdict, method="sat")
+        verdict = verdict._with(method="sat")
     elif failure := _unsatisfied_clause(formula, known):
         clause, scenario = failure
     else:
         scenario = None
     if scenario is None:
-        return replace(verdict, valid=True)
+        return verdict._with(valid=True)
     scenario = {variable: scenario.get(variable, False) for variable in other}
     if clause is None:
         reason = "the existential player can satisfy the matrix"
@@ -46,7 +44,7 @@ def check_bdd(formula: Formula, certificate: BddCertificate) -> Validation:
         share = f"{len(known.outputs)} of the {len(own)} functions"
         reason = f"the certificate is partial, and its {share} do not win by themselves: {reason}"
     play = tuple(variable if value else -variable for variable, value in scenario.items())
-    return replace(verdict, reason=reason, play=play, clause=clause)
+    return verdict._with(reason=reason, play=play, clause=clause)
 
 
 def _unsatisfied_clause(formula: Formula, certificate: BddCertificate) -> tuple[int, dict[int, bool]] | None:

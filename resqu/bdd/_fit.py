@@ -3,11 +3,16 @@
 from __future__ import annotations
 
 from resqu._errors import CertificateError
-from resqu.bdd._certificate import BddCertificate
 from resqu.circuit._circuit import Circuit
 from resqu.formula._prefix import Prefix
 
-Certificate = Circuit | BddCertificate
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import TypeAlias
+
+    from resqu.bdd._certificate import BddCertificate
+
+Certificate: TypeAlias = "Circuit | BddCertificate"
 
 PLAYERS = {True: "existential", False: "universal"}
 

@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
-import argparse
-
 from resqu.cli._console import Console
 from resqu.cli._reports import METHODS
 from resqu.validation._search import SAT_SOLVERS
 from resqu.validation._validate import validate
 
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    import argparse
+
+QUICK = True
 EXAMPLE = """\
 resqu extract proofs/kbkf-10.qrp -o kbkf-10.aig
 resqu validate proofs/kbkf-10.qdimacs kbkf-10.aig --proof proofs/kbkf-10.qrp"""

@@ -2,9 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from typing import TYPE_CHECKING
-
 from resqu._errors import ProofError
 from resqu.formula._formula import Formula
 from resqu.proof._proof import Proof, faults_in
@@ -13,7 +10,10 @@ from resqu.system._ledger import during
 from resqu.system._output import Outputs
 from resqu.validation._miter import Miter
 
+TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Callable
+
     from resqu.system._input import Input, Path
 
 _OTHER_CIRCUIT = "the circuit is not the one that this trace gives; it may be optimised, or another tool's"

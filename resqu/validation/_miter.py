@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
-from typing import BinaryIO
-
 from resqu._core import _native
 from resqu._errors import LimitError
 from resqu.circuit._circuit import Circuit
 from resqu.formula._formula import Formula
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import BinaryIO
 
 
 class Miter:

@@ -2,9 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
-from typing import TYPE_CHECKING
-
 from resqu._certificates import read_certificate
 from resqu._errors import CertificateError, InputError
 from resqu._progress import announce
@@ -20,6 +17,7 @@ from resqu.validation._guided import refute
 from resqu.validation._miter import Miter
 from resqu.validation._search import SAT_SOLVERS, beating_play
 
+TYPE_CHECKING = False
 if TYPE_CHECKING:
     from resqu._certificates import Certificate
     from resqu.system._input import Input, Path
@@ -53,7 +51,7 @@ def validate(
             raise InputError("only a circuit has a miter; convert the BDD certificate to AIGER first")
         unused = () if proof is None and sat is None else ("a BDD certificate is checked on its own BDDs",)
         verdict = check_bdd(formula, strategy)
-        return replace(verdict, notes=(*verdict.notes, *unused))
+        return verdict._with(notes=(*verdict.notes, *unused))
     trace = proof if proof is None or isinstance(proof, Proof) else open_input(proof)
     if strategy.skolem is not None or any(v in formula.prefix for v in (*strategy.inputs, *strategy.outputs)):
         return _validate_circuit(
@@ -85,13 +83,13 @@ def _validate_circuit(
         if circuit.skolem is not None or circuit.outputs:
             require_fit(circuit, formula.prefix)
     except CertificateError as error:
-        return replace(verdict, valid=False, method="structure", reason=str(error))
+        return verdict._with(valid=False, method="structure", reason=str(error))
     if trace is not None and sat is None:
         obstacle = refute(Miter(formula, circuit, skolem), trace, cnf, lrat)
         if obstacle is None:
-            return replace(verdict, method="proof")
+            return verdict._with(method="proof")
         unwritten = "" if lrat is None else ", and no LRAT refutation is written"
-        verdict = replace(verdict, notes=(f"{obstacle}; falling back on SAT search{unwritten}",))
+        verdict = verdict._with(notes=(f"{obstacle}; falling back on SAT search{unwritten}",))
         announce(verdict.notes[0])
     miter = Miter(formula, circuit, skolem)
     if cnf is not None:
@@ -113,4 +111,4 @@ def _beaten(verdict: Validation, formula: Formula, circuit: Circuit, values: dic
         shown = " ".join(str(v if values[v] else -v) for v in omitted[:10]) + " ..." * (len(omitted) > 10)
         reason += f", when the variables without a function are {shown}"
     play = tuple(v if values[v] else -v for v in other)
-    return replace(verdict, valid=False, reason=reason, play=play, clause=clause)
+    return verdict._with(valid=False, reason=reason, play=play, clause=clause)

@@ -9,7 +9,22 @@ from resqu.cli._parser import Parser
 from resqu.cli._quick_parser import QuickParser
 
 MODULES = [importlib.import_module(f"resqu.cli._{name}") for name in COMMANDS]
-VALUES = ["a.qrp", "-", "", "3", "1-4", "2G", "indexed", "reference", "-5", "--", "-vv", "--vars=3", "--form"]
+VALUES = [
+    "a.qrp",
+    "-",
+    "",
+    "3",
+    "1-4",
+    "2G",
+    "indexed",
+    "reference",
+    "glucose",
+    "-5",
+    "--",
+    "-vv",
+    "--vars=3",
+    "--form",
+]
 
 
 @pytest.mark.parametrize("command", [module for module in MODULES if getattr(module, "QUICK", False)])
