@@ -27,17 +27,22 @@ def on_kbkf(bench):
     """validation time per megabyte on plain KBKF"""
     table = Table(
         "Validation of plain KBKF",
-        "`resqu validate --proof`, start-up included.",
-        ["t", "trace MB", "validate s", "ms per MB", "validate MiB", "method"],
+        "`resqu validate --proof`. The net time is without start-up, which is the time for t = 1.",
+        ["t", "trace MB", "validate s", "ms per MB", "net ms per MB", "validate MiB", "method"],
     )
+    startup = _on_member(bench, 1)[1].seconds
     for t in bench.options.kbkf:
-        formula = bench.scratch / f"generated-kbkf-{t}.qdimacs"
-        bench.run(formula.stem, Job([bench.resqu, "generate", "kbkf", str(t)], stdout=formula))
-        trace = bench.trace(formula)
-        run, method = _validate(bench, formula, trace)
-        size = megabytes(trace)
-        table.add(t, size, run.seconds, ratio(run.seconds, size / 1000), run.mib, method)
-    table.add_spreads("ms per MB")
+        size, run, method = _on_member(bench, t)
+        net = run.seconds - startup if run.seconds and startup else None
+        table.add(t, size, run.seconds, *(ratio(x, size / 1000) for x in (run.seconds, net)), run.mib, method)
+    table.add_spreads("ms per MB", "net ms per MB")
+
+
+def _on_member(bench, t):
+    formula = bench.scratch / f"generated-kbkf-{t}.qdimacs"
+    bench.run(formula.stem, Job([bench.resqu, "generate", "kbkf", str(t)], stdout=formula))
+    trace = bench.trace(formula)
+    return megabytes(trace), *_validate(bench, formula, trace)
 
 
 def _validate(bench, formula, trace, repeats=None):
