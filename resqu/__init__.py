@@ -39,9 +39,10 @@ _HOMES = {
     "formula._prefix": ["Prefix"],
     "formula._qdimacs": ["read_formula"],
     "optimization._result": ["Optimization"],
-    "proof._proof": ["Proof", "Step"],
+    "proof._proof": ["Proof"],
     "proof._qrp": ["write_proof"],
     "proof._read": ["read_proof"],
+    "proof._step": ["Step"],
     "proof._summary": ["ProofSummary"],
     "query._answer": ["Answer", "Scenarios", "Value"],
     "query._dumps": ["dump_scenarios"],
@@ -90,9 +91,9 @@ if TYPE_CHECKING:
     from resqu.formula._qdimacs import read_formula as read_formula
     from resqu.optimization._result import Optimization as Optimization
     from resqu.proof._proof import Proof as Proof
-    from resqu.proof._proof import Step as Step
     from resqu.proof._qrp import write_proof as write_proof
     from resqu.proof._read import read_proof as read_proof
+    from resqu.proof._step import Step as Step
     from resqu.proof._summary import ProofSummary as ProofSummary
     from resqu.query._answer import Answer as Answer
     from resqu.query._answer import Scenarios as Scenarios

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import os
-import signal
 import sys
 import warnings
 
@@ -12,6 +11,7 @@ from resqu._progress import listen
 from resqu.cli._console import Console
 from resqu.system._limits import STOPPERS, supervise
 from resqu.system._output import write_error
+from resqu.system._signals import signal
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -9,7 +9,8 @@ import networkx as nx
 
 from resqu._errors import InputError
 from resqu.formula._prefix import Prefix
-from resqu.proof._proof import Proof, Step
+from resqu.proof._proof import Proof
+from resqu.proof._step import Step
 
 
 def to_networkx(proof: Proof) -> nx.DiGraph[int]:

@@ -17,19 +17,11 @@ from resqu.proof._summary import ProofSummary
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Iterable, Iterator
-    from typing import Any, NamedTuple, TypeVar
+    from typing import Any, TypeVar
+
+    from resqu.proof._step import Step
 
     T = TypeVar("T")
-
-    class Step(NamedTuple):
-        id: int
-        literals: tuple[int, ...]
-        antecedents: tuple[int, ...]
-
-else:  # the same, without the import of typing
-    from collections import namedtuple
-
-    Step = namedtuple("Step", ["id", "literals", "antecedents"])
 
 
 def faults_in(outline: Outline) -> translated:
@@ -70,6 +62,8 @@ class Proof:
         Qute's chains come link by link, under new ids. So do all steps, once a check against the formula
         has had to complete a reduced initial cube.
         """
+        from resqu.proof._step import Step
+
         lines = io.BytesIO()
         self._write_steps(lines.write)
         lines.seek(0)

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import os
 import select
-import signal
 import sys
 import time
 
 from resqu._errors import LimitError
 from resqu.system import _ledger
+from resqu.system._signals import signal
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
