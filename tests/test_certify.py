@@ -60,6 +60,7 @@ def test_a_fault_in_extraction_is_caught_before_anything_is_written(tmp_path, mo
 
 
 def test_json_reports_the_circuit_that_was_written(tmp_path):
+    need("berkeley-abc", "yosys-abc", "abc")  # only ABC shrinks this circuit
     path = tmp_path / "c.aig"
     for options, method in (([], "proof"), (["--sat", "glucose"], "sat"), (["--optimize"], "sat")):
         done = run(
@@ -78,6 +79,7 @@ def test_json_reports_the_circuit_that_was_written(tmp_path):
 
 
 def test_optimize_takes_paths_and_ignores_the_other_players_proof(tmp_path):
+    need("berkeley-abc", "yosys-abc", "abc")
     formula, trace, path = PROOFS / "arbiter.qdimacs", PROOFS / "arbiter.qrp", tmp_path / "c.aig"
     plain = resqu.certify(formula, proof=trace, outputs=path).certificate
     circuit = resqu.optimize(path, formula, proof=trace).circuit
