@@ -8,7 +8,7 @@ from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, BinaryIO
 
-from resqu._certificates import check_formats, format_of, output_paths
+from resqu._certificates import format_of, output_paths
 from resqu._errors import CertificateError, LimitError
 from resqu._progress import announce
 from resqu._strategy import Strategy, check_engine, read_source, wants_bdd
@@ -72,7 +72,6 @@ def certify(
     those of `extract`, `optimize`, `validate` and `write_certificate`.
     """
     paths = output_paths(outputs)
-    check_formats(paths)
     check_layout(layout)
     check_engine(engine, shallow)
     check_sat(sat)
