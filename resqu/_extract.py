@@ -23,7 +23,7 @@ def extract(
     """Checks each step, and gives Skolem functions for a proof of cubes or Herbrand ones for clauses.
 
     A wrong step raises `ProofError`. Without `formula`, the prefix and the leaves are taken on trust.
-    `engine` is ``"native"`` or ``"reference"``. `shallow` trades more gates for less depth.
+    `engine` is ``"native"`` or ``"reference"``. `shallow` gives far less depth, often for more gates.
     """
     return Strategy.read(proof, formula, engine, shallow).circuit()
 
