@@ -8,8 +8,9 @@ find_package(Python 3.11 REQUIRED COMPONENTS Interpreter Development.Module)
 find_package(nanobind CONFIG REQUIRED)
 find_package(Threads REQUIRED)
 
-file(GLOB sources CONFIGURE_DEPENDS resqu/_core/*.cpp)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS resqu/_core/*.cpp)
 nanobind_add_module(_native NOMINSIZE ${sources})
+target_include_directories(_native PRIVATE resqu/_core)
 target_compile_options(_native PRIVATE -Wall -Wextra -Wno-missing-field-initializers)
 
 # Intel's Skylake family decodes a jump slowly if it crosses 32 bytes, which costs the token loop a tenth.

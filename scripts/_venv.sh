@@ -5,8 +5,8 @@ prepare() {
     stamp="$root/.venv/ready-$1"
     state="$root"
     stale=
-    for file in "$root"/pyproject.toml "$root"/CMakeLists.txt "$root"/resqu/_core/*.[ch]pp; do
-        state="$state ${file##*/}"
+    for file in "$root"/pyproject.toml "$root"/CMakeLists.txt "$root"/resqu/_core/*/*.[ch]pp; do
+        state="$state ${file#"$root"/}"
         if [ "$file" -nt "$stamp" ]; then stale=yes; fi
     done
     if [ -z "$stale" ] && [ -x "$root/.venv/bin/python" ] && [ -f "$stamp" ]; then

@@ -2,7 +2,7 @@
 #include <cassert>
 #include <string>
 
-#include "aiger.hpp"
+#include "aig/aiger.hpp"
 
 using namespace resqu;
 

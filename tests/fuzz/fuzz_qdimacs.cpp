@@ -3,7 +3,7 @@
 #include <iterator>
 #include <sstream>
 
-#include "clause_lines.hpp"
+#include "trace/clause_lines.hpp"
 
 using namespace resqu;
 

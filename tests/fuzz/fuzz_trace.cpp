@@ -8,9 +8,9 @@
 #include <set>
 #include <string>
 
-#include "core_listing.hpp"
-#include "extraction.hpp"
-#include "refutation.hpp"
+#include "extract/core_listing.hpp"
+#include "extract/extraction.hpp"
+#include "hints/refutation.hpp"
 
 using namespace resqu;
 
@@ -115,7 +115,8 @@ std::optional<std::string> examine(const Trace& trace, const Game& game, Shape s
         if (!game.cubes()) require_printed(core);
         if (core.size() == 0) return {};
         variables_of(core, pulse);
-        write_steps(core, game, nullptr, [](Span<char>) {}, pulse);
+        write_steps(
+            core, game, nullptr, [](Span<char>) {}, pulse);
         check(core, game, nullptr, leaves, pulse);
     } catch (const Fault& fault) {
         assert(!fault.message.empty() && (fault.offset == Fault::nowhere || fault.offset <= trace.file.size()));

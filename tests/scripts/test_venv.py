@@ -21,12 +21,12 @@ print("building", sys.stdin.read())
 @pytest.fixture
 def checkout(tmp_path):
     root = tmp_path / "a checkout's [path]"
-    (root / "resqu" / "_core").mkdir(parents=True)
+    (root / "resqu" / "_core" / "util").mkdir(parents=True)
     (root / "scripts").mkdir()
     for name in ("resqu", "_venv.sh"):
         shutil.copy(ROOT / "scripts" / name, root / "scripts")
     (root / "scripts" / "_venv.py").write_text(BUILDER)
-    for name in ("pyproject.toml", "CMakeLists.txt", "resqu/_core/a.cpp", "resqu/_core/a.hpp"):
+    for name in ("pyproject.toml", "CMakeLists.txt", "resqu/_core/util/a.cpp", "resqu/_core/util/a.hpp"):
         (root / name).touch()
     return root
 
@@ -47,7 +47,7 @@ def test_it_builds_once_even_through_a_link(tmp_path, checkout):
 @pytest.mark.parametrize("change", ["edit", "delete", "move"])
 def test_it_builds_again_after_a_change(checkout, change):
     assert builds(checkout / "scripts" / "resqu")
-    header = checkout / "resqu" / "_core" / "a.hpp"
+    header = checkout / "resqu" / "_core" / "util" / "a.hpp"
     if change == "edit":
         os.utime(header, (0, header.stat().st_mtime + 3600))
     elif change == "delete":

@@ -2,7 +2,7 @@
 // a lemma. Prints 1 or 0 for each lemma, and last whether the CNF is refuted.
 #include <iostream>
 
-#include "rup_checker.hpp"
+#include "trusted/rup_checker.hpp"
 
 using namespace resqu;
 

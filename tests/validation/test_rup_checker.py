@@ -15,7 +15,7 @@ import resqu
 @pytest.fixture(scope="module")
 def replay(tmp_path_factory):
     core, program = ROOT / "resqu" / "_core", tmp_path_factory.mktemp("replay") / "replay"
-    sources = [Path(__file__).with_name("replay.cpp"), core / "rup_checker.cpp"]
+    sources = [Path(__file__).with_name("replay.cpp"), core / "trusted" / "rup_checker.cpp"]
     subprocess.run(
         [need("c++", "g++", "clang++"), "-std=c++17", f"-I{core}", *sources, "-o", program], check=True
     )

@@ -1,0 +1,100 @@
+#include <nanobind/stl/pair.h>
+
+#include "aig/aiger.hpp"
+#include "bindings/bindings.hpp"
+
+namespace resqu {
+
+namespace {
+
+Edge checked(const Aig& aig, Edge edge) {
+    if ((edge >> 1) >= aig.nodes()) throw nb::value_error("a literal lies outside its circuit");
+    return edge;
+}
+
+Edge all(Aig& aig, const std::vector<Edge>& edges) {
+    Edge chain = true_edge;
+    for (Edge edge : edges) chain = aig.conjoin(chain, checked(aig, edge));
+    return chain;
+}
+
+Edge any(Aig& aig, const std::vector<Edge>& edges) {
+    Edge chain = false_edge;
+    for (Edge edge : edges) chain = aig.disjoin(chain, checked(aig, edge));
+    return chain;
+}
+
+std::pair<Edge, Edge> operands(const Aig& aig, Edge edge) {
+    if ((checked(aig, edge) >> 1) < aig.first_gate()) throw nb::value_error("the literal is no gate");
+    const Gate& gate = aig.gate(edge >> 1);
+    return {gate.left, gate.right};
+}
+
+std::vector<Edge> cone(const Aig& aig, const std::vector<Edge>& edges) {
+    for (Edge edge : edges) checked(aig, edge);
+    return aig.cone(edges);
+}
+
+std::vector<Edge> graft(Aig& aig, nb::handle gates, const std::vector<Edge>& inputs, std::vector<Edge> edges) {
+    const Borrowed view(gates);
+    require_well_formed(view.as<Gate>(), inputs.size(), edges);
+    for (Edge input : inputs) checked(aig, input);
+    aig.graft(view.as<Gate>(), {inputs.data(), inputs.size()}, edges);
+    return edges;
+}
+
+std::pair<nb::bytes, std::vector<Edge>> cones(const Aig& aig, std::vector<Edge> edges) {
+    for (Edge edge : edges) checked(aig, edge);
+    const Buffer<Gate> gates = aig.cones(edges);
+    return {to_bytes(gates.span()), edges};
+}
+
+nb::tuple read_aiger_body(nb::handle file, size_t start) {
+    const Borrowed view(file);
+    const AigerBody body = without_gil([&](Pulse& pulse) { return read_aiger(view.as<u8>(), start, pulse); });
+    return nb::make_tuple(body.inputs, body.outputs, body.roots, to_bytes(body.gates.span()), body.end);
+}
+
+void write_ascii(nb::handle gates, const std::vector<u32>& inputs, u32 top, nb::handle write) {
+    const Borrowed view(gates);
+    without_gil([&](Pulse& pulse) { write_ascii_gates(view.as<Gate>(), inputs, top, locking_sink(write), pulse); });
+}
+
+void write_binary(nb::handle gates, u32 first_gate, nb::handle write) {
+    const Borrowed view(gates);
+    without_gil([&](Pulse& pulse) { write_binary_gates(view.as<Gate>(), first_gate, locking_sink(write), pulse); });
+}
+
+}  // namespace
+
+void bind_circuits(nb::module_& module) {
+    nb::class_<Aig>(module, "Aig")
+        .def(nb::init<u32>())
+        .def_prop_ro("inputs", [](const Aig& aig) { return aig.first_gate() - 1; })
+        .def_prop_ro("gates", [](const Aig& aig) { return aig.gates().size(); })
+        .def("conjoin", [](Aig& aig, Edge a, Edge b) { return aig.conjoin(checked(aig, a), checked(aig, b)); })
+        .def("disjoin", [](Aig& aig, Edge a, Edge b) { return aig.disjoin(checked(aig, a), checked(aig, b)); })
+        .def("parity", [](Aig& aig, Edge a, Edge b) { return aig.parity(checked(aig, a), checked(aig, b)); })
+        .def("choose",
+             [](Aig& aig, Edge test, Edge then, Edge otherwise) {
+                 return aig.choose(checked(aig, test), checked(aig, then), checked(aig, otherwise));
+             })
+        .def("all", all)
+        .def("any", any)
+        .def("operands", operands)
+        .def("cone", cone)
+        .def("gate_bytes", [](const Aig& aig) { return to_bytes(aig.gates()); })
+        .def("graft", graft)
+        .def("cones", cones);
+    module.def("heaviest_paths",
+               [](nb::handle gates, const std::vector<u32>& weights, u32 per_gate, const std::vector<Edge>& roots) {
+                   const Borrowed view(gates);
+                   require_well_formed(view.as<Gate>(), weights.size(), roots);
+                   return heaviest_paths(view.as<Gate>(), weights, per_gate, roots);
+               });
+    module.def("read_aiger_body", read_aiger_body);
+    module.def("write_ascii_gates", write_ascii);
+    module.def("write_binary_gates", write_binary);
+}
+
+}  // namespace resqu

@@ -1,0 +1,102 @@
+#include "bindings/proofs.hpp"
+
+#include "extract/core_listing.hpp"
+#include "extract/extraction.hpp"
+
+namespace resqu {
+
+namespace {
+
+std::vector<Game::Block> to_blocks(nb::handle blocks) {
+    std::vector<Game::Block> converted;
+    for (nb::handle block : blocks) {
+        converted.push_back({nb::str("e").equal(block[0]), nb::cast<std::vector<u32>>(block[1])});
+    }
+    return converted;
+}
+
+nb::tuple to_tuple(const WalkCounts& counts) {
+    return nb::make_tuple(counts.leaves, counts.resolutions, counts.reductions, counts.merges);
+}
+
+nb::tuple check_steps(const OpenCore& proof, const OpenGame& rules) {
+    WalkListener nobody;
+    return to_tuple(without_gil(
+        [&](Pulse& pulse) { return check(proof.core, rules.game, rules.checked_matrix(), nobody, pulse); }));
+}
+
+nb::tuple extract_functions(const OpenCore& proof, const OpenGame& rules, bool shallow) {
+    const Extraction result = without_gil([&](Pulse& pulse) {
+        return extract(proof.core, rules.game, rules.checked_matrix(), shallow ? Shape::shallow : Shape::deep, pulse);
+    });
+    return nb::make_tuple(to_tuple(result.counts), to_bytes(result.gates.span()), result.roots);
+}
+
+nb::tuple extract_arrays(const OpenCore& proof, const OpenGame& rules) {
+    std::vector<size_t> lengths;
+    const Extraction result = without_gil(
+        [&](Pulse& pulse) { return open_arrays(proof.core, rules.game, rules.checked_matrix(), lengths, pulse); });
+    nb::list arrays;
+    const Edge* next = result.roots.data();
+    for (size_t nodes : lengths) arrays.append(to_bytes(Span<Edge>{std::exchange(next, next + 2 * nodes), 2 * nodes}));
+    return nb::make_tuple(to_tuple(result.counts), to_bytes(result.gates.span()), arrays);
+}
+
+}  // namespace
+
+OpenCore::OpenCore(nb::handle file, size_t begin, size_t end, int dialect, bool mapped, bool portable, bool two_threads,
+                   size_t chunk)
+    : bytes(file) {
+    if (begin > end || end > bytes.as<u8>().size()) throw nb::value_error("the steps lie outside the file");
+    Trace trace{bytes.as<u8>(), begin, end, Dialect(dialect), mapped};
+    trace.tuning.vector &= !portable;
+    trace.tuning.two_threads = two_threads;
+    if (chunk) trace.tuning.chunk = std::min(chunk, size_t{1} << 30);
+    core = without_gil([&](Pulse& pulse) { return trim(trace, pulse); });
+}
+
+OpenGame::OpenGame(nb::handle blocks, bool cubes, nb::handle clauses, nb::handle solver)
+    : game(to_blocks(blocks), cubes) {
+    if (!clauses.is_none()) matrix.emplace(game, flattened(clauses).span());
+    if (!matrix || solver.is_none()) return;
+    matrix->solver = [solve = nb::borrow(solver)](Span<i32> literals) {
+        const nb::gil_scoped_acquire locked;
+        return nb::cast<std::vector<i32>>(solve(std::vector<i32>(literals.begin(), literals.end())));
+    };
+}
+
+Buffer<i32> flattened(nb::handle clauses) {
+    Buffer<i32> literals;
+    for (nb::handle clause : nb::cast<nb::tuple>(clauses)) {
+        for (nb::handle literal : nb::cast<nb::tuple>(clause)) literals.push(nb::cast<i32>(literal));
+        literals.push(0);
+    }
+    return literals;
+}
+
+void bind_proofs(nb::module_& module) {
+    nb::class_<OpenGame>(module, "Game")
+        .def(nb::init<nb::handle, bool, nb::handle, nb::handle>(), nb::arg(), nb::arg(), nb::arg().none(),
+             nb::arg().none());
+    nb::class_<OpenCore>(module, "Core")
+        .def(nb::init<nb::handle, size_t, size_t, int, bool, bool, bool, size_t>())
+        .def_prop_ro("steps", [](const OpenCore& proof) { return proof.core.size(); })
+        .def_prop_ro("traced_steps", [](const OpenCore& proof) { return proof.core.traced_steps; })
+        .def_prop_ro("marked_as_cubes", [](const OpenCore& proof) { return proof.core.marked_as_cubes; })
+        .def("require_printed", [](const OpenCore& proof) { require_printed(proof.core); })
+        .def("variables",
+             [](const OpenCore& proof) {
+                 return without_gil([&](Pulse& pulse) { return variables_of(proof.core, pulse); });
+             })
+        .def("write",
+             [](const OpenCore& proof, const OpenGame& rules, nb::handle write) {
+                 without_gil([&](Pulse& pulse) {
+                     write_steps(proof.core, rules.game, rules.checked_matrix(), locking_sink(write), pulse);
+                 });
+             })
+        .def("check", check_steps)
+        .def("extract", extract_functions)
+        .def("extract_arrays", extract_arrays);
+}
+
+}  // namespace resqu

@@ -1,0 +1,34 @@
+// The Python objects that stand for a trimmed trace and for what it is checked against.
+#pragma once
+
+#include <optional>
+
+#include "bindings/bindings.hpp"
+#include "calculus/matrix.hpp"
+#include "trace/trim.hpp"
+#include "util/text.hpp"
+
+namespace resqu {
+
+struct OpenCore {
+    OpenCore(nb::handle file, size_t begin, size_t end, int dialect, bool mapped, bool portable, bool two_threads,
+             size_t chunk);
+
+    Borrowed bytes;
+    Core core;
+};
+
+struct OpenGame {
+    // `blocks` as in `Prefix`, and `clauses` as in `Formula`, or None. `solver` as in `Matrix`, or None.
+    OpenGame(nb::handle blocks, bool cubes, nb::handle clauses, nb::handle solver);
+
+    const Matrix* checked_matrix() const { return matrix ? &*matrix : nullptr; }
+
+    Game game;
+    std::optional<Matrix> matrix;
+};
+
+// Each clause closed by 0.
+Buffer<i32> flattened(nb::handle clauses);
+
+}  // namespace resqu

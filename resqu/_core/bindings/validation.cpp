@@ -1,0 +1,63 @@
+#include "bindings/proofs.hpp"
+#include "hints/refutation.hpp"
+
+namespace resqu {
+
+namespace {
+
+void make_miter(Miter* place, nb::handle gates, std::vector<u32> inputs, std::vector<u32> outputs,
+                std::vector<Edge> roots, std::vector<u32> free, bool skolem, nb::handle clauses) {
+    const Borrowed view(gates);
+    const Buffer<i32> matrix = flattened(clauses);
+    const Certificate certificate{view.as<Gate>(),  std::move(inputs), std::move(outputs),
+                                  std::move(roots), std::move(free),   skolem};
+    const nb::gil_scoped_release unlocked;
+    new (place) Miter(certificate, matrix.span());
+}
+
+nb::list clauses_between(const Miter& miter, size_t from, size_t to) {
+    nb::list clauses;
+    for (size_t index = from; index < std::min(to, miter.cnf.size()); ++index) {
+        nb::list clause;
+        for (Literal literal : miter.cnf[index]) clause.append(to_dimacs(literal));
+        clauses.append(clause);
+    }
+    return clauses;
+}
+
+void write_clauses(const Miter& miter, nb::handle write) {
+    without_gil([&](Pulse& pulse) {
+        NumberLines lines(locking_sink(write));
+        for (size_t index = 0; index < miter.cnf.size(); ++index) {
+            for (Literal literal : miter.cnf[index]) lines.number(to_dimacs(literal));
+            lines.end_line();
+            pulse.beat_rarely("writing", index, miter.cnf.size());
+        }
+        lines.flush();
+    });
+}
+
+int refute_along(Miter& miter, const OpenCore& proof, const OpenGame& rules, nb::handle write) {
+    if (!rules.matrix || rules.matrix->size() != miter.matrix_size())
+        throw nb::value_error("the game needs the miter's matrix");
+    const Sink sink = locking_sink(write);
+    const Sink* lrat = write.is_none() ? nullptr : &sink;
+    return int(
+        without_gil([&](Pulse& pulse) { return refute(miter, proof.core, rules.game, *rules.matrix, lrat, pulse); }));
+}
+
+}  // namespace
+
+void bind_validation(nb::module_& module) {
+    nb::class_<Miter>(module, "Miter")
+        .def("__init__", make_miter)
+        .def_prop_ro("variables", [](const Miter& miter) { return miter.cnf.variables(); })
+        .def("__len__", [](const Miter& miter) { return miter.cnf.size(); })
+        .def("literal_of", [](const Miter& miter, i32 literal) { return to_dimacs(miter.literal_of(literal)); })
+        .def("selector", [](const Miter& miter, size_t index) { return to_dimacs(miter.selector(index)); })
+        .def("clauses", clauses_between)
+        .def("write", write_clauses)
+        .def("refute", refute_along, nb::arg(), nb::arg(), nb::arg().none());
+}
+
+}  // namespace resqu

@@ -1,0 +1,158 @@
+#include "calculus/walk.hpp"
+
+#include <optional>
+
+#include "calculus/cube_completion.hpp"
+#include "calculus/literal_reader.hpp"
+#include "util/pipeline.hpp"
+
+namespace resqu {
+
+namespace {
+
+// The printed literals of a run of steps.
+struct Printed {
+    Buffer<Word> words;
+    Buffer<size_t> ends;
+};
+
+// Where each run of steps starts, and the last one ends.
+Buffer<size_t> divide(const Core& core) {
+    Buffer<size_t> borders(1, 0);
+    const CoreStep* const last = core.reversed.begin();
+    while (borders.back() < core.size()) {
+        const CoreStep* const first = &core[borders.back()];
+        const u64 limit = first->literals + core.trace.tuning.chunk;
+        const auto beyond = [&](const CoreStep& step) { return step.literals > limit; };
+        borders.push(core.size() - (std::partition_point(last, first, beyond) - last));
+    }
+    return borders;
+}
+
+class Walker {
+public:
+    Walker(const Core& core, const Game& game, const Matrix* matrix, Calculus& calculus, WalkListener& listener,
+           Pulse& pulse)
+        : core_(core), matrix_(matrix), calculus_(calculus), listener_(listener), pulse_(pulse), slots_(core.slots) {
+        if (matrix && game.cubes()) cubes_.emplace(core.trace, game, *matrix);
+        if (cubes_ && matrix->solver) completion_.emplace(game, *matrix);
+    }
+
+    void take(const CoreStep& step, Span<Word> printed) {
+        calculus_.turn_to(step.literals);
+        const Span<u32> antecedents = core_.antecedents(step);
+        if (antecedents.empty()) {
+            take_leaf(step, completion_ ? completion_->complete(printed) : printed);
+        } else {
+            derive(antecedents);
+        }
+        if (!same_literals(clause_.literals.span(), printed)) {
+            reduce();
+            calculus_.restore_printed(clause_, reduced_, printed);
+        }
+        listener_.finished(step, clause_);
+        copy(clause_, slots_[step.slot]);
+    }
+
+    void flush() {
+        if (cubes_) cubes_->flush();
+    }
+    WalkCounts counts;
+
+private:
+    static void copy(const Clause& from, Clause& to) {
+        to.literals.assign(from.literals.span());
+        to.phases.assign(from.phases.span());
+    }
+
+    void take_leaf(const CoreStep& step, Span<Word> literals) {
+        ++counts.leaves;
+        calculus_.require_consistent(literals);
+        size_t input = no_clause;
+        if (cubes_) {
+            cubes_->add(literals, step.literals);
+        } else if (matrix_ && (input = matrix_->find(literals)) == no_clause) {
+            core_.trace.wrong(step.literals, "has no antecedents, but is no clause of the formula", "bad-clause");
+        }
+        clause_.literals.assign(literals);
+        clause_.phases.clear();
+        listener_.leaf(clause_, input);
+    }
+
+    // Leaves the last resolvent unreduced: the printed literals say whether to reduce it.
+    void derive(Span<u32> antecedents) {
+        listener_.start(antecedents[0]);
+        const Clause* so_far = &slots_[antecedents[0]];
+        const bool is_chain = core_.trace.dialect == Dialect::qute;
+        if (is_chain || antecedents.size() == 1) {
+            copy(*so_far, clause_);
+            so_far = &clause_;
+        }
+        for (size_t i = 1; i < antecedents.size(); ++i) {
+            if (is_chain) {
+                reduce();
+                pulse_.beat_rarely("checking a chain", i, antecedents.size(), clause_.literals.size() + 1);
+            }
+            const Code pivot = calculus_.resolve(*so_far, slots_[antecedents[i]], resolvent_);
+            std::swap(clause_, resolvent_);
+            ++counts.resolutions;
+            counts.merges += calculus_.merges().size();
+            listener_.resolved(antecedents[i], pivot, calculus_.merges(), clause_);
+        }
+    }
+
+    void reduce() {
+        calculus_.reduce(clause_, reduced_);
+        if (reduced_.literals.empty()) return;
+        ++counts.reductions;
+        listener_.reduced(clause_, reduced_);
+    }
+
+    const Core& core_;
+    const Matrix* matrix_;
+    Calculus& calculus_;
+    WalkListener& listener_;
+    Pulse& pulse_;
+    std::optional<CubeCheck> cubes_;
+    std::optional<CubeCompletion> completion_;
+    std::vector<Clause> slots_;
+    Clause clause_, resolvent_, reduced_;
+};
+
+}  // namespace
+
+WalkCounts walk(const Core& core, const Game& game, const Matrix* matrix, Aig& aig, Span<Edge> edges,
+                WalkListener& listener, Pulse& pulse, const char* stage) {
+    const Trace& trace = core.trace;
+    Calculus calculus(trace, game, aig, edges);
+    Walker walker(core, game, matrix, calculus, listener, pulse);
+    LiteralReader readers[2] = {{trace, game}, {trace, game}};
+    const Buffer<size_t> borders = divide(core);
+    Wake wake(trace, trace.begin);
+    const auto read = [&](size_t job, Printed& printed, unsigned thread) {
+        printed.words.clear();
+        printed.ends.clear();
+        printed.ends.push(0);
+        for (size_t index = borders[job]; index < borders[job + 1]; ++index) {
+            readers[thread].read(core[index], printed.words);
+            printed.ends.push(printed.words.size());
+        }
+    };
+    const auto take = [&](size_t job, const Printed& printed) {
+        for (size_t i = 0; i + 1 < printed.ends.size(); ++i) {
+            walker.take(core[borders[job] + i], printed.words.span(printed.ends[i], printed.ends[i + 1]));
+        }
+        wake.move_to(core[borders[job]].literals);
+        pulse.beat(stage, borders[job], core.size());
+    };
+    try {
+        Pipeline<Printed>::run(borders.size() - 1, trace.tuning.two_threads, read, take);
+    } catch (const Fault&) {
+        walker.flush();  // a bad cube that still waits for its check is the earlier fault
+        throw;
+    }
+    walker.flush();
+    return walker.counts;
+}
+
+}  // namespace resqu

@@ -1,0 +1,24 @@
+// The core's whole jobs on a trimmed trace. Each checks every step.
+#pragma once
+
+#include "extract/strategy.hpp"
+
+namespace resqu {
+
+struct Extraction {
+    WalkCounts counts;
+    Buffer<Gate> gates;
+    std::vector<Edge> roots;
+};
+
+WalkCounts check(const Core& core, const Game& game, const Matrix* matrix, WalkListener& listener, Pulse& pulse);
+
+// The inputs are the loser's variables and the roots the winner's functions, both in prefix order.
+Extraction extract(const Core& core, const Game& game, const Matrix* matrix, Shape shape, Pulse& pulse);
+
+// The inputs are all variables. The roots are the nodes of the winner's arrays, two edges each, one
+// array after the other; `lengths` gets their numbers of nodes.
+Extraction open_arrays(const Core& core, const Game& game, const Matrix* matrix, std::vector<size_t>& lengths,
+                       Pulse& pulse);
+
+}  // namespace resqu

@@ -1,0 +1,84 @@
+// Turns RFAO arrays into functions, block by block, so that each condition reads finished functions.
+//
+// An array is a decision list. Its last nodes need no condition as long as they give the same value,
+// which also settles the points where no node fires. An empty array gives false.
+#pragma once
+
+#include <optional>
+
+#include "extract/rfao.hpp"
+
+namespace resqu {
+
+// A stretch of a decision list: it gives true where `sets` holds, else what follows it where `passes`
+// holds, else false. Stretches compose associatively, like the carries of an adder.
+struct Stretch {
+    Edge sets, passes;
+};
+
+// A decision list as a balanced tree.
+class DecisionTree {
+public:
+    // The last of `nodes` must always fire.
+    DecisionTree(Aig& aig, Span<RfaoNode> nodes);
+
+    size_t size() const { return leaves_.size(); }
+    static size_t middle(size_t low, size_t high) { return (low + high) / 2; }
+    // Of the whole list, or of a part that halving by `middle` reaches.
+    Stretch stretch(size_t low, size_t high) const {
+        return high - low == 1 ? leaves_[low] : inner_[middle(low, high)];
+    }
+
+private:
+    void join(Aig& aig, size_t low, size_t high);
+
+    Buffer<Stretch> leaves_, inner_;
+};
+
+// What validation needs to retrace the building, by rank.
+struct Blueprint {
+    std::vector<Buffer<Edge>> tails;  // deep: the function after each node, backwards, but for the last run
+    std::vector<std::optional<DecisionTree>> trees;  // shallow
+};
+
+class StrategyBuilder {
+public:
+    // `edges` has the loser's variables, by rank, and gets the winner's functions.
+    StrategyBuilder(const Game& game, RfaoArrays& arrays, Aig& aig, Buffer<Edge>& edges, Shape shape, Pulse& pulse)
+        : game_(game),
+          arrays_(arrays),
+          aig_(aig),
+          edges_(edges),
+          shape_(shape),
+          pulse_(pulse),
+          conditions_(aig, edges.span(), shape) {}
+
+    void build();
+    // Tells whether building gives the functions that `edges` has already. Those of empty arrays are free.
+    bool retrace(Blueprint& blueprint);
+
+private:
+    // The functions of a block's variables, `unbuilt` for an empty array.
+    Buffer<Edge> build_lists(u32 block, Blueprint* blueprint);
+    Buffer<Edge> build_trees(u32 block, Blueprint* blueprint);
+    Buffer<Edge> build_block(u32 block, Blueprint* blueprint) {
+        return shape_ == Shape::deep ? build_lists(block, blueprint) : build_trees(block, blueprint);
+    }
+
+    // While all nodes so far give one constant, more of the same change nothing and need no visit.
+    void settle(u32 rank, Edge value) {
+        if (value <= true_edge) settled_[rank / 32] |= bit_of(2 * rank + value);
+    }
+    void unsettle(u32 rank) { settled_[rank / 32] &= ~(3 * bit_of(2 * rank)); }
+
+    const Game& game_;
+    RfaoArrays& arrays_;
+    Aig& aig_;
+    Buffer<Edge>& edges_;
+    Shape shape_;
+    Pulse& pulse_;
+    Conditions conditions_;
+    Buffer<u64> settled_{game_.words(), 0};
+};
+
+}  // namespace resqu

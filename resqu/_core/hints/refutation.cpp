@@ -1,0 +1,185 @@
+#include "hints/refutation.hpp"
+
+#include "hints/array_lemmas.hpp"
+#include "hints/cube_lemmas.hpp"
+
+namespace resqu {
+
+namespace {
+
+// The certificate as extraction would have built it.
+struct Retraced {
+    Aig aig;
+    Buffer<Edge> edges;  // by rank: an input or a function
+    RfaoArrays arrays;
+    Shape shape = Shape::deep;
+    Blueprint blueprint;
+};
+
+// Proves each shadow clause, with the certificate's functions in place of the winner's variables.
+class ShadowLemmas : public WalkListener {
+public:
+    ShadowLemmas(Retraced& retraced, Miter& miter, const Matrix* cubes_of, Prover& prover, Pulse& pulse)
+        : aig_(retraced.aig),
+          edges_(retraced.edges.span()),
+          rfao_(retraced.arrays),
+          miter_(miter),
+          prover_(prover),
+          pulse_(pulse),
+          conditions_(aig_, edges_, retraced.shape),
+          arrays_(ArrayLemmas::make(retraced.shape, retraced.blueprint, edges_, prover)),
+          hints_(aig_, miter),
+          forcing_(aig_, miter),
+          own_(prover.take_slot()),
+          silent_(prover.take_slot()) {
+        if (cubes_of) cubes_.emplace(aig_, miter, *cubes_of, prover);
+    }
+
+    void leaf(const Clause& clause, size_t input) override {
+        const Span<Edge> literals = literals_of(kept_.assign(clause));
+        if (cubes_) {
+            cubes_->prove(own_, literals);
+            pulse_.beat_rarely("validating", 0, 0, miter_.matrix_size());
+        } else {
+            prover_.prove(own_, literals, hints_.clear().clause(miter_.matrix_clause(input)));
+        }
+        so_far_ = own_;
+    }
+
+    void start(u32 slot) override { so_far_ = slot; }
+
+    void resolved(u32 slot, Code pivot, Span<Merge> merges, const Clause& resolvent) override {
+        const Edge in_first = edges_[pivot / 2] ^ (pivot & 1);
+        hints_.clear();
+        for (const Merge& merge : merges) {
+            bridge(in_first, edges_[merge.rank], merge.first, merge.merged);
+            bridge(in_first ^ 1, edges_[merge.rank], merge.second, merge.merged);
+        }
+        hints_.lemma(slot).lemma(so_far_);
+        const Span<Edge> literals = literals_of(kept_.assign(resolvent));
+        merges.empty() ? prover_.prove(own_, literals, hints_)
+                       : prover_.prove_by_cases(own_, literals, in_first, hints_);
+        conclude();
+    }
+
+    // Were the kept clause false, its nodes would fire and falsify the reduced literals, and so the parent.
+    void reduced(const Clause& kept, const Clause& reduced) override {
+        const Shadow shadow = kept_.assign(kept), dropped = dropped_.assign(reduced);
+        const bool conditional = rfao_.has_condition(reduction_++);
+        const Edge fires = conditional ? conditions_.falsified(shadow) : true_edge;
+        const Span<Edge> gates = conditional ? conditions_.gates() : Span<Edge>{};
+        hints_.clear();
+        for (Edge gate : gates) hints_.upwards(gate);
+        dropped.each([&](u32 rank, Edge phase) { falsify(fires, rank, phase); });
+        prover_.prove(own_, literals_of(shadow), hints_.lemma(so_far_));
+        conclude();
+        if (conditional) {
+            hints_.clear();
+            for (size_t i = gates.size(); i-- > 0;) hints_.downwards(gates[i]);
+            prover_.prove(silent_, {fires ^ 1}, hints_.lemma(own_));
+        }
+        dropped.each([&](u32 rank, Edge phase) { arrays_->pass(rank, phase ^ 1, silent_); });
+    }
+
+    void finished(const CoreStep& step, const Clause& clause) override {
+        if (so_far_ != own_) prover_.prove(own_, literals_of(kept_.assign(clause)), hints_.clear().lemma(so_far_));
+        prover_.swap(own_, step.slot);
+    }
+
+private:
+    Span<Edge> literals_of(Shadow shadow) {
+        literals_.clear();
+        shadow.each([&](u32 rank, Edge phase) { literals_.push(effective_literal(aig_, edges_[rank], phase)); });
+        return literals_.span();
+    }
+
+    // Where an antecedent's literal of the pivot is false, its effective literal implies the merged one.
+    void bridge(Edge pivot, Edge variable, Edge phase, Edge merged_phase) {
+        const Edge before = effective_literal(aig_, variable, phase);
+        const Edge after = effective_literal(aig_, variable, merged_phase);
+        if (before == after) return;
+        const Hints& hints = prover_.hints().two_levels(before).two_levels(merged_phase).two_levels(after);
+        prover_.prove_by_cases(borrow_slot(), {pivot, before ^ 1, after}, variable, hints);
+    }
+
+    void falsify(Edge fires, u32 rank, Edge phase) {
+        if (phase <= true_edge) return arrays_->force(rank, phase ^ 1, hints_);
+        const Edge literal = effective_literal(aig_, edges_[rank], phase);
+        arrays_->force(rank, phase ^ 1, forcing_.clear());
+        prover_.prove_by_cases(borrow_slot(), {fires ^ 1, literal ^ 1}, phase, forcing_.two_levels(literal));
+    }
+
+    // For a lemma that serves only as a hint for the next shadow clause.
+    u32 borrow_slot() {
+        borrowed_.push(prover_.take_slot());
+        hints_.lemma(borrowed_.back());
+        return borrowed_.back();
+    }
+    void conclude() {
+        while (!borrowed_.empty()) prover_.free_slot(borrowed_.pop());
+        so_far_ = own_;
+    }
+
+    Aig& aig_;
+    Span<Edge> edges_;
+    const RfaoArrays& rfao_;
+    const Miter& miter_;
+    Prover& prover_;
+    Pulse& pulse_;
+    Conditions conditions_;
+    std::unique_ptr<ArrayLemmas> arrays_;
+    std::optional<CubeLemmas> cubes_;
+    Hints hints_, forcing_;
+    const u32 own_, silent_;  // slots: the step under way, and that its condition is false
+    u32 so_far_ = 0, reduction_ = 0;
+    Buffer<u32> borrowed_;
+    ShadowStore kept_, dropped_;
+    Buffer<Edge> literals_;
+};
+
+bool fits(Retraced& retraced, const Game& game, Pulse& pulse) {
+    for (Shape shape : {Shape::deep, Shape::shallow}) {
+        retraced.shape = shape;
+        retraced.blueprint = {};
+        retraced.arrays.forget_conditions();
+        StrategyBuilder builder(game, retraced.arrays, retraced.aig, retraced.edges, shape, pulse);
+        if (builder.retrace(retraced.blueprint)) return true;
+    }
+    return false;
+}
+
+}  // namespace
+
+Refutation refute(Miter& miter, const Core& core, const Game& game, const Matrix& matrix, const Sink* lrat,
+                  Pulse& pulse) {
+    Retraced retraced{Aig(miter.first_gate() - 1), {}, RfaoArrays(game)};
+    for (u32 node = miter.first_gate(); node < miter.cnf.variables(); ++node) {
+        retraced.aig.adopt(miter.gate(node));
+        pulse.beat_rarely("reading gates", node, miter.cnf.variables());
+    }
+    for (u32 rank = 0; rank < game.ranks(); ++rank) retraced.edges.push(miter.literal_of(game.variable(rank)));
+    walk(core, game, &matrix, retraced.aig, retraced.edges.span(), retraced.arrays, pulse, "checking");
+    if (!fits(retraced, game, pulse)) return Refutation::other_circuit;
+
+    const auto refuted = [&](NumberLines* lines) {
+        RupChecker checker(miter.cnf, lines);
+        Prover prover(retraced.aig, miter, checker, core.slots);
+        try {
+            ShadowLemmas lemmas(retraced, miter, game.cubes() ? &matrix : nullptr, prover, pulse);
+            walk(core, game, &matrix, retraced.aig, retraced.edges.span(), lemmas, pulse, "validating");
+        } catch (const Refused&) {
+            return false;
+        }
+        return checker.refuted();
+    };
+    if (!refuted(nullptr)) return Refutation::lemma_refused;
+    if (lrat) {
+        // A second time, now that the CNF has all its definitions and the lemmas' ids are known.
+        NumberLines lines(*lrat);
+        if (!refuted(&lines)) return Refutation::lemma_refused;
+        lines.flush();
+    }
+    return Refutation::checked;
+}
+
+}  // namespace resqu

@@ -1,0 +1,74 @@
+#include "trusted/rup_checker.hpp"
+
+namespace resqu {
+
+namespace {
+
+constexpr unsigned most_passes = 12;  // keeps the time linear, whatever the hints
+
+}  // namespace
+
+bool RupChecker::derive(u32 slot, Span<Literal> clause, Span<Hint> hints) {
+    if (refuted_) return true;
+    is_false_.resize(2 * size_t{cnf_.variables()}, false);
+    bool tautology = false, known = true;
+    trail_.clear();
+    used_.clear();
+    for (Literal literal : clause) {
+        known &= literal < is_false_.size();
+        if (!known || is_false_[literal]) continue;
+        tautology |= is_false_[literal ^ 1];
+        is_false_[literal] = true;
+        trail_.push(literal);
+    }
+    const size_t assumed = trail_.size();
+    const bool follows = known && (tautology || reaches_conflict(hints));
+    for (Literal literal : trail_) is_false_[literal] = false;
+    if (!follows || tautology) return follows;  // a tautology never propagates, so it need not be kept
+    Lemma& kept = lemma(slot);
+    kept.literals.assign(trail_.span(0, assumed));
+    const i64 replaced = std::exchange(kept.id, ++last_id_);
+    refuted_ = assumed == 0;
+    if (lrat_) write(kept.literals.span(), replaced);
+    return true;
+}
+
+bool RupChecker::reaches_conflict(Span<Hint> hints) {
+    bool* const is_false = is_false_.begin();
+    for (unsigned pass = 0; pass < most_passes; ++pass) {
+        const size_t before = trail_.size();
+        for (Hint hint : hints) {
+            const u32 slot = hint - lemma_flag;
+            const bool is_lemma = hint >= lemma_flag;
+            if (is_lemma ? slot >= lemmas_.size() || !lemmas_[slot].id : hint >= cnf_.size()) continue;
+            size_t open = 0;
+            Literal unit = 0;
+            for (Literal literal : is_lemma ? lemmas_[slot].literals.span() : cnf_[hint]) {
+                open += !is_false[literal];
+                unit = is_false[literal] ? unit : literal;
+            }
+            if (open > 1 || (open == 1 && is_false[unit ^ 1])) continue;
+            if (lrat_) used_.push(is_lemma ? lemmas_[slot].id : i64{hint} + 1);
+            if (open == 0) return true;
+            is_false[unit ^ 1] = true;
+            trail_.push(unit ^ 1);
+        }
+        if (trail_.size() == before) break;
+    }
+    return false;
+}
+
+void RupChecker::write(Span<Literal> clause, i64 replaced) {
+    lrat_->number(last_id_);
+    for (Literal literal : clause) lrat_->number(to_dimacs(literal));
+    lrat_->number(0);
+    for (i64 id : used_) lrat_->number(id);
+    lrat_->end_line();
+    if (!replaced || refuted_) return;
+    lrat_->number(last_id_);
+    lrat_->letter('d');
+    lrat_->number(replaced);
+    lrat_->end_line();
+}
+
+}  // namespace resqu

@@ -1,0 +1,54 @@
+// Checks a refutation of a CNF as it streams by. It knows nothing of QBF and trusts no caller: a lemma
+// is kept only if its negation propagates to a conflict over the clauses that its hints name.
+//
+// Hints may be useless or out of order. Those that did propagate are the lemma's hints in LRAT.
+#pragma once
+
+#include <vector>
+
+#include "trusted/cnf.hpp"
+#include "util/text.hpp"
+
+namespace resqu {
+
+// The index of a clause of the CNF, or `lemma_flag` plus the slot of a lemma.
+using Hint = u32;
+constexpr Hint lemma_flag = u32{1} << 31;
+
+class RupChecker {
+public:
+    // The CNF may gain definitions meanwhile, unless `lrat` is given: lemmas are numbered after it.
+    RupChecker(const Cnf& cnf, NumberLines* lrat) : cnf_(cnf), lrat_(lrat), last_id_(i64(cnf.size())) {}
+
+    // Tells whether the clause follows. If so it replaces the lemma in `slot`.
+    bool derive(u32 slot, Span<Literal> clause, Span<Hint> hints);
+    void swap(u32 slot, u32 other) {
+        lemma(std::max(slot, other));
+        std::swap(lemmas_[slot], lemmas_[other]);
+    }
+    bool refuted() const { return refuted_; }
+
+private:
+    struct Lemma {
+        Buffer<Literal> literals;
+        i64 id = 0;  // 0 while the slot is empty
+    };
+
+    Lemma& lemma(u32 slot) {
+        if (slot >= lemmas_.size()) lemmas_.resize(size_t{slot} + 1);
+        return lemmas_[slot];
+    }
+    bool reaches_conflict(Span<Hint> hints);
+    void write(Span<Literal> clause, i64 replaced);
+
+    const Cnf& cnf_;
+    NumberLines* lrat_;
+    i64 last_id_;
+    std::vector<Lemma> lemmas_;
+    Buffer<bool> is_false_;  // by literal
+    Buffer<Literal> trail_;  // the false literals
+    Buffer<i64> used_;
+    bool refuted_ = false;
+};
+
+}  // namespace resqu
