@@ -14,7 +14,7 @@ void write_and_read(const AigerBody& body) {
     const size_t inputs = body.inputs.size(), gates = body.gates.size();
     std::string file = "aig " + std::to_string(inputs + gates) + " " + std::to_string(inputs) + " 0 " +
                        std::to_string(body.roots.size()) + " " + std::to_string(gates) + "\n";
-    for (Edge root : body.roots) file += std::to_string(root) + "\n";
+    for (Edge root : body.roots) file += std::to_string(root.raw()) + "\n";
     const Sink append = [&](Span<char> piece) { file.append(piece.begin(), piece.size()); };
     write_binary_gates(body.gates.span(), u32(inputs + 1), append, {});
     file.append(8 * inputs, '\n');  // in place of the symbols, without which so many inputs are not believed

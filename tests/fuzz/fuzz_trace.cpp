@@ -69,7 +69,7 @@ struct Leaves : WalkListener {
 void require_winning(const Extraction& strategy, const Game& game, const Leaves& leaves) {
     std::vector<u64> values{0}, by_rank;
     std::vector<u32> reads{0};
-    const auto value = [&](Edge edge) { return values.at(edge / 2) ^ -u64{edge & 1}; };
+    const auto value = [&](Edge edge) { return values.at(edge.node()) ^ -u64{edge.negated()}; };
     for (u32 rank = 0; rank < game.ranks(); ++rank) {
         if (!game.is_loser(rank)) continue;
         values.push_back((values.back() ^ values.back() >> 29) * 0xbf58476d1ce4e5b9 + 0x9e3779b97f4a7c15);
@@ -77,59 +77,59 @@ void require_winning(const Extraction& strategy, const Game& game, const Leaves&
     }
     for (Gate gate : strategy.gates) {
         values.push_back(value(gate.left) & value(gate.right));
-        reads.push_back(std::max(reads[gate.left / 2], reads[gate.right / 2]));
+        reads.push_back(std::max(reads[gate.left.node()], reads[gate.right.node()]));
     }
     size_t inputs = 0, outputs = 0;
     for (u32 rank = 0; rank < game.ranks(); ++rank) {
         const Edge edge = game.is_loser(rank) ? Aig::input(u32(inputs++)) : strategy.roots.at(outputs++);
-        assert(reads[edge / 2] <= game.block_of(rank) + game.is_loser(rank));
+        assert(reads[edge.node()] <= game.block_of(rank) + game.is_loser(rank));
         by_rank.push_back(value(edge));
     }
     u64 lost = ~u64{0};
     for (const auto& leaf : leaves.all) {
         u64 satisfied = 0;
-        for (Code code : leaf) satisfied |= by_rank[code / 2] ^ -u64{code & 1};
+        for (Code code : leaf) satisfied |= by_rank[code.rank()] ^ -u64{code.negated()};
         lost &= satisfied;
     }
     assert(lost == 0);
 }
 
 void require_refutation(const Extraction& strategy, const Core& core, const Game& game, const Leaves& leaves) {
-    Pulse pulse;
+    Progress progress;
     const Buffer<i32> clauses = leaves.matrix();
     Certificate certificate{strategy.gates.span(), {}, {}, strategy.roots, {}, game.cubes()};
     for (u32 rank = 0; rank < game.ranks(); ++rank) {
         (game.is_loser(rank) ? certificate.inputs : certificate.outputs).push_back(game.variable(rank));
     }
     Miter miter(certificate, clauses.span());
-    assert(refute(miter, core, game, Matrix(game, clauses.span()), nullptr, pulse) == Refutation::checked);
+    assert(refute(miter, core, game, Matrix(game, clauses.span()), nullptr, progress) == Refutation::checked);
 }
 
-// The strategy as bytes, or nothing if the trace is refused.
-std::optional<std::string> examine(const Trace& trace, const Game& game, Shape shape) {
-    Pulse pulse;
+// The strategy's roots and operands, or nothing if the trace is refused.
+std::optional<std::vector<Edge>> examine(const Trace& trace, const Game& game, Shape shape) {
+    Progress progress;
     Core core;
     Leaves leaves(game);
     try {
-        core = trim(trace, pulse);
+        core = trim(trace, progress);
         if (!game.cubes()) require_printed(core);
         if (core.size() == 0) return {};
-        variables_of(core, pulse);
+        variables_of(core, progress);
         write_steps(
-            core, game, nullptr, [](Span<char>) {}, pulse);
-        check(core, game, nullptr, leaves, pulse);
+            core, game, nullptr, [](Span<char>) {}, progress);
+        check(core, game, nullptr, leaves, progress);
     } catch (const Fault& fault) {
         assert(!fault.message.empty() && (fault.offset == Fault::nowhere || fault.offset <= trace.file.size()));
         return {};
     }
-    const Extraction strategy = extract(core, game, nullptr, shape, pulse);
+    const Extraction strategy = extract(core, game, nullptr, shape, progress);
     require_winning(strategy, game, leaves);
     require_refutation(strategy, core, game, leaves);
     std::vector<size_t> lengths;
-    open_arrays(core, game, nullptr, lengths, pulse);
-    std::string bytes(strategy.roots.begin(), strategy.roots.end());
-    for (Gate gate : strategy.gates) bytes += std::to_string(gate.left) + "&" + std::to_string(gate.right) + " ";
-    return bytes;
+    open_arrays(core, game, nullptr, lengths, progress);
+    std::vector<Edge> edges = strategy.roots;
+    for (Gate gate : strategy.gates) edges.insert(edges.end(), {gate.left, gate.right});
+    return edges;
 }
 
 }  // namespace

@@ -9,22 +9,23 @@ using namespace resqu;
 int main() {
     Cnf cnf;
     RupChecker checker(cnf, nullptr);
-    Buffer<u32> literals, hints;
+    Buffer<Literal> literals;
+    Buffer<Hint> hints;
     for (char kind; std::cin >> kind;) {
         i64 id = 0, number;
         if (kind == 'l') std::cin >> id;
         literals.clear();
         hints.clear();
-        while (std::cin >> number && number) literals.push(u32(2 * (std::abs(number) - 1) + (number < 0)));
+        while (std::cin >> number && number) literals.push(Literal::of(u32(std::abs(number) - 1), number < 0));
         if (kind == 'c') {
             for (Literal literal : literals) {
-                while (cnf.variables() <= literal / 2) cnf.fresh_variable();
+                while (cnf.variables() <= literal.variable()) cnf.fresh_variable();
             }
             cnf.add(literals.span());
             continue;
         }
         while (std::cin >> number && number)
-            hints.push(u32(size_t(number) <= cnf.size() ? number - 1 : lemma_flag + number));
+            hints.push(size_t(number) <= cnf.size() ? Hint::clause(u32(number - 1)) : Hint::lemma(u32(number)));
         std::cout << checker.derive(u32(id), literals.span(), hints.span());
     }
     std::cout << checker.refuted();

@@ -7,45 +7,59 @@
 #include <vector>
 
 #include "util/fault.hpp"
+#include "util/signed_index.hpp"
 
 namespace resqu {
 
-using Edge = u32;  // twice a node, plus 1 if negated
-constexpr Edge false_edge = 0, true_edge = 1;
+// A node or its negation. Node 0 is the constant false; the inputs follow, and then the gates.
+struct Edge : SignedIndex<Edge> {
+    static constexpr Edge constant(bool value) { return of(0, value); }
+    constexpr u32 node() const { return index(); }
+    constexpr bool is_constant() const { return raw() <= 1; }
+};
+
+constexpr Edge false_edge = Edge::constant(false), true_edge = Edge::constant(true);
+constexpr Edge no_edge = Edge::from_raw(~u32{0});  // in no graph
 constexpr size_t most_nodes = (size_t{1} << 31) - 2;
 
 struct Gate {
-    Edge left, right;  // left > right
+    Edge left, right;  // `conjoin` puts the larger one left
+
+    bool operator==(Gate other) const { return left == other.left && right == other.right; }
 };
+static_assert(sizeof(Gate) == 8, "gates travel to Python as bytes");
 
 class Aig {
 public:
     explicit Aig(u32 inputs) : first_gate_(inputs + 1), first_reader_(size_t{inputs} + 1, 0), table_(64, 0) {}
 
-    static Edge input(u32 index) { return 2 * index + 2; }
+    static Edge input(u32 index) { return Edge::of(index + 1); }
     u32 first_gate() const { return first_gate_; }
     size_t nodes() const { return first_reader_.size(); }
+    bool contains(Edge edge) const { return edge.node() < nodes(); }
+    bool is_gate(Edge edge) const { return edge.node() >= first_gate_; }
     Span<Gate> gates() const { return gates_.span(); }
     const Gate& gate(u32 node) const { return gates_[node - first_gate_]; }
 
     Edge conjoin(Edge left, Edge right) {
+        assert(contains(left) && contains(right));
         if (left < right) std::swap(left, right);
-        if (right <= true_edge) return right ? left : false_edge;
-        if ((left ^ right) <= 1) return left == right ? left : false_edge;
-        const u32 reader = first_reader_[left >> 1];
+        if (right.is_constant()) return right == true_edge ? left : false_edge;
+        if (equal_up_to_sign(left, right)) return left == right ? left : false_edge;
+        const u32 reader = first_reader_[left.node()];
         if (!reader) {
             const u32 node = add({left, right});
-            first_reader_[left >> 1] = node;
-            return 2 * node;
+            first_reader_[left.node()] = node;
+            return Edge::of(node);
         }
-        if (gate(reader).left == left && gate(reader).right == right) return 2 * reader;
-        return 2 * find_or_add({left, right});
+        if (gate(reader) == Gate{left, right}) return Edge::of(reader);
+        return Edge::of(find_or_add({left, right}));
     }
-    Edge disjoin(Edge left, Edge right) { return conjoin(left ^ 1, right ^ 1) ^ 1; }
+    Edge disjoin(Edge left, Edge right) { return ~conjoin(~left, ~right); }
     Edge choose(Edge test, Edge then, Edge otherwise);
-    Edge parity(Edge left, Edge right) { return choose(left, right ^ 1, right); }
+    Edge parity(Edge left, Edge right) { return choose(left, ~right, right); }
     // Adds a gate as the next node, even one that `conjoin` would have simplified or found.
-    void adopt(Gate gate) {
+    void append(Gate gate) {
         const size_t node = nodes();
         conjoin(gate.left, gate.right);
         if (nodes() > node) return;

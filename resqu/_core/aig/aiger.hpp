@@ -15,10 +15,10 @@ struct AigerBody {
 };
 
 // Reads from the header, which is at `start`, to the last gate. Memory is bounded by the file's size.
-AigerBody read_aiger(Span<u8> file, size_t start, Pulse pulse);
+AigerBody read_aiger(Span<u8> file, size_t start, Progress progress);
 
 // Writes input i under the index `inputs[i]`, and numbers the gates from `top` + 1.
-void write_ascii_gates(Span<Gate> gates, const std::vector<u32>& inputs, u32 top, const Sink& sink, Pulse pulse);
-void write_binary_gates(Span<Gate> gates, u32 first_gate, const Sink& sink, Pulse pulse);
+void write_ascii_gates(Span<Gate> gates, const std::vector<u32>& inputs, u32 top, const Sink& sink, Progress progress);
+void write_binary_gates(Span<Gate> gates, u32 first_gate, const Sink& sink, Progress progress);
 
 }  // namespace resqu

@@ -84,8 +84,8 @@ public:
         for (u32 node = 1; node < indices_.size(); ++node) nodes_.push(node);
         std::stable_sort(nodes_.begin(), nodes_.end(), [&](u32 a, u32 b) { return indices_[a] < indices_[b]; });
         const auto same = [&](u32 a, u32 b) { return indices_[a] == indices_[b]; };
-        const u32* twins = std::adjacent_find(nodes_.begin(), nodes_.end(), same);
-        return twins == nodes_.end() ? 0 : twins[1];
+        const u32* repeated = std::adjacent_find(nodes_.begin(), nodes_.end(), same);
+        return repeated == nodes_.end() ? 0 : repeated[1];
     }
 
     // 0 if nothing defines the index.
@@ -104,13 +104,14 @@ private:
 
 class Reader {
 public:
-    Reader(Span<u8> file, size_t start, Pulse pulse) : in_{file, start}, pulse_(std::move(pulse)) {}
+    Reader(Span<u8> file, size_t start, Progress progress) : in_{file, start}, progress_(std::move(progress)) {}
 
     AigerBody read() && {
         read_header();
         binary_ ? read_binary() : read_ascii();
         body_.end = in_.at;
         sort_gates();
+        assert(body_.gates.size() <= gates_ && body_.roots.size() == outputs_);
         return std::move(body_);
     }
 
@@ -144,22 +145,22 @@ private:
     }
 
     void read_binary() {
-        for (u32 i = 0; i < inputs_; ++i) body_.inputs.push_back(Aig::input(i));
+        for (u32 i = 0; i < inputs_; ++i) body_.inputs.push_back(Aig::input(i).raw());
         for (u64 i = 0; i < outputs_; ++i) {
             const size_t line = in_.start_line();
             body_.outputs.push_back(in_.number("an output's literal"));
             if (body_.outputs.back() / 2 > inputs_ + gates_) undefined(line, body_.outputs.back());
-            body_.roots.push_back(Edge(body_.outputs.back()));
+            body_.roots.push_back(Edge::from_raw(u32(body_.outputs.back())));
             in_.end_line();
         }
         for (u64 i = 0; i < gates_; ++i) {
             const size_t start = in_.at;
-            const Edge gate = Edge(2 * (inputs_ + 1 + i));
+            const u32 gate = u32(2 * (inputs_ + 1 + i));
             const u32 first = in_.delta(), second = in_.delta();
             if (first == 0) cyclic(start, gate);
             if (u64{first} + second > gate) refuse(start, "gate " + to_string(gate) + " reads a literal below 0");
-            listed_.push({gate - first, gate - first - second});
-            pulse_.beat_rarely("reading gates", i, gates_);
+            listed_.push({Edge::from_raw(gate - first), Edge::from_raw(gate - first - second)});
+            progress_.report_rarely("reading gates", i, gates_);
         }
     }
 
@@ -183,7 +184,7 @@ private:
         for (u64 i = 0; i < gates_; ++i, in_.end_line()) {
             define("a gate's literal");
             for (int operand = 0; operand < 2; ++operand) in_.number("a gate's two operands");
-            pulse_.beat_rarely("reading gates", i, 2 * gates_);
+            progress_.report_rarely("reading gates", i, 2 * gates_);
         }
         if (const u32 node = numbering.finish()) {
             const auto [line, literal] = definition(node);
@@ -198,36 +199,36 @@ private:
         const auto edge = [&] {
             const size_t offset = in_.start_line();
             const u64 literal = in_.number("");
-            if (literal <= true_edge) return Edge(literal);
+            if (literal <= 1) return Edge::constant(literal);
             const u32 node = numbering.node(literal / 2);
             if (!node) undefined(offset, literal);
-            return Edge(2 * node + (literal & 1));
+            return Edge::of(node, literal & 1);
         };
         for (u64 i = 0; i < outputs_; ++i, in_.end_line()) body_.roots.push_back(edge());
         for (u64 i = 0; i < gates_; ++i, in_.end_line()) {
             in_.start_line();
             in_.number("");
             listed_.push({edge(), edge()});
-            pulse_.beat_rarely("reading gates", gates_ + i, 2 * gates_);
+            progress_.report_rarely("reading gates", gates_ + i, 2 * gates_);
         }
     }
 
     // Depth first from each gate in turn, so that gates which are in order stay so.
     void sort_gates() {
-        constexpr Edge unseen = ~Edge{0}, on_path = unseen - 1;
+        constexpr Edge unseen = no_edge, on_path = ~no_edge;
         const u32 first_gate = u32(inputs_ + 1);
         Buffer<Edge> moved(first_gate + listed_.size(), unseen);
-        for (u32 node = 0; node < first_gate; ++node) moved[node] = 2 * node;
-        const auto translate = [&](Edge edge) { return moved[edge >> 1] ^ (edge & 1); };
+        for (u32 node = 0; node < first_gate; ++node) moved[node] = Edge::of(node);
+        const auto translate = [&](Edge edge) { return moved[edge.node()] ^ edge.negated(); };
         Buffer<u32> path;
         for (u32 start = first_gate; start < moved.size(); ++start) {
             if (moved[start] == unseen) path.push(start);
             while (!path.empty()) {
-                pulse_.beat_rarely("sorting gates", body_.gates.size(), gates_);
+                progress_.report_rarely("sorting gates", body_.gates.size(), gates_);
                 const u32 node = path.back();
                 const Gate gate = listed_[node - first_gate];
                 moved[node] = on_path;
-                const u32 next = (moved[gate.left >> 1] >= on_path ? gate.left : gate.right) >> 1;
+                const u32 next = (moved[gate.left.node()] < on_path ? gate.right : gate.left).node();
                 if (moved[next] == on_path) {
                     const auto [line, literal] = definition(next);
                     cyclic(line, literal);
@@ -245,7 +246,7 @@ private:
         if (left == right || right == true_edge) return left;
         if (left == true_edge) return right;
         body_.gates.push({std::max(left, right), std::min(left, right)});
-        return Edge(2 * (inputs_ + body_.gates.size()));
+        return Edge::of(u32(inputs_ + body_.gates.size()));
     }
 
     // The offset and the literal of the ASCII line that defines a node.
@@ -266,7 +267,7 @@ private:
     }
 
     Cursor in_;
-    Pulse pulse_;
+    Progress progress_;
     bool binary_ = false;
     u64 inputs_ = 0, outputs_ = 0, gates_ = 0;  // as the header claims
     size_t ports_start_ = 0;
@@ -276,6 +277,8 @@ private:
 
 }  // namespace
 
-AigerBody read_aiger(Span<u8> file, size_t start, Pulse pulse) { return Reader(file, start, std::move(pulse)).read(); }
+AigerBody read_aiger(Span<u8> file, size_t start, Progress progress) {
+    return Reader(file, start, std::move(progress)).read();
+}
 
 }  // namespace resqu

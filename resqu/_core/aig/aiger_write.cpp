@@ -54,7 +54,7 @@ char* put_delta(char* out, u32 delta) {
 }
 
 // `format(out, index, gate)` gets the larger operand as `left`, and returns the end of what it wrote.
-template <class Format> void write_in_pieces(Span<Gate> gates, const Sink& sink, Pulse& pulse, Format format) {
+template <class Format> void write_in_pieces(Span<Gate> gates, const Sink& sink, Progress& progress, Format format) {
     Buffer<char> piece;
     char* const start = piece.room(std::min(gates.size(), gates_per_piece) * longest_line + 8);
     for (size_t from = 0; from < gates.size(); from += gates_per_piece) {
@@ -64,22 +64,22 @@ template <class Format> void write_in_pieces(Span<Gate> gates, const Sink& sink,
             out = format(out, i, Gate{std::max(gate.left, gate.right), std::min(gate.left, gate.right)});
         }
         sink({start, size_t(out - start)});
-        pulse.beat("writing", from, gates.size());
+        progress.report("writing", from, gates.size());
     }
 }
 
 }  // namespace
 
-void write_ascii_gates(Span<Gate> gates, const std::vector<u32>& inputs, u32 top, const Sink& sink, Pulse pulse) {
+void write_ascii_gates(Span<Gate> gates, const std::vector<u32>& inputs, u32 top, const Sink& sink, Progress progress) {
     // What to add to an edge, modulo 2^64: an entry for the constant, one for each input, one for all gates.
     std::vector<u64> shifts{0};
     for (u32 index : inputs) shifts.push_back(2 * (u64{index} - shifts.size()));
     const u32 first_gate = u32(shifts.size());
     shifts.push_back(2 * (u64{top} + 1 - first_gate));
     const auto literal = [first_gate, shift = shifts.data()](Edge edge) {
-        return edge + shift[std::min(edge >> 1, first_gate)];
+        return edge.raw() + shift[std::min(edge.node(), first_gate)];
     };
-    write_in_pieces(gates, sink, pulse, [=](char* out, size_t index, Gate gate) {
+    write_in_pieces(gates, sink, progress, [=](char* out, size_t index, Gate gate) {
         out = put_decimal(out, 2 * (u64{top} + 1 + index), ' ');
         // SQval fails on a gate with exactly one false operand.
         out = put_decimal(out, gate.right == false_edge ? 0 : literal(gate.left), ' ');
@@ -87,10 +87,10 @@ void write_ascii_gates(Span<Gate> gates, const std::vector<u32>& inputs, u32 top
     });
 }
 
-void write_binary_gates(Span<Gate> gates, u32 first_gate, const Sink& sink, Pulse pulse) {
-    write_in_pieces(gates, sink, pulse, [=](char* out, size_t index, Gate gate) {
-        out = put_delta(out, u32(2 * (first_gate + index)) - gate.left);
-        return put_delta(out, gate.left - gate.right);
+void write_binary_gates(Span<Gate> gates, u32 first_gate, const Sink& sink, Progress progress) {
+    write_in_pieces(gates, sink, progress, [=](char* out, size_t index, Gate gate) {
+        out = put_delta(out, u32(2 * (first_gate + index)) - gate.left.raw());
+        return put_delta(out, gate.left.raw() - gate.right.raw());
     });
 }
 

@@ -1,11 +1,27 @@
-// What the binding files share: views of Python buffers, and the pulse that reaches Python.
+// What the binding files share: views of Python buffers, edges as integers, and progress reports.
 #pragma once
 
 #include <nanobind/nanobind.h>
 #include <nanobind/stl/vector.h>
 
+#include "aig/aig.hpp"
 #include "util/fault.hpp"
 #include "util/text.hpp"
+
+// To Python, an edge is its AIGER literal.
+template <> struct nanobind::detail::type_caster<resqu::Edge> {
+    NB_TYPE_CASTER(resqu::Edge, const_name("int"))
+
+    bool from_python(handle source, uint8_t flags, cleanup_list* cleanup) noexcept {
+        make_caster<resqu::u32> raw;
+        if (!raw.from_python(source, flags, cleanup)) return false;
+        value = resqu::Edge::from_raw(raw.value);
+        return true;
+    }
+    static handle from_cpp(resqu::Edge edge, rv_policy, cleanup_list*) noexcept {
+        return PyLong_FromUnsignedLong(edge.raw());
+    }
+};
 
 namespace resqu {
 
@@ -30,8 +46,8 @@ template <class T> nb::bytes to_bytes(Span<T> values) {
     return nb::bytes(values.empty() ? "" : reinterpret_cast<const char*>(values.begin()), values.size() * sizeof(T));
 }
 
-// Reports to `resqu._progress`, and lets Ctrl-C through.
-Pulse python_pulse();
+// Reports to Python's `progress`, and lets Ctrl-C through.
+Progress python_progress();
 
 // For work that has released the GIL.
 inline Sink locking_sink(nb::handle write) {
@@ -42,9 +58,9 @@ inline Sink locking_sink(nb::handle write) {
 }
 
 template <class Work> auto without_gil(Work work) {
-    Pulse pulse = python_pulse();
+    Progress progress = python_progress();
     const nb::gil_scoped_release unlocked;
-    return work(pulse);
+    return work(progress);
 }
 
 void bind_formulas(nb::module_& module);

@@ -8,7 +8,7 @@ namespace resqu {
 namespace {
 
 Edge checked(const Aig& aig, Edge edge) {
-    if ((edge >> 1) >= aig.nodes()) throw nb::value_error("a literal lies outside its circuit");
+    if (!aig.contains(edge)) throw nb::value_error("a literal lies outside its circuit");
     return edge;
 }
 
@@ -25,8 +25,8 @@ Edge any(Aig& aig, const std::vector<Edge>& edges) {
 }
 
 std::pair<Edge, Edge> operands(const Aig& aig, Edge edge) {
-    if ((checked(aig, edge) >> 1) < aig.first_gate()) throw nb::value_error("the literal is no gate");
-    const Gate& gate = aig.gate(edge >> 1);
+    if (!aig.is_gate(checked(aig, edge))) throw nb::value_error("the literal is no gate");
+    const Gate& gate = aig.gate(edge.node());
     return {gate.left, gate.right};
 }
 
@@ -51,18 +51,20 @@ std::pair<nb::bytes, std::vector<Edge>> cones(const Aig& aig, std::vector<Edge> 
 
 nb::tuple read_aiger_body(nb::handle file, size_t start) {
     const Borrowed view(file);
-    const AigerBody body = without_gil([&](Pulse& pulse) { return read_aiger(view.as<u8>(), start, pulse); });
+    const AigerBody body = without_gil([&](Progress& progress) { return read_aiger(view.as<u8>(), start, progress); });
     return nb::make_tuple(body.inputs, body.outputs, body.roots, to_bytes(body.gates.span()), body.end);
 }
 
 void write_ascii(nb::handle gates, const std::vector<u32>& inputs, u32 top, nb::handle write) {
     const Borrowed view(gates);
-    without_gil([&](Pulse& pulse) { write_ascii_gates(view.as<Gate>(), inputs, top, locking_sink(write), pulse); });
+    without_gil(
+        [&](Progress& progress) { write_ascii_gates(view.as<Gate>(), inputs, top, locking_sink(write), progress); });
 }
 
 void write_binary(nb::handle gates, u32 first_gate, nb::handle write) {
     const Borrowed view(gates);
-    without_gil([&](Pulse& pulse) { write_binary_gates(view.as<Gate>(), first_gate, locking_sink(write), pulse); });
+    without_gil(
+        [&](Progress& progress) { write_binary_gates(view.as<Gate>(), first_gate, locking_sink(write), progress); });
 }
 
 }  // namespace

@@ -1,4 +1,4 @@
-// The module itself: its exception, its pulse, and the one system call that Python lacks.
+// The module itself: its exception, its progress reports, and the one system call that Python lacks.
 #include <nanobind/stl/string.h>
 
 #include <csignal>
@@ -12,8 +12,8 @@
 
 namespace resqu {
 
-Pulse python_pulse() {
-    return Pulse([](const char* stage, u64 done, u64 total) {
+Progress python_progress() {
+    return Progress([](const char* stage, u64 done, u64 total) {
         nb::gil_scoped_acquire locked;
         if (PyErr_CheckSignals() != 0) throw nb::python_error();
         nb::module_::import_("resqu._progress").attr("progress")(stage, done, total);

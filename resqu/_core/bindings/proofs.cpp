@@ -19,23 +19,25 @@ nb::tuple to_tuple(const WalkCounts& counts) {
     return nb::make_tuple(counts.leaves, counts.resolutions, counts.reductions, counts.merges);
 }
 
-nb::tuple check_steps(const OpenCore& proof, const OpenGame& rules) {
+nb::tuple check_steps(const CoreObject& proof, const GameObject& rules) {
     WalkListener nobody;
     return to_tuple(without_gil(
-        [&](Pulse& pulse) { return check(proof.core, rules.game, rules.checked_matrix(), nobody, pulse); }));
+        [&](Progress& progress) { return check(proof.core, rules.game, rules.checked_matrix(), nobody, progress); }));
 }
 
-nb::tuple extract_functions(const OpenCore& proof, const OpenGame& rules, bool shallow) {
-    const Extraction result = without_gil([&](Pulse& pulse) {
-        return extract(proof.core, rules.game, rules.checked_matrix(), shallow ? Shape::shallow : Shape::deep, pulse);
+nb::tuple extract_functions(const CoreObject& proof, const GameObject& rules, bool shallow) {
+    const Extraction result = without_gil([&](Progress& progress) {
+        return extract(proof.core, rules.game, rules.checked_matrix(), shallow ? Shape::shallow : Shape::deep,
+                       progress);
     });
     return nb::make_tuple(to_tuple(result.counts), to_bytes(result.gates.span()), result.roots);
 }
 
-nb::tuple extract_arrays(const OpenCore& proof, const OpenGame& rules) {
+nb::tuple extract_arrays(const CoreObject& proof, const GameObject& rules) {
     std::vector<size_t> lengths;
-    const Extraction result = without_gil(
-        [&](Pulse& pulse) { return open_arrays(proof.core, rules.game, rules.checked_matrix(), lengths, pulse); });
+    const Extraction result = without_gil([&](Progress& progress) {
+        return open_arrays(proof.core, rules.game, rules.checked_matrix(), lengths, progress);
+    });
     nb::list arrays;
     const Edge* next = result.roots.data();
     for (size_t nodes : lengths) arrays.append(to_bytes(Span<Edge>{std::exchange(next, next + 2 * nodes), 2 * nodes}));
@@ -44,18 +46,18 @@ nb::tuple extract_arrays(const OpenCore& proof, const OpenGame& rules) {
 
 }  // namespace
 
-OpenCore::OpenCore(nb::handle file, size_t begin, size_t end, int dialect, bool mapped, bool portable, bool two_threads,
-                   size_t chunk)
+CoreObject::CoreObject(nb::handle file, size_t begin, size_t end, int dialect, bool mapped, bool portable,
+                       bool two_threads, size_t chunk)
     : bytes(file) {
     if (begin > end || end > bytes.as<u8>().size()) throw nb::value_error("the steps lie outside the file");
     Trace trace{bytes.as<u8>(), begin, end, Dialect(dialect), mapped};
     trace.tuning.vector &= !portable;
     trace.tuning.two_threads = two_threads;
     if (chunk) trace.tuning.chunk = std::min(chunk, size_t{1} << 30);
-    core = without_gil([&](Pulse& pulse) { return trim(trace, pulse); });
+    core = without_gil([&](Progress& progress) { return trim(trace, progress); });
 }
 
-OpenGame::OpenGame(nb::handle blocks, bool cubes, nb::handle clauses, nb::handle solver)
+GameObject::GameObject(nb::handle blocks, bool cubes, nb::handle clauses, nb::handle solver)
     : game(to_blocks(blocks), cubes) {
     if (!clauses.is_none()) matrix.emplace(game, flattened(clauses).span());
     if (!matrix || solver.is_none()) return;
@@ -75,23 +77,23 @@ Buffer<i32> flattened(nb::handle clauses) {
 }
 
 void bind_proofs(nb::module_& module) {
-    nb::class_<OpenGame>(module, "Game")
+    nb::class_<GameObject>(module, "Game")
         .def(nb::init<nb::handle, bool, nb::handle, nb::handle>(), nb::arg(), nb::arg(), nb::arg().none(),
              nb::arg().none());
-    nb::class_<OpenCore>(module, "Core")
+    nb::class_<CoreObject>(module, "Core")
         .def(nb::init<nb::handle, size_t, size_t, int, bool, bool, bool, size_t>())
-        .def_prop_ro("steps", [](const OpenCore& proof) { return proof.core.size(); })
-        .def_prop_ro("traced_steps", [](const OpenCore& proof) { return proof.core.traced_steps; })
-        .def_prop_ro("marked_as_cubes", [](const OpenCore& proof) { return proof.core.marked_as_cubes; })
-        .def("require_printed", [](const OpenCore& proof) { require_printed(proof.core); })
+        .def_prop_ro("steps", [](const CoreObject& proof) { return proof.core.size(); })
+        .def_prop_ro("traced_steps", [](const CoreObject& proof) { return proof.core.traced_steps; })
+        .def_prop_ro("marked_as_cubes", [](const CoreObject& proof) { return proof.core.marked_as_cubes; })
+        .def("require_printed", [](const CoreObject& proof) { require_printed(proof.core); })
         .def("variables",
-             [](const OpenCore& proof) {
-                 return without_gil([&](Pulse& pulse) { return variables_of(proof.core, pulse); });
+             [](const CoreObject& proof) {
+                 return without_gil([&](Progress& progress) { return variables_of(proof.core, progress); });
              })
         .def("write",
-             [](const OpenCore& proof, const OpenGame& rules, nb::handle write) {
-                 without_gil([&](Pulse& pulse) {
-                     write_steps(proof.core, rules.game, rules.checked_matrix(), locking_sink(write), pulse);
+             [](const CoreObject& proof, const GameObject& rules, nb::handle write) {
+                 without_gil([&](Progress& progress) {
+                     write_steps(proof.core, rules.game, rules.checked_matrix(), locking_sink(write), progress);
                  });
              })
         .def("check", check_steps)

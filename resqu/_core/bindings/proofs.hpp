@@ -10,17 +10,17 @@
 
 namespace resqu {
 
-struct OpenCore {
-    OpenCore(nb::handle file, size_t begin, size_t end, int dialect, bool mapped, bool portable, bool two_threads,
-             size_t chunk);
+struct CoreObject {
+    CoreObject(nb::handle file, size_t begin, size_t end, int dialect, bool mapped, bool portable, bool two_threads,
+               size_t chunk);
 
     Borrowed bytes;
     Core core;
 };
 
-struct OpenGame {
+struct GameObject {
     // `blocks` as in `Prefix`, and `clauses` as in `Formula`, or None. `solver` as in `Matrix`, or None.
-    OpenGame(nb::handle blocks, bool cubes, nb::handle clauses, nb::handle solver);
+    GameObject(nb::handle blocks, bool cubes, nb::handle clauses, nb::handle solver);
 
     const Matrix* checked_matrix() const { return matrix ? &*matrix : nullptr; }
 

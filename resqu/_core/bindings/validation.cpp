@@ -26,24 +26,24 @@ nb::list clauses_between(const Miter& miter, size_t from, size_t to) {
 }
 
 void write_clauses(const Miter& miter, nb::handle write) {
-    without_gil([&](Pulse& pulse) {
+    without_gil([&](Progress& progress) {
         NumberLines lines(locking_sink(write));
         for (size_t index = 0; index < miter.cnf.size(); ++index) {
             for (Literal literal : miter.cnf[index]) lines.number(to_dimacs(literal));
             lines.end_line();
-            pulse.beat_rarely("writing", index, miter.cnf.size());
+            progress.report_rarely("writing", index, miter.cnf.size());
         }
         lines.flush();
     });
 }
 
-int refute_along(Miter& miter, const OpenCore& proof, const OpenGame& rules, nb::handle write) {
+int refute_along(Miter& miter, const CoreObject& proof, const GameObject& rules, nb::handle write) {
     if (!rules.matrix || rules.matrix->size() != miter.matrix_size())
         throw nb::value_error("the game needs the miter's matrix");
     const Sink sink = locking_sink(write);
     const Sink* lrat = write.is_none() ? nullptr : &sink;
-    return int(
-        without_gil([&](Pulse& pulse) { return refute(miter, proof.core, rules.game, *rules.matrix, lrat, pulse); }));
+    return int(without_gil(
+        [&](Progress& progress) { return refute(miter, proof.core, rules.game, *rules.matrix, lrat, progress); }));
 }
 
 }  // namespace

@@ -15,20 +15,20 @@ public:
     Span<Word> complete(Span<Word> cube) {
         u32 open_from = 0;  // the rank from which existentials are reducible
         each_code(cube, [&](Code code) {
-            in_cube_[code] = true;
-            if (game_.is_loser(code / 2)) open_from = code / 2;
+            in_cube_[code.raw()] = true;
+            if (game_.is_loser(code.rank())) open_from = code.rank();
         });
         const bool has_chance = gather_open_clauses(open_from);
-        each_code(cube, [&](Code code) { in_cube_[code] = false; });
+        each_code(cube, [&](Code code) { in_cube_[code.raw()] = false; });
         if (!has_chance || open_.empty()) return cube;
         const std::vector<i32> model = matrix_.solver(open_.span());
-        Collector::Hand hand = collector_.open();
-        each_code(cube, [&](Code code) { hand.add(code); });
+        Collector::Inserter inserter = collector_.open();
+        each_code(cube, [&](Code code) { inserter.add(code); });
         for (i32 literal : model) {
-            if (literal != 0 && game_.code(literal) != no_code) hand.add(game_.code(literal));
+            if (literal != 0 && game_.code(literal) != no_code) inserter.add(game_.code(literal));
         }
         completed_.clear();
-        collector_.close(hand, completed_);
+        collector_.close(inserter, completed_);
         return completed_.span();
     }
 
@@ -38,11 +38,11 @@ private:
         open_.clear();
         for (size_t index = 0; index < matrix_.size(); ++index) {
             const Span<Code> clause = matrix_.clause(index);
-            const auto held = [&](Code code) { return in_cube_[code]; };
+            const auto held = [&](Code code) { return in_cube_[code.raw()]; };
             if (matrix_.is_tautology(index) || std::any_of(clause.begin(), clause.end(), held)) continue;
             const size_t start = open_.size();
             for (Code code : clause) {
-                if (code / 2 >= open_from && !game_.is_loser(code / 2) && !held(code ^ 1))
+                if (code.rank() >= open_from && !game_.is_loser(code.rank()) && !held(~code))
                     open_.push(game_.literal(code));
             }
             if (open_.size() == start) return false;

@@ -9,8 +9,6 @@
 
 namespace resqu {
 
-constexpr Code no_code = ~Code{0};
-
 class Game {
 public:
     struct Block {
@@ -22,10 +20,11 @@ public:
         for (const Block& block : blocks) {
             for (u32 variable : block.variables) {
                 const u32 rank = ranks_.find_or_add(variable, [&] { return u32(variables_.size()); });
+                assert(rank == variables_.size());
                 variables_.push(variable);
                 blocks_.push(u32(block_ends_.size()));
                 if (rank % 32 == 0) losers_.push(0);
-                if (block.existential != cubes) losers_.back() |= u64{3} << 2 * (rank % 32);
+                if (block.existential != cubes) losers_.back() |= both_bits(rank);
             }
             block_ends_.push(u32(variables_.size()));
         }
@@ -41,14 +40,14 @@ public:
 
     // The loser's literals in a word.
     u64 losers(u32 index) const { return losers_[index]; }
-    bool is_loser(u32 rank) const { return losers_[rank / 32] & bit_of(2 * rank); }
+    bool is_loser(u32 rank) const { return losers_[rank / 32] & Code::of(rank).bit(); }
 
     // Of a literal as a step prints it; `no_code` if its variable is not in the prefix.
     Code code(i32 literal) const {
         const auto* found = ranks_.find(literal < 0 ? -i64{literal} : literal);
-        return found ? 2 * found->value + ((literal < 0) != cubes_) : no_code;
+        return found ? Code::of(found->value, (literal < 0) != cubes_) : no_code;
     }
-    i32 literal(Code code) const { return (code % 2 != cubes_ ? -1 : 1) * i32(variables_[code / 2]); }
+    i32 literal(Code code) const { return (code.negated() != cubes_ ? -1 : 1) * i32(variables_[code.rank()]); }
     u32 variable(u32 rank) const { return variables_[rank]; }
 
     // Words for messages.

@@ -7,7 +7,7 @@ LiteralReader::LiteralReader(const Trace& trace, const Game& game)
       game_(game),
       collector_(game.words()),
       shift_(64 - std::min(highest_bit(game.ranks() | 1) + 6, 17u)),
-      cache_(size_t{1} << (64 - shift_), Token{0, 0}) {
+      cache_(size_t{1} << (64 - shift_), Token{}) {
     // A free place holds a key that hashes to another one, and so matches no token.
     cache_[0].bytes = 1;
 }
@@ -24,8 +24,8 @@ Code LiteralReader::read_slowly(const CoreStep& step, size_t& at, size_t limit) 
     return code;
 }
 
-__attribute__((noinline)) Code LiteralReader::learn(const CoreStep& step, size_t at, size_t limit, Token& place,
-                                                    u64 bytes) const {
+__attribute__((noinline)) Code LiteralReader::read_and_cache(const CoreStep& step, size_t at, size_t limit,
+                                                             Token& place, u64 bytes) const {
     const bool whole = limit - at <= sizeof bytes;
     const Code code = read_slowly(step, at, limit);
     if (whole && code != no_code) place = {bytes, code};
@@ -48,7 +48,8 @@ template <class Lanes, bool binary, class Add> void LiteralReader::each_token(co
                 Token& known = cache[bytes * 0x9e3779b97f4a7c15 >> shift];
                 if (__builtin_expect(known.bytes == bytes, true)) {
                     add(known.code);
-                } else if (const Code code = learn(step, token - file, next - file, known, bytes); code != no_code) {
+                } else if (const Code code = read_and_cache(step, token - file, next - file, known, bytes);
+                           code != no_code) {
                     add(code);
                 }
                 token = next;
@@ -61,14 +62,14 @@ template <class Lanes, bool binary, class Add> void LiteralReader::each_token(co
 
 template <class Lanes, bool binary> void LiteralReader::read_with(const CoreStep& step, Buffer<Word>& words) {
     if (step.length < (binary ? 2 : 4) * game_.words()) {
-        Collector::Hand hand = collector_.open();
-        each_token<Lanes, binary>(step, [&](Code code) { hand.add(code); });
-        return collector_.close(hand, words);
+        Collector::Inserter inserter = collector_.open();
+        each_token<Lanes, binary>(step, [&](Code code) { inserter.add(code); });
+        return collector_.close(inserter, words);
     }
     // With a literal or more to a word, it pays to mark bytes, as no token then waits for the one before.
     marks_.resize(block_bytes * game_.words(), 0);
     u8* marks = marks_.begin();
-    each_token<Lanes, binary>(step, [marks](Code code) { marks[code] = 1; });
+    each_token<Lanes, binary>(step, [marks](Code code) { marks[code.raw()] = 1; });
     Word* out = words.room(game_.words() + 1);
     for (u32 index = 0, count = u32(game_.words()); index < count; ++index, marks += block_bytes) {
         const u64 bits = Lanes::equal(marks, 1);

@@ -27,7 +27,7 @@ private:
     template <class Lanes, bool binary> void read_with(const CoreStep& step, Buffer<Word>& words);
     template <bool binary> RESQU_VECTOR_CODE void read_by_vectors(const CoreStep& step, Buffer<Word>& words);
     Code read_slowly(const CoreStep& step, size_t& at, size_t limit) const;
-    Code learn(const CoreStep& step, size_t at, size_t limit, Token& place, u64 bytes) const;
+    Code read_and_cache(const CoreStep& step, size_t at, size_t limit, Token& place, u64 bytes) const;
 
     const Trace& trace_;
     const Game& game_;

@@ -24,18 +24,18 @@ void transpose(u64* rows) {
 
 Matrix::Matrix(const Game& game, Span<i32> literals) : starts_(1, 0) {
     Collector collector(game.words());
-    Collector::Hand hand = collector.open();
+    Collector::Inserter inserter = collector.open();
     Buffer<Word> words;
     for (i32 literal : literals) {
         if (literal != 0) {
             const Code code = game.code(literal);
             if (code == no_code) throw std::invalid_argument("a variable of the matrix is not in the prefix");
-            hand.add(code);
+            inserter.add(code);
             continue;
         }
         words.clear();
-        collector.close(hand, words);
-        hand = collector.open();
+        collector.close(inserter, words);
+        inserter = collector.open();
         if (!game.cubes()) by_hash_.find_or_add(key_of(words.span()), [&] { return size(); });
         each_code(words.span(), [&](Code code) { codes_.push(code); });
         starts_.push(codes_.size());
@@ -44,6 +44,7 @@ Matrix::Matrix(const Game& game, Span<i32> literals) : starts_(1, 0) {
 }
 
 size_t Matrix::find(Span<Word> literals) const {
+    assert(is_set(literals));
     const auto* entry = by_hash_.find(key_of(literals));
     return entry ? entry->value : no_clause;
 }
@@ -70,7 +71,7 @@ bool Matrix::has_literals(size_t index, Span<Word> literals) const {
 
 // Until the flush, each run of 64 places holds one word of every cube.
 void CubeCheck::add(Span<Word> cube, size_t offset) {
-    for (const Word& word : cube) holders_[word.code(unsigned(offsets_.size()))] = word.bits;
+    for (const Word& word : cube) holders_[64 * word.index + offsets_.size()] = word.bits;
     offsets_.push(offset);
     if (offsets_.size() == 64) flush();
 }
@@ -78,21 +79,21 @@ void CubeCheck::add(Span<Word> cube, size_t offset) {
 void CubeCheck::flush() {
     if (offsets_.empty()) return;
     for (size_t start = 0; start < holders_.size(); start += 64) transpose(&holders_[start]);
-    u64 suspects = ~u64{0} >> (64 - offsets_.size());
-    size_t culprit = 0, missed = no_clause;
+    u64 candidates = ~u64{0} >> (64 - offsets_.size());
+    size_t bad_cube = 0, missed = no_clause;
     for (size_t index = 0; index < matrix_.size(); ++index) {
-        u64 failing = suspects;
-        for (Code code : matrix_.clause(index)) failing &= ~holders_[code];
+        u64 failing = candidates;
+        for (Code code : matrix_.clause(index)) failing &= ~holders_[code.raw()];
         if (!failing || matrix_.is_tautology(index)) continue;
-        culprit = offsets_[lowest_bit(failing)];
+        bad_cube = offsets_[lowest_bit(failing)];
         missed = index;
-        suspects &= (failing & -failing) - 1;  // only an earlier cube makes a better report
+        candidates &= (failing & -failing) - 1;  // only an earlier cube makes a better report
     }
     offsets_.clear();
     std::fill(holders_.begin(), holders_.end(), 0);
     if (missed == no_clause) return;
     const std::string clause = "clause " + std::to_string(missed + 1) + " of the formula";
-    trace_.wrong(culprit, "is an initial cube, but does not satisfy " + clause, "bad-cube");
+    trace_.wrong(bad_cube, "is an initial cube, but does not satisfy " + clause, "bad-cube");
 }
 
 }  // namespace resqu

@@ -16,7 +16,7 @@ public:
     Edge take(u32 rank) {
         if (next_rank() == rank) return next_++->function;
         const unsigned signs = literals_.signs(rank);
-        return signs ? signs & 1 : gone;
+        return signs ? Edge::constant(signs & 1) : gone;
     }
 
 private:
@@ -35,17 +35,18 @@ Code first_missing(Span<Word> set, Span<Word> other) {
     return no_code;
 }
 
-Code last_code(Span<Word> set) { return set[set.size() - 1].code(highest_bit(set[set.size() - 1].bits)); }
+u32 last_rank(Span<Word> set) { return set[set.size() - 1].code(highest_bit(set[set.size() - 1].bits)).rank(); }
 
-// Keeps the literals with codes below `cut`, and appends the others to `rest`.
-void split(Buffer<Word>& literals, Code cut, Buffer<Word>& rest) {
+// Keeps the literals of the first `ranks` variables, and appends the others to `rest`.
+void split(Buffer<Word>& literals, u32 ranks, Buffer<Word>& rest) {
+    const Code cut = Code::of(ranks);
     size_t kept = literals.size();
-    while (kept && literals[kept - 1].index > cut / 64) --kept;
+    while (kept && literals[kept - 1].index > cut.word()) --kept;
     const size_t whole = kept;
-    if (kept && literals[kept - 1].index == cut / 64) {
+    if (kept && literals[kept - 1].index == cut.word()) {
         Word& word = literals[kept - 1];
-        if (const u64 high = word.bits & -bit_of(cut)) rest.push({high, word.index});
-        if (!(word.bits &= bit_of(cut) - 1)) --kept;
+        if (const u64 high = word.bits & -cut.bit()) rest.push({high, word.index});
+        if (!(word.bits &= cut.bit() - 1)) --kept;
     }
     rest.append(literals.span(whole, literals.size()));
     literals.truncate(kept);
@@ -53,16 +54,31 @@ void split(Buffer<Word>& literals, Code cut, Buffer<Word>& rest) {
 
 }  // namespace
 
+bool Clause::is_well_formed() const {
+    const Phase* phase = phases.begin();
+    bool complete = true;
+    each_code(literals.span(), [&](Code code) {
+        if (phase != phases.end() && phase->rank == code.rank()) ++phase;
+    });
+    for (const Word& word : literals) {
+        for (u64 bits = in_both_signs(word.bits); bits; bits &= bits - 1) {
+            const Phase wanted{word.code(lowest_bit(bits)).rank(), gone};
+            complete &= std::binary_search(phases.begin(), phases.end(), wanted,
+                                           [](Phase a, Phase b) { return a.rank < b.rank; });
+        }
+    }
+    return is_set(literals.span()) && phase == phases.end() && complete;
+}
+
 void ShadowStore::append(const Clause& clause) {
     if (clause.phases.empty()) return literals.append(clause.literals.span());
     const Phase* phase = clause.phases.begin();
     for (Word word : clause.literals) {
         for (; phase != clause.phases.end() && phase->rank / 32 == word.index; ++phase) {
-            const u64 positive = bit_of(2 * phase->rank), negative = positive << 1;
             if (phase->function == gone) {
-                word.bits &= ~(positive | negative);
-            } else if (phase->function <= true_edge) {
-                word.bits &= ~(phase->function ? negative : positive);
+                word.bits &= ~both_bits(phase->rank);
+            } else if (phase->function.is_constant()) {
+                word.bits &= ~Code::of(phase->rank, phase->function == true_edge).bit();
             } else {
                 phases.push(phase->function);
             }
@@ -74,12 +90,14 @@ void ShadowStore::append(const Clause& clause) {
 void Calculus::require_consistent(Span<Word> leaf) const {
     for (const Word& word : leaf) {
         if (const u64 both = in_both_signs(word.bits)) {
-            wrong("has no antecedents, but variable " + game_.name(word.code(lowest_bit(both)) / 2) + " in both signs");
+            wrong("has no antecedents, but variable " + game_.name(word.code(lowest_bit(both)).rank()) +
+                  " in both signs");
         }
     }
 }
 
 Code Calculus::resolve(const Clause& first, const Clause& second, Clause& resolvent) {
+    assert(&resolvent != &first && &resolvent != &second);
     pivots_.clear();
     clashing_.clear();
     resolvent.literals.clear();
@@ -102,8 +120,9 @@ Code Calculus::resolve(const Clause& first, const Clause& second, Clause& resolv
     while (a != a_end) *out++ = *a++;
     while (b != b_end) *out++ = *b++;
     resolvent.literals.end_at(out);
-    const Code pivot = judge_clashes();
+    const Code pivot = check_clashes();
     merge_phases(first, second, pivot, resolvent);
+    assert(resolvent.is_well_formed());
     return pivot;
 }
 
@@ -111,18 +130,18 @@ void Calculus::note_clashes(Word clashes) {
     const u64 losers = game_.losers(clashes.index), winners = clashes.bits & ~losers;
     for (u64 bits = clashes.bits & losers; bits; bits &= bits - 1) pivots_.push(clashes.code(lowest_bit(bits)));
     for (u64 bits = (winners | winners >> 1) & positive_bits; bits; bits &= bits - 1) {
-        clashing_.push(clashes.code(lowest_bit(bits)) / 2);
+        clashing_.push(clashes.code(lowest_bit(bits)).rank());
     }
 }
 
-Code Calculus::judge_clashes() const {
+Code Calculus::check_clashes() const {
     if (pivots_.empty()) {
         const std::string only = clashing_.empty() ? "" : ", only " + game_.winner() + " " + game_.name(clashing_[0]);
         wrong("has no pivot: no " + game_.loser() + " variable has opposite signs in its antecedents" + only);
     }
-    const u32 pivot = pivots_[0] / 2;
+    const u32 pivot = pivots_[0].rank();
     if (pivots_.size() > 1) {
-        wrong("has two pivots, " + game_.name(pivot) + " and " + game_.name(pivots_[1] / 2) + ", expected one");
+        wrong("has two pivots, " + game_.name(pivot) + " and " + game_.name(pivots_[1].rank()) + ", expected one");
     }
     if (!clashing_.empty() && clashing_[0] < pivot) {
         wrong("merges variable " + game_.name(clashing_[0]) + ", which is left of pivot " + game_.name(pivot),
@@ -135,12 +154,13 @@ void Calculus::merge_phases(const Clause& first, const Clause& second, Code pivo
     merges_.clear();
     resolvent.phases.clear();
     if (clashing_.empty() && first.phases.empty() && second.phases.empty()) return;
-    const Edge pivot_holds = edges_[pivot / 2] ^ (pivot & 1);
+    const Edge pivot_holds = edges_[pivot.rank()] ^ pivot.negated();
     PhaseCursor a(first), b(second);
     clashing_.push(no_rank);
     for (const u32* clash = clashing_.begin();;) {
         const u32 rank = std::min({a.next_rank(), b.next_rank(), *clash});
         if (rank == no_rank) return;
+        assert(!game_.is_loser(rank));
         clash += *clash == rank;
         const Edge in_first = a.take(rank), in_second = b.take(rank);
         Edge phase = in_first == gone ? in_second : in_first;
@@ -153,22 +173,23 @@ void Calculus::merge_phases(const Clause& first, const Clause& second, Code pivo
 }
 
 void Calculus::reduce(Clause& clause, Clause& reduced) const {
-    Code cut = 0;
+    u32 cut = 0;
     for (size_t i = clause.literals.size(); i-- > 0 && !cut;) {
         const Word word = clause.literals[i];
-        if (const u64 losers = word.bits & game_.losers(word.index)) cut = (word.code(highest_bit(losers)) | 1) + 1;
+        if (const u64 losers = word.bits & game_.losers(word.index)) cut = word.code(highest_bit(losers)).rank() + 1;
     }
     reduced.literals.clear();
     split(clause.literals, cut, reduced.literals);
     size_t kept = clause.phases.size();
-    while (kept && 2 * clause.phases[kept - 1].rank >= cut) --kept;
+    while (kept && clause.phases[kept - 1].rank >= cut) --kept;
     reduced.phases.assign(clause.phases.span(kept, clause.phases.size()));
     clause.phases.truncate(kept);
+    assert(clause.is_well_formed() && reduced.is_well_formed());
 }
 
 void Calculus::restore_printed(Clause& clause, const Clause& reduced, Span<Word> printed) {
     if (same_literals(clause.literals.span(), printed)) return;
-    const Code cut = clause.literals.empty() ? 0 : (last_code(clause.literals.span()) | 1) + 1;
+    const u32 cut = clause.literals.empty() ? 0 : last_rank(clause.literals.span()) + 1;
     head_.assign(printed);
     tail_.clear();
     split(head_, cut, tail_);
@@ -176,7 +197,7 @@ void Calculus::restore_printed(Clause& clause, const Clause& reduced, Span<Word>
     if (!explained || !same_literals(head_.span(), clause.literals.span())) explain_difference(clause, reduced);
     clause.literals.assign(printed);
     each_code(tail_.span(), [&](Code code) {
-        if (clause.phases.empty() || clause.phases.back().rank != code / 2) clause.phases.push({code / 2, gone});
+        if (clause.phases.empty() || clause.phases.back().rank != code.rank()) clause.phases.push({code.rank(), gone});
     });
 }
 
@@ -188,10 +209,10 @@ void Calculus::explain_difference(const Clause& clause, const Clause& reduced) c
                                     first_missing(tail_.span(), reduced.literals.span()));
         wrong("has literal " + spelt(added) + ", which does not follow from its antecedents");
     }
-    if (game_.is_loser(dropped / 2)) {
+    if (game_.is_loser(dropped.rank())) {
         wrong("drops literal " + spelt(dropped) + ", which is " + game_.loser() + " and not the pivot");
     }
-    const std::string blocker = game_.loser() + " " + game_.name(last_code(clause.literals.span()) / 2);
+    const std::string blocker = game_.loser() + " " + game_.name(last_rank(clause.literals.span()));
     wrong("reduces literal " + spelt(dropped) + ", which is left of " + blocker, "blocked-reduction");
 }
 

@@ -8,7 +8,7 @@
 namespace resqu {
 
 // The phase of a literal that is still printed, though extraction has reduced it.
-constexpr Edge gone = ~Edge{0};
+constexpr Edge gone = no_edge;
 
 // The sign that a winner's variable takes in a clause: true for positive, or a function of earlier pivots.
 struct Phase {
@@ -19,6 +19,9 @@ struct Phase {
 struct Clause {
     Buffer<Word> literals;  // as printed
     Buffer<Phase> phases;   // by rank, for at least the variables that are merged or gone
+
+    // The invariant: each variable in both signs has a phase, and each phase a variable.
+    bool is_well_formed() const;
 };
 
 // How a variable's phases in two antecedents became one. The first antecedent counts where its
@@ -43,7 +46,7 @@ struct Shadow {
         const u64 merged = in_both_signs(word.bits);
         for (u64 bits = word.bits & ~(merged << 1); bits; bits &= bits - 1) {
             const unsigned bit = lowest_bit(bits);
-            visit(word.code(bit) / 2, merged >> bit & 1 ? *phase++ : Edge{~bit & 1});
+            visit(word.code(bit).rank(), merged >> bit & 1 ? *phase++ : Edge::constant(!word.code(bit).negated()));
         }
     }
 };
@@ -83,7 +86,7 @@ public:
 
 private:
     void note_clashes(Word clashes);
-    Code judge_clashes() const;
+    Code check_clashes() const;
     void merge_phases(const Clause& first, const Clause& second, Code pivot, Clause& resolvent);
     [[noreturn]] void explain_difference(const Clause& clause, const Clause& reduced) const;
     [[noreturn]] void wrong(const std::string& what, const char* cause = "") const {

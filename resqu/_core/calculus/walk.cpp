@@ -32,8 +32,13 @@ Buffer<size_t> divide(const Core& core) {
 class Walker {
 public:
     Walker(const Core& core, const Game& game, const Matrix* matrix, Calculus& calculus, WalkListener& listener,
-           Pulse& pulse)
-        : core_(core), matrix_(matrix), calculus_(calculus), listener_(listener), pulse_(pulse), slots_(core.slots) {
+           Progress& progress)
+        : core_(core),
+          matrix_(matrix),
+          calculus_(calculus),
+          listener_(listener),
+          progress_(progress),
+          slots_(core.slots) {
         if (matrix && game.cubes()) cubes_.emplace(core.trace, game, *matrix);
         if (cubes_ && matrix->solver) completion_.emplace(game, *matrix);
     }
@@ -50,6 +55,7 @@ public:
             reduce();
             calculus_.restore_printed(clause_, reduced_, printed);
         }
+        assert(clause_.is_well_formed() && same_literals(clause_.literals.span(), printed));
         listener_.finished(step, clause_);
         copy(clause_, slots_[step.slot]);
     }
@@ -91,7 +97,7 @@ private:
         for (size_t i = 1; i < antecedents.size(); ++i) {
             if (is_chain) {
                 reduce();
-                pulse_.beat_rarely("checking a chain", i, antecedents.size(), clause_.literals.size() + 1);
+                progress_.report_rarely("checking a chain", i, antecedents.size(), clause_.literals.size() + 1);
             }
             const Code pivot = calculus_.resolve(*so_far, slots_[antecedents[i]], resolvent_);
             std::swap(clause_, resolvent_);
@@ -112,7 +118,7 @@ private:
     const Matrix* matrix_;
     Calculus& calculus_;
     WalkListener& listener_;
-    Pulse& pulse_;
+    Progress& progress_;
     std::optional<CubeCheck> cubes_;
     std::optional<CubeCompletion> completion_;
     std::vector<Clause> slots_;
@@ -122,13 +128,14 @@ private:
 }  // namespace
 
 WalkCounts walk(const Core& core, const Game& game, const Matrix* matrix, Aig& aig, Span<Edge> edges,
-                WalkListener& listener, Pulse& pulse, const char* stage) {
+                WalkListener& listener, Progress& progress, const char* stage) {
+    assert(edges.size() == game.ranks());
     const Trace& trace = core.trace;
     Calculus calculus(trace, game, aig, edges);
-    Walker walker(core, game, matrix, calculus, listener, pulse);
+    Walker walker(core, game, matrix, calculus, listener, progress);
     LiteralReader readers[2] = {{trace, game}, {trace, game}};
     const Buffer<size_t> borders = divide(core);
-    Wake wake(trace, trace.begin);
+    PageReleaser pages(trace, trace.begin);
     const auto read = [&](size_t job, Printed& printed, unsigned thread) {
         printed.words.clear();
         printed.ends.clear();
@@ -142,8 +149,8 @@ WalkCounts walk(const Core& core, const Game& game, const Matrix* matrix, Aig& a
         for (size_t i = 0; i + 1 < printed.ends.size(); ++i) {
             walker.take(core[borders[job] + i], printed.words.span(printed.ends[i], printed.ends[i + 1]));
         }
-        wake.move_to(core[borders[job]].literals);
-        pulse.beat(stage, borders[job], core.size());
+        pages.move_to(core[borders[job]].literals);
+        progress.report(stage, borders[job], core.size());
     };
     try {
         Pipeline<Printed>::run(borders.size() - 1, trace.tuning.two_threads, read, take);

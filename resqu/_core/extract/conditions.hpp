@@ -10,7 +10,8 @@ enum class Shape { deep, shallow };
 
 // True where a variable's value agrees with its phase.
 inline Edge effective_literal(Aig& aig, Edge variable, Edge phase) {
-    return phase <= true_edge ? variable ^ phase ^ 1 : aig.choose(phase, variable, variable ^ 1);
+    assert(aig.contains(variable) && aig.contains(phase));
+    return phase.is_constant() ? variable ^ (phase == false_edge) : aig.choose(phase, variable, ~variable);
 }
 
 class Conditions {
@@ -27,7 +28,7 @@ public:
     Span<Edge> gates() const { return gates_.span(); }
 
 private:
-    Edge negated_literal(u32 rank, Edge phase) { return effective_literal(aig_, edges_[rank], phase) ^ 1; }
+    Edge negated_literal(u32 rank, Edge phase) { return ~effective_literal(aig_, edges_[rank], phase); }
 
     // In prefix order, so that clauses share the gates of their common start. Neighbours in the proof
     // often have a long one, which is then not even looked up.

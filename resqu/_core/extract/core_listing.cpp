@@ -6,9 +6,9 @@ namespace resqu {
 
 namespace {
 
-template <class Visit> void each_step(const Core& core, Pulse& pulse, const char* stage, Visit visit) {
+template <class Visit> void each_step(const Core& core, Progress& progress, const char* stage, Visit visit) {
     const Trace& trace = core.trace;
-    Wake wake(trace, trace.begin);
+    PageReleaser pages(trace, trace.begin);
     Buffer<i32> literals;
     for (size_t index = 0; index < core.size(); ++index) {
         const CoreStep& step = core[index];
@@ -16,8 +16,8 @@ template <class Visit> void each_step(const Core& core, Pulse& pulse, const char
         literals.clear();
         for (size_t at = step.literals; trace.has_more(at, end);) literals.push(trace.read_literal(at, end));
         visit(step, literals.span());
-        wake.move_to(step.literals);
-        pulse.beat_rarely(stage, index, core.size(), step.length + 1);
+        pages.move_to(step.literals);
+        progress.report_rarely(stage, index, core.size(), step.length + 1);
     }
 }
 
@@ -74,14 +74,14 @@ private:
 
 }  // namespace
 
-void write_steps(const Core& core, const Game& game, const Matrix* matrix, const Sink& sink, Pulse& pulse) {
+void write_steps(const Core& core, const Game& game, const Matrix* matrix, const Sink& sink, Progress& progress) {
     NumberLines lines(sink);
     if (core.trace.dialect == Dialect::qute || matrix) {
         ChainWriter writer(core, game, lines);
-        check(core, game, matrix, writer, pulse);
+        check(core, game, matrix, writer, progress);
     } else {
         Buffer<i64> ids(core.slots, 0);
-        each_step(core, pulse, "writing", [&](const CoreStep& step, Span<i32> literals) {
+        each_step(core, progress, "writing", [&](const CoreStep& step, Span<i32> literals) {
             const i64 id = core.trace.id_at(step.literals);
             lines.number(id);
             for (i32 literal : literals) lines.number(literal);
@@ -94,10 +94,10 @@ void write_steps(const Core& core, const Game& game, const Matrix* matrix, const
     lines.flush();
 }
 
-std::vector<u32> variables_of(const Core& core, Pulse& pulse) {
+std::vector<u32> variables_of(const Core& core, Progress& progress) {
     IdMap<bool> seen;
     std::vector<u32> variables;
-    each_step(core, pulse, "finding free variables", [&](const CoreStep&, Span<i32> literals) {
+    each_step(core, progress, "finding free variables", [&](const CoreStep&, Span<i32> literals) {
         for (i32 literal : literals) {
             seen.find_or_add(std::abs(literal), [&] { return variables.push_back(std::abs(literal)), true; });
         }

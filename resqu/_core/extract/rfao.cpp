@@ -12,18 +12,19 @@ void RfaoArrays::reduced(const Clause& kept, const Clause& reduced) {
     u32 phases = u32(store_.phases.size() - record.phases);
     store_.append(reduced);
     record.words = u32(store_.literals.size() - record.literals);
-    Code next_block = 0;
+    Code next_block = Code::of(0);
     for (u32 at = record.kept_words; at < record.words; ++at) {
         const Word word = store_.literals[record.literals + at];
         const u64 merged = in_both_signs(word.bits);
-        while (next_block / 64 <= word.index) {
-            const u64 rest = next_block / 64 == word.index ? word.bits & -bit_of(next_block) : word.bits;
+        while (next_block.word() <= word.index) {
+            const u64 rest = next_block.word() == word.index ? word.bits & -next_block.bit() : word.bits;
             if (!rest) break;
             const Code first = word.code(lowest_bit(rest));
-            const u32 block = game_.block_of(first / 2);
-            const u32 before = phases + count_bits(merged & (bit_of(first) - 1));
-            touches_[block].push({u32(records_.size()), at, before});
-            next_block = 2 * game_.block_end(block);
+            assert(!game_.is_loser(first.rank()));
+            const u32 block = game_.block_of(first.rank());
+            const u32 before = phases + count_bits(merged & (first.bit() - 1));
+            parts_[block].push({u32(records_.size()), at, before});
+            next_block = Code::of(game_.block_end(block));
         }
         phases += count_bits(merged);
     }

@@ -1,7 +1,7 @@
 // The RFAO arrays of all the winner's variables.
 //
 // A reduction adds a node to the array of each variable that it reduces, which in a cube proof is often
-// hundreds. So a reduction is stored once, and each block lists the reductions that touch it.
+// hundreds. So a reduction is stored once, and each block lists its parts of the reductions.
 #pragma once
 
 #include "calculus/walk.hpp"
@@ -9,7 +9,7 @@
 
 namespace resqu {
 
-constexpr Edge unbuilt = ~Edge{0};
+constexpr Edge unbuilt = no_edge;
 
 // Where `fires` is true and no earlier node's is, the variable takes `value`.
 struct RfaoNode {
@@ -18,7 +18,7 @@ struct RfaoNode {
 
 class RfaoArrays : public WalkListener {
 public:
-    explicit RfaoArrays(const Game& game) : game_(game), touches_(game.blocks()) {}
+    explicit RfaoArrays(const Game& game) : game_(game), parts_(game.blocks()) {}
 
     void reduced(const Clause& kept, const Clause& reduced) override;
 
@@ -36,26 +36,27 @@ public:
     // Calls `visit(rank, reduction, value)` for the nodes of a block's arrays, last reduction first.
     // Passes over those for the unmerged literals in `ignored`, a dense set that `visit` may change.
     template <class Visit>
-    void each_node_backwards(u32 block, const Buffer<u64>& ignored, Pulse& pulse, Visit visit) const {
-        const Code start = 2 * game_.block_start(block), last = 2 * game_.block_end(block) - 1;
-        const Buffer<Touch>& touches = touches_[block];
-        for (size_t i = touches.size(); i-- > 0;) {
+    void each_node_backwards(u32 block, const Buffer<u64>& ignored, Progress& progress, Visit visit) const {
+        const Code start = Code::of(game_.block_start(block)), last = ~Code::of(game_.block_end(block) - 1);
+        const Buffer<BlockPart>& parts = parts_[block];
+        for (size_t i = parts.size(); i-- > 0;) {
             if (i >= 16) {  // a block's records lie scattered among those of the others
-                __builtin_prefetch(&records_[touches[i - 16].reduction]);
-                __builtin_prefetch(store_.literals.begin() + records_[touches[i - 8].reduction].literals);
+                __builtin_prefetch(&records_[parts[i - 16].reduction]);
+                __builtin_prefetch(store_.literals.begin() + records_[parts[i - 8].reduction].literals);
             }
-            const Touch touch = touches[i];
-            const Record& record = records_[touch.reduction];
-            const Edge* phase = store_.phases.begin() + record.phases + touch.phases_before;
-            size_t at = touch.words_before;
-            for (; at < record.words && store_.literals[record.literals + at].index <= last / 64; ++at) {
+            const BlockPart part = parts[i];
+            const Record& record = records_[part.reduction];
+            const Edge* phase = store_.phases.begin() + record.phases + part.phases_before;
+            size_t at = part.words_before;
+            for (; at < record.words && store_.literals[record.literals + at].index <= last.word(); ++at) {
                 Word word = store_.literals[record.literals + at];
-                if (word.index == start / 64) word.bits &= -bit_of(start);
-                if (word.index == last / 64) word.bits &= 2 * bit_of(last) - 1;
+                if (word.index == start.word()) word.bits &= -start.bit();
+                if (word.index == last.word()) word.bits &= 2 * last.bit() - 1;
                 word.bits &= ~ignored[word.index] | negated(word.bits);
-                Shadow::each_in(word, phase, [&](u32 rank, Edge sign) { visit(rank, touch.reduction, sign ^ 1); });
+                Shadow::each_in(word, phase, [&](u32 rank, Edge sign) { visit(rank, part.reduction, ~sign); });
             }
-            pulse.beat_rarely("building", block, game_.blocks(), 32 * (at - touch.words_before + record.kept_words));
+            progress.report_rarely("building", block, game_.blocks(),
+                                   32 * (at - part.words_before + record.kept_words));
         }
     }
 
@@ -67,7 +68,7 @@ private:
         Edge condition;
     };
     // Where a block's part of a record starts.
-    struct Touch {
+    struct BlockPart {
         u32 reduction, words_before, phases_before;
     };
 
@@ -79,7 +80,7 @@ private:
     const Game& game_;
     ShadowStore store_;
     Buffer<Record> records_;
-    std::vector<Buffer<Touch>> touches_;
+    std::vector<Buffer<BlockPart>> parts_;
 };
 
 }  // namespace resqu

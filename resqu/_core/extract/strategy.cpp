@@ -2,10 +2,11 @@
 
 namespace resqu {
 
-DecisionTree::DecisionTree(Aig& aig, Span<RfaoNode> nodes) : inner_(nodes.size(), Stretch{}) {
+DecisionTree::DecisionTree(Aig& aig, Span<RfaoNode> nodes) : inner_(nodes.size(), Segment{}) {
+    assert(nodes[nodes.size() - 1].fires == true_edge);
     for (const auto [fires, value] : nodes) {
         const bool only_sets = value == true_edge && fires != true_edge;
-        leaves_.push({aig.conjoin(fires, value), only_sets ? true_edge : fires ^ 1});
+        leaves_.push({aig.conjoin(fires, value), only_sets ? true_edge : ~fires});
     }
     join(aig, 0, size());
 }
@@ -16,7 +17,7 @@ void DecisionTree::join(Aig& aig, size_t low, size_t high) {
     const size_t half = middle(low, high);
     join(aig, low, half);
     join(aig, half, high);
-    const Stretch first = stretch(low, half), second = stretch(half, high);
+    const Segment first = segment(low, half), second = segment(half, high);
     const Edge sets = aig.disjoin(first.sets, aig.conjoin(first.passes, second.sets));
     inner_[half] = {sets, aig.conjoin(first.passes, second.passes)};
 }
@@ -29,39 +30,39 @@ void StrategyBuilder::build() {
     }
 }
 
-bool StrategyBuilder::retrace(Blueprint& blueprint) {
-    blueprint.tails.resize(game_.ranks());
-    blueprint.trees.resize(game_.ranks());
+bool StrategyBuilder::retrace(Subfunctions& subfunctions) {
+    subfunctions.tails.resize(game_.ranks());
+    subfunctions.trees.resize(game_.ranks());
     for (u32 block = 0; block < game_.blocks(); ++block) {
         u32 rank = game_.block_start(block);
         if (game_.is_loser(rank)) continue;
-        for (Edge function : build_block(block, &blueprint)) {
+        for (Edge function : build_block(block, &subfunctions)) {
             if (function != edges_[rank++] && function != unbuilt) return false;
         }
     }
     return true;
 }
 
-Buffer<Edge> StrategyBuilder::build_lists(u32 block, Blueprint* blueprint) {
+Buffer<Edge> StrategyBuilder::build_lists(u32 block, Subfunctions* subfunctions) {
     const u32 start = game_.block_start(block);
     Buffer<Edge> tails(game_.block_end(block) - start, unbuilt);
-    arrays_.each_node_backwards(block, settled_, pulse_, [&](u32 rank, u32 reduction, Edge value) {
+    arrays_.each_node_backwards(block, settled_, progress_, [&](u32 rank, u32 reduction, Edge value) {
         Edge& tail = tails[rank - start];
         if (tail == unbuilt) return settle(rank, tail = value);
-        if (blueprint) blueprint->tails[rank].push(tail);
+        if (subfunctions) subfunctions->tails[rank].push(tail);
         if (tail == value) return;
         unsettle(rank);
         const Edge fires = arrays_.condition(reduction, conditions_);
-        const Edge flip = value & 1;
-        tail = value <= true_edge ? aig_.conjoin(fires ^ 1, tail ^ flip) ^ flip : aig_.choose(fires, value, tail);
+        const bool flip = value == true_edge;
+        tail = value.is_constant() ? aig_.conjoin(~fires, tail ^ flip) ^ flip : aig_.choose(fires, value, tail);
     });
     return tails;
 }
 
-Buffer<Edge> StrategyBuilder::build_trees(u32 block, Blueprint* blueprint) {
+Buffer<Edge> StrategyBuilder::build_trees(u32 block, Subfunctions* subfunctions) {
     const u32 start = game_.block_start(block);
     std::vector<Buffer<RfaoNode>> lists(game_.block_end(block) - start);
-    arrays_.each_node_backwards(block, settled_, pulse_, [&](u32 rank, u32 reduction, Edge value) {
+    arrays_.each_node_backwards(block, settled_, progress_, [&](u32 rank, u32 reduction, Edge value) {
         Buffer<RfaoNode>& list = lists[rank - start];
         if (list.size() == 1 && list[0].value == value) return;
         list.empty() ? settle(rank, value) : unsettle(rank);
@@ -73,9 +74,9 @@ Buffer<Edge> StrategyBuilder::build_trees(u32 block, Blueprint* blueprint) {
         std::reverse(lists[i].begin(), lists[i].end());
         DecisionTree tree(aig_, lists[i].span());
         lists[i].release();
-        functions[i] = tree.stretch(0, tree.size()).sets;
-        pulse_.beat_rarely("building", block, game_.blocks(), tree.size());
-        if (blueprint) blueprint->trees[start + i] = std::move(tree);
+        functions[i] = tree.segment(0, tree.size()).sets;
+        progress_.report_rarely("building", block, game_.blocks(), tree.size());
+        if (subfunctions) subfunctions->trees[start + i] = std::move(tree);
     }
     return functions;
 }

@@ -10,9 +10,9 @@
 
 namespace resqu {
 
-// A stretch of a decision list: it gives true where `sets` holds, else what follows it where `passes`
-// holds, else false. Stretches compose associatively, like the carries of an adder.
-struct Stretch {
+// A segment of a decision list: it gives true where `sets` holds, else what follows it where `passes`
+// holds, else false. Segments compose associatively, like the carries of an adder.
+struct Segment {
     Edge sets, passes;
 };
 
@@ -25,18 +25,19 @@ public:
     size_t size() const { return leaves_.size(); }
     static size_t middle(size_t low, size_t high) { return (low + high) / 2; }
     // Of the whole list, or of a part that halving by `middle` reaches.
-    Stretch stretch(size_t low, size_t high) const {
+    Segment segment(size_t low, size_t high) const {
+        assert(low < high && high <= size());
         return high - low == 1 ? leaves_[low] : inner_[middle(low, high)];
     }
 
 private:
     void join(Aig& aig, size_t low, size_t high);
 
-    Buffer<Stretch> leaves_, inner_;
+    Buffer<Segment> leaves_, inner_;
 };
 
 // What validation needs to retrace the building, by rank.
-struct Blueprint {
+struct Subfunctions {
     std::vector<Buffer<Edge>> tails;  // deep: the function after each node, backwards, but for the last run
     std::vector<std::optional<DecisionTree>> trees;  // shallow
 };
@@ -44,39 +45,40 @@ struct Blueprint {
 class StrategyBuilder {
 public:
     // `edges` has the loser's variables, by rank, and gets the winner's functions.
-    StrategyBuilder(const Game& game, RfaoArrays& arrays, Aig& aig, Buffer<Edge>& edges, Shape shape, Pulse& pulse)
+    StrategyBuilder(const Game& game, RfaoArrays& arrays, Aig& aig, Buffer<Edge>& edges, Shape shape,
+                    Progress& progress)
         : game_(game),
           arrays_(arrays),
           aig_(aig),
           edges_(edges),
           shape_(shape),
-          pulse_(pulse),
+          progress_(progress),
           conditions_(aig, edges.span(), shape) {}
 
     void build();
     // Tells whether building gives the functions that `edges` has already. Those of empty arrays are free.
-    bool retrace(Blueprint& blueprint);
+    bool retrace(Subfunctions& subfunctions);
 
 private:
     // The functions of a block's variables, `unbuilt` for an empty array.
-    Buffer<Edge> build_lists(u32 block, Blueprint* blueprint);
-    Buffer<Edge> build_trees(u32 block, Blueprint* blueprint);
-    Buffer<Edge> build_block(u32 block, Blueprint* blueprint) {
-        return shape_ == Shape::deep ? build_lists(block, blueprint) : build_trees(block, blueprint);
+    Buffer<Edge> build_lists(u32 block, Subfunctions* subfunctions);
+    Buffer<Edge> build_trees(u32 block, Subfunctions* subfunctions);
+    Buffer<Edge> build_block(u32 block, Subfunctions* subfunctions) {
+        return shape_ == Shape::deep ? build_lists(block, subfunctions) : build_trees(block, subfunctions);
     }
 
     // While all nodes so far give one constant, more of the same change nothing and need no visit.
     void settle(u32 rank, Edge value) {
-        if (value <= true_edge) settled_[rank / 32] |= bit_of(2 * rank + value);
+        if (value.is_constant()) settled_[rank / 32] |= Code::of(rank, value == true_edge).bit();
     }
-    void unsettle(u32 rank) { settled_[rank / 32] &= ~(3 * bit_of(2 * rank)); }
+    void unsettle(u32 rank) { settled_[rank / 32] &= ~both_bits(rank); }
 
     const Game& game_;
     RfaoArrays& arrays_;
     Aig& aig_;
     Buffer<Edge>& edges_;
     Shape shape_;
-    Pulse& pulse_;
+    Progress& progress_;
     Conditions conditions_;
     Buffer<u64> settled_{game_.words(), 0};
 };

@@ -13,14 +13,14 @@ namespace resqu {
 class ArrayLemmas {
 public:
     // `functions` are by rank.
-    static std::unique_ptr<ArrayLemmas> make(Shape shape, const Blueprint& blueprint, Span<Edge> functions,
+    static std::unique_ptr<ArrayLemmas> make(Shape shape, const Subfunctions& subfunctions, Span<Edge> functions,
                                              Prover& prover);
     virtual ~ArrayLemmas() = default;
 
     // Adds the hints by which the variable takes `value` if the node at its cursor fires.
     virtual void force(u32 rank, Edge value, Hints& hints) = 0;
-    // Moves the cursor on. The lemma in `silent` says that the node never fires.
-    virtual void pass(u32 rank, Edge value, u32 silent) = 0;
+    // Moves the cursor on. The lemma in `never_fires` says that the node never fires.
+    virtual void pass(u32 rank, Edge value, u32 never_fires) = 0;
 };
 
 }  // namespace resqu

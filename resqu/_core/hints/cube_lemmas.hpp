@@ -14,23 +14,23 @@ class CubeLemmas {
 public:
     CubeLemmas(Aig& aig, const Miter& miter, const Matrix& matrix, Prover& prover);
 
-    void prove(u32 slot, Span<Edge> negated_cube);
+    void prove(u32 slot, Span<Literal> negated_cube);
 
 private:
     // A literal that satisfies a clause of the matrix, and the miter's clause that ties it to the selector.
     struct Witness {
-        Edge negated;
+        Literal negated;
         u32 clause, index;
     };
     struct Group {
         Buffer<Witness> witnesses;
-        Edge satisfied;      // no selector of the group is true
-        u32 definition;      // the slot of: a selector is true, or `satisfied`
-        u32 slot;            // of `lemma`
-        Buffer<Edge> lemma;  // the negated witnesses, then `satisfied`; empty before the first cube
+        Edge satisfied;         // no selector of the group is true
+        u32 definition;         // the slot of: a selector is true, or `satisfied`
+        u32 slot;               // of `lemma`
+        Buffer<Literal> lemma;  // the negated witnesses, then `satisfied`; empty before the first cube
     };
 
-    bool in_cube(Edge negated) const { return negated < in_cube_.size() && in_cube_[negated]; }
+    bool in_cube(Literal negated) const { return negated.raw() < in_cube_.size() && in_cube_[negated.raw()]; }
     void renew(Group& group);
 
     const Miter& miter_;

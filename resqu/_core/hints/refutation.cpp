@@ -13,33 +13,33 @@ struct Retraced {
     Buffer<Edge> edges;  // by rank: an input or a function
     RfaoArrays arrays;
     Shape shape = Shape::deep;
-    Blueprint blueprint;
+    Subfunctions subfunctions;
 };
 
 // Proves each shadow clause, with the certificate's functions in place of the winner's variables.
 class ShadowLemmas : public WalkListener {
 public:
-    ShadowLemmas(Retraced& retraced, Miter& miter, const Matrix* cubes_of, Prover& prover, Pulse& pulse)
+    ShadowLemmas(Retraced& retraced, Miter& miter, const Matrix* cubes_of, Prover& prover, Progress& progress)
         : aig_(retraced.aig),
           edges_(retraced.edges.span()),
           rfao_(retraced.arrays),
           miter_(miter),
           prover_(prover),
-          pulse_(pulse),
+          progress_(progress),
           conditions_(aig_, edges_, retraced.shape),
-          arrays_(ArrayLemmas::make(retraced.shape, retraced.blueprint, edges_, prover)),
+          arrays_(ArrayLemmas::make(retraced.shape, retraced.subfunctions, edges_, prover)),
           hints_(aig_, miter),
           forcing_(aig_, miter),
           own_(prover.take_slot()),
-          silent_(prover.take_slot()) {
+          never_fires_(prover.take_slot()) {
         if (cubes_of) cubes_.emplace(aig_, miter, *cubes_of, prover);
     }
 
     void leaf(const Clause& clause, size_t input) override {
-        const Span<Edge> literals = literals_of(kept_.assign(clause));
+        const Span<Literal> literals = literals_of(kept_.assign(clause));
         if (cubes_) {
             cubes_->prove(own_, literals);
-            pulse_.beat_rarely("validating", 0, 0, miter_.matrix_size());
+            progress_.report_rarely("validating", 0, 0, miter_.matrix_size());
         } else {
             prover_.prove(own_, literals, hints_.clear().clause(miter_.matrix_clause(input)));
         }
@@ -49,14 +49,14 @@ public:
     void start(u32 slot) override { so_far_ = slot; }
 
     void resolved(u32 slot, Code pivot, Span<Merge> merges, const Clause& resolvent) override {
-        const Edge in_first = edges_[pivot / 2] ^ (pivot & 1);
+        const Edge in_first = edges_[pivot.rank()] ^ pivot.negated();
         hints_.clear();
         for (const Merge& merge : merges) {
-            bridge(in_first, edges_[merge.rank], merge.first, merge.merged);
-            bridge(in_first ^ 1, edges_[merge.rank], merge.second, merge.merged);
+            prove_merge(in_first, edges_[merge.rank], merge.first, merge.merged);
+            prove_merge(~in_first, edges_[merge.rank], merge.second, merge.merged);
         }
         hints_.lemma(slot).lemma(so_far_);
-        const Span<Edge> literals = literals_of(kept_.assign(resolvent));
+        const Span<Literal> literals = literals_of(kept_.assign(resolvent));
         merges.empty() ? prover_.prove(own_, literals, hints_)
                        : prover_.prove_by_cases(own_, literals, in_first, hints_);
         conclude();
@@ -76,37 +76,39 @@ public:
         if (conditional) {
             hints_.clear();
             for (size_t i = gates.size(); i-- > 0;) hints_.downwards(gates[i]);
-            prover_.prove(silent_, {fires ^ 1}, hints_.lemma(own_));
+            prover_.prove(never_fires_, {~fires}, hints_.lemma(own_));
         }
-        dropped.each([&](u32 rank, Edge phase) { arrays_->pass(rank, phase ^ 1, silent_); });
+        dropped.each([&](u32 rank, Edge phase) { arrays_->pass(rank, ~phase, never_fires_); });
     }
 
     void finished(const CoreStep& step, const Clause& clause) override {
+        assert(borrowed_.empty());
         if (so_far_ != own_) prover_.prove(own_, literals_of(kept_.assign(clause)), hints_.clear().lemma(so_far_));
         prover_.swap(own_, step.slot);
     }
 
 private:
-    Span<Edge> literals_of(Shadow shadow) {
+    Span<Literal> literals_of(Shadow shadow) {
         literals_.clear();
-        shadow.each([&](u32 rank, Edge phase) { literals_.push(effective_literal(aig_, edges_[rank], phase)); });
+        shadow.each(
+            [&](u32 rank, Edge phase) { literals_.push(to_literal(effective_literal(aig_, edges_[rank], phase))); });
         return literals_.span();
     }
 
     // Where an antecedent's literal of the pivot is false, its effective literal implies the merged one.
-    void bridge(Edge pivot, Edge variable, Edge phase, Edge merged_phase) {
+    void prove_merge(Edge pivot, Edge variable, Edge phase, Edge merged_phase) {
         const Edge before = effective_literal(aig_, variable, phase);
         const Edge after = effective_literal(aig_, variable, merged_phase);
         if (before == after) return;
         const Hints& hints = prover_.hints().two_levels(before).two_levels(merged_phase).two_levels(after);
-        prover_.prove_by_cases(borrow_slot(), {pivot, before ^ 1, after}, variable, hints);
+        prover_.prove_by_cases(borrow_slot(), {pivot, ~before, after}, variable, hints);
     }
 
     void falsify(Edge fires, u32 rank, Edge phase) {
-        if (phase <= true_edge) return arrays_->force(rank, phase ^ 1, hints_);
+        if (phase.is_constant()) return arrays_->force(rank, ~phase, hints_);
         const Edge literal = effective_literal(aig_, edges_[rank], phase);
-        arrays_->force(rank, phase ^ 1, forcing_.clear());
-        prover_.prove_by_cases(borrow_slot(), {fires ^ 1, literal ^ 1}, phase, forcing_.two_levels(literal));
+        arrays_->force(rank, ~phase, forcing_.clear());
+        prover_.prove_by_cases(borrow_slot(), {~fires, ~literal}, phase, forcing_.two_levels(literal));
     }
 
     // For a lemma that serves only as a hint for the next shadow clause.
@@ -125,25 +127,25 @@ private:
     const RfaoArrays& rfao_;
     const Miter& miter_;
     Prover& prover_;
-    Pulse& pulse_;
+    Progress& progress_;
     Conditions conditions_;
     std::unique_ptr<ArrayLemmas> arrays_;
     std::optional<CubeLemmas> cubes_;
     Hints hints_, forcing_;
-    const u32 own_, silent_;  // slots: the step under way, and that its condition is false
+    const u32 own_, never_fires_;  // slots: the step under way, and that its condition is false
     u32 so_far_ = 0, reduction_ = 0;
     Buffer<u32> borrowed_;
     ShadowStore kept_, dropped_;
-    Buffer<Edge> literals_;
+    Buffer<Literal> literals_;
 };
 
-bool fits(Retraced& retraced, const Game& game, Pulse& pulse) {
+bool fits(Retraced& retraced, const Game& game, Progress& progress) {
     for (Shape shape : {Shape::deep, Shape::shallow}) {
         retraced.shape = shape;
-        retraced.blueprint = {};
+        retraced.subfunctions = {};
         retraced.arrays.forget_conditions();
-        StrategyBuilder builder(game, retraced.arrays, retraced.aig, retraced.edges, shape, pulse);
-        if (builder.retrace(retraced.blueprint)) return true;
+        StrategyBuilder builder(game, retraced.arrays, retraced.aig, retraced.edges, shape, progress);
+        if (builder.retrace(retraced.subfunctions)) return true;
     }
     return false;
 }
@@ -151,22 +153,23 @@ bool fits(Retraced& retraced, const Game& game, Pulse& pulse) {
 }  // namespace
 
 Refutation refute(Miter& miter, const Core& core, const Game& game, const Matrix& matrix, const Sink* lrat,
-                  Pulse& pulse) {
+                  Progress& progress) {
     Retraced retraced{Aig(miter.first_gate() - 1), {}, RfaoArrays(game)};
     for (u32 node = miter.first_gate(); node < miter.cnf.variables(); ++node) {
-        retraced.aig.adopt(miter.gate(node));
-        pulse.beat_rarely("reading gates", node, miter.cnf.variables());
+        const u32 clause = miter.gate_clause(node);
+        retraced.aig.append({to_edge(miter.cnf[clause][0]), to_edge(miter.cnf[clause + 1][0])});
+        progress.report_rarely("reading gates", node, miter.cnf.variables());
     }
-    for (u32 rank = 0; rank < game.ranks(); ++rank) retraced.edges.push(miter.literal_of(game.variable(rank)));
-    walk(core, game, &matrix, retraced.aig, retraced.edges.span(), retraced.arrays, pulse, "checking");
-    if (!fits(retraced, game, pulse)) return Refutation::other_circuit;
+    for (u32 rank = 0; rank < game.ranks(); ++rank) retraced.edges.push(to_edge(miter.literal_of(game.variable(rank))));
+    walk(core, game, &matrix, retraced.aig, retraced.edges.span(), retraced.arrays, progress, "checking");
+    if (!fits(retraced, game, progress)) return Refutation::other_circuit;
 
     const auto refuted = [&](NumberLines* lines) {
         RupChecker checker(miter.cnf, lines);
         Prover prover(retraced.aig, miter, checker, core.slots);
         try {
-            ShadowLemmas lemmas(retraced, miter, game.cubes() ? &matrix : nullptr, prover, pulse);
-            walk(core, game, &matrix, retraced.aig, retraced.edges.span(), lemmas, pulse, "validating");
+            ShadowLemmas lemmas(retraced, miter, game.cubes() ? &matrix : nullptr, prover, progress);
+            walk(core, game, &matrix, retraced.aig, retraced.edges.span(), lemmas, progress, "validating");
         } catch (const Refused&) {
             return false;
         }

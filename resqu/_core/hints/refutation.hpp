@@ -15,6 +15,6 @@ enum class Refutation { checked, other_circuit, lemma_refused };
 
 // Adds the definitions that the lemmas need to the miter. A checked refutation goes to `lrat`, if given.
 Refutation refute(Miter& miter, const Core& core, const Game& game, const Matrix& matrix, const Sink* lrat,
-                  Pulse& pulse);
+                  Progress& progress);
 
 }  // namespace resqu

@@ -57,7 +57,7 @@ void Trace::wrong(size_t offset, const std::string& what, const char* cause) con
     throw Fault{Fault::wrong_proof, "step " + std::to_string(id) + " " + what, step_start(offset), id, cause};
 }
 
-void Wake::give_back(size_t low, size_t high) const {
+void PageReleaser::give_back(size_t low, size_t high) const {
     low &= ~size_t{0xffff};  // a multiple of every page size
     if (trace_.mapped) madvise(const_cast<u8*>(trace_.file.begin()) + low, high - low, MADV_DONTNEED);
 }

@@ -49,10 +49,10 @@ struct Trace {
 };
 
 // Keeps resident memory small by giving back the mapped pages that a pass has left behind.
-class Wake {
+class PageReleaser {
 public:
-    Wake(const Trace& trace, size_t start) : trace_(trace), kept_(start) {}
-    ~Wake() { give_back(0, trace_.file.size()); }
+    PageReleaser(const Trace& trace, size_t start) : trace_(trace), kept_(start) {}
+    ~PageReleaser() { give_back(0, trace_.file.size()); }
 
     void move_to(size_t offset) {
         const auto [low, high] = std::minmax(offset, kept_);

@@ -56,6 +56,7 @@ private:
         if (core_.size() + core_.chains.size() + antecedents.size() >= no_slot) {
             throw Fault{Fault::too_large, "the proof passes the limit of " + std::to_string(no_slot) + " steps"};
         }
+        assert(slot < core_.slots);
         free_slots_.push(slot);
         CoreStep step{frame.literals, frame.length, slot, {no_slot, no_slot}};
         if (trace.dialect == Dialect::qute) {
@@ -102,10 +103,10 @@ void require_printed(const Core& core) {
     if (core.unprinted) cites_nothing(core.trace, core[0], core.unprinted);
 }
 
-Core trim(const Trace& trace, Pulse& pulse) {
+Core trim(const Trace& trace, Progress& progress) {
     Trimmer trimmer(trace);
     FrameReader reader(trace);
-    Wake wake(trace, trace.end);
+    PageReleaser pages(trace, trace.end);
     Pipeline<Frames>::run(
         reader.chunks(), trace.tuning.two_threads,
         [&](size_t job, Frames& frames, unsigned) { reader.scan(reader.chunks() - 1 - job, frames); },
@@ -114,8 +115,8 @@ Core trim(const Trace& trace, Pulse& pulse) {
             for (size_t i = frames.steps.size(); i-- > 0;) {
                 trimmer.take(frames.steps[i], frames.antecedents_of(frames.steps[i]));
             }
-            if (!frames.steps.empty()) wake.move_to(frames.steps[0].literals);
-            pulse.beat("trimming", job, reader.chunks());
+            if (!frames.steps.empty()) pages.move_to(frames.steps[0].literals);
+            progress.report("trimming", job, reader.chunks());
         });
     return std::move(trimmer).finish();
 }

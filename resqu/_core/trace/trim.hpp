@@ -37,7 +37,7 @@ struct Core {
 };
 
 // The core is empty if the trace has no empty step.
-Core trim(const Trace& trace, Pulse& pulse);
+Core trim(const Trace& trace, Progress& progress);
 
 // For a matrix of tautologies, DepQBF's only step cites an empty initial cube that it does not print, and
 // `trim` takes that step for the cube. A proof of clauses has no such excuse, and this throws for it.

@@ -1,16 +1,19 @@
-// A propositional formula in one arena. A literal is twice a variable, counted from 0, plus 1 if negated.
+// A propositional formula in one arena.
 #pragma once
 
 #include <initializer_list>
 #include <stdexcept>
 
-#include "util/buffer.hpp"
+#include "util/signed_index.hpp"
 
 namespace resqu {
 
-using Literal = u32;
+// Variables are counted from 0.
+struct Literal : SignedIndex<Literal> {
+    constexpr u32 variable() const { return index(); }
+};
 
-inline i64 to_dimacs(Literal literal) { return (literal & 1 ? -1 : 1) * (i64{literal / 2} + 1); }
+inline i64 to_dimacs(Literal literal) { return (literal.negated() ? -1 : 1) * (i64{literal.variable()} + 1); }
 
 class Cnf {
 public:
@@ -18,10 +21,11 @@ public:
     size_t size() const { return starts_.size() - 1; }
     Span<Literal> operator[](size_t index) const { return literals_.span(starts_[index], starts_[index + 1]); }
 
-    Literal fresh_variable() { return 2 * variables_++; }
+    Literal fresh_variable() { return Literal::of(variables_++); }
 
     // Drops repeated literals.
     void add(Span<Literal> clause) {
+        assert(clause.empty() || std::max_element(clause.begin(), clause.end())->variable() < variables_);
         literals_.append(clause);
         Literal* const first = literals_.begin() + starts_.back();
         std::sort(first, literals_.end());
@@ -33,11 +37,11 @@ public:
     // A fresh variable for the conjunction of two older literals, which keeps the formula satisfiable if
     // it was. Its three clauses: it implies `left`, it implies `right`, both imply it.
     void define_and(Literal left, Literal right) {
-        if (std::max(left, right) / 2 >= variables_) throw std::invalid_argument("a gate reads a later one");
+        if (std::max(left, right).variable() >= variables_) throw std::invalid_argument("a gate reads a later one");
         const Literal gate = fresh_variable();
-        add({left, gate ^ 1});
-        add({right, gate ^ 1});
-        add({right ^ 1, left ^ 1, gate});
+        add({left, ~gate});
+        add({right, ~gate});
+        add({~right, ~left, gate});
     }
 
 private:

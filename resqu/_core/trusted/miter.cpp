@@ -12,21 +12,24 @@ Miter::Miter(const Certificate& certificate, Span<i32> matrix) {
         if (!variable || literals_.find(variable)) throw std::invalid_argument("a variable has two ports");
         literals_.find_or_add(variable, [&] { return literal; });
     };
-    cnf.add({cnf.fresh_variable() ^ 1});
+    cnf.add({~cnf.fresh_variable()});
     for (u32 variable : certificate.inputs) name(variable, cnf.fresh_variable());
     const u32 ports = cnf.variables();
     for (u32 variable : certificate.free) name(variable, cnf.fresh_variable());
-    first_selector_ = 2 * cnf.variables();
+    first_selector_ = cnf.variables();
     for (i32 literal : matrix) {
         if (certificate.skolem && literal == 0) cnf.fresh_variable();
     }
     first_gate_ = cnf.variables();
-    const auto moved = [&](Edge edge) { return edge / 2 < ports ? edge : edge + 2 * (first_gate_ - ports); };
+    const auto moved = [&](Edge edge) {
+        return Literal::of(edge.node() < ports ? edge.node() : edge.node() - ports + first_gate_, edge.negated());
+    };
     for (size_t i = 0; i < certificate.outputs.size(); ++i)
         name(certificate.outputs[i], moved(certificate.roots.at(i)));
     add_matrix(matrix, certificate.skolem);
     first_gate_clause_ = u32(cnf.size());
     for (const Gate& gate : certificate.gates) cnf.define_and(moved(gate.left), moved(gate.right));
+    assert(cnf.size() == gate_clause(cnf.variables()));
 }
 
 Literal Miter::literal_of(i32 literal) const {
@@ -40,7 +43,7 @@ void Miter::add_matrix(Span<i32> matrix, bool skolem) {
     matrix_starts_.push(u32(cnf.size()));
     for (i32 literal : matrix) {
         if (literal && skolem) {
-            cnf.add({literal_of(-literal), selector(matrix_size()) ^ 1});
+            cnf.add({literal_of(-literal), ~selector(matrix_size())});
         } else if (literal) {
             clause.push(literal_of(literal));
         } else {

@@ -4,7 +4,7 @@
 // the matrix then holds. Skolem functions lose if some clause is false, which a selector picks.
 //
 // Variables: the constant false, the circuit's inputs, the free variables, the selectors, the gates.
-// Clauses: the constant, the matrix or the selectors', the gates. So a literal is also an AIG edge.
+// Clauses: the constant, the matrix or the selectors', the gates.
 #pragma once
 
 #include "aig/aig.hpp"
@@ -32,23 +32,21 @@ public:
 
     Literal literal_of(i32 literal) const;
     u32 first_gate() const { return first_gate_; }
-    // The first of a gate's three clauses.
+    // The first of a gate's three clauses, which are those of `Cnf::define_and`.
     u32 gate_clause(u32 node) const { return first_gate_clause_ + 3 * (node - first_gate_); }
-    Gate gate(u32 node) const { return {cnf[gate_clause(node)][0], cnf[gate_clause(node) + 1][0]}; }
 
     size_t matrix_size() const { return matrix_starts_.size() - 1; }
     // Where the clauses start that stand for one of the matrix: itself, or one for each of its literals,
     // saying that the selector makes it false. At `matrix_size()`: the clause that some selector is true.
     u32 matrix_clause(size_t index) const { return matrix_starts_[index]; }
-    Literal selector(size_t index) const { return first_selector_ + 2 * u32(index); }
+    Literal selector(size_t index) const { return Literal::of(first_selector_ + u32(index)); }
 
 private:
     void add_matrix(Span<i32> matrix, bool skolem);
 
     IdMap<Literal> literals_;  // by variable of the formula
     Buffer<u32> matrix_starts_;
-    Literal first_selector_ = 0;
-    u32 first_gate_ = 0, first_gate_clause_ = 0;
+    u32 first_selector_ = 0, first_gate_ = 0, first_gate_clause_ = 0;
 };
 
 }  // namespace resqu

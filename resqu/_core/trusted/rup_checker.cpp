@@ -15,15 +15,15 @@ bool RupChecker::derive(u32 slot, Span<Literal> clause, Span<Hint> hints) {
     trail_.clear();
     used_.clear();
     for (Literal literal : clause) {
-        known &= literal < is_false_.size();
-        if (!known || is_false_[literal]) continue;
-        tautology |= is_false_[literal ^ 1];
-        is_false_[literal] = true;
+        known &= literal.variable() < cnf_.variables();
+        if (!known || is_false_[literal.raw()]) continue;
+        tautology |= is_false_[(~literal).raw()];
+        is_false_[literal.raw()] = true;
         trail_.push(literal);
     }
     const size_t assumed = trail_.size();
     const bool follows = known && (tautology || reaches_conflict(hints));
-    for (Literal literal : trail_) is_false_[literal] = false;
+    for (Literal literal : trail_) is_false_[literal.raw()] = false;
     if (!follows || tautology) return follows;  // a tautology never propagates, so it need not be kept
     Lemma& kept = lemma(slot);
     kept.literals.assign(trail_.span(0, assumed));
@@ -38,20 +38,20 @@ bool RupChecker::reaches_conflict(Span<Hint> hints) {
     for (unsigned pass = 0; pass < most_passes; ++pass) {
         const size_t before = trail_.size();
         for (Hint hint : hints) {
-            const u32 slot = hint - lemma_flag;
-            const bool is_lemma = hint >= lemma_flag;
-            if (is_lemma ? slot >= lemmas_.size() || !lemmas_[slot].id : hint >= cnf_.size()) continue;
+            const bool is_lemma = hint.is_lemma();
+            if (is_lemma ? hint.slot() >= lemmas_.size() || !lemmas_[hint.slot()].id : hint.index() >= cnf_.size())
+                continue;
             size_t open = 0;
-            Literal unit = 0;
-            for (Literal literal : is_lemma ? lemmas_[slot].literals.span() : cnf_[hint]) {
-                open += !is_false[literal];
-                unit = is_false[literal] ? unit : literal;
+            Literal unit{};
+            for (Literal literal : is_lemma ? lemmas_[hint.slot()].literals.span() : cnf_[hint.index()]) {
+                open += !is_false[literal.raw()];
+                unit = is_false[literal.raw()] ? unit : literal;
             }
-            if (open > 1 || (open == 1 && is_false[unit ^ 1])) continue;
-            if (lrat_) used_.push(is_lemma ? lemmas_[slot].id : i64{hint} + 1);
+            if (open > 1 || (open == 1 && is_false[(~unit).raw()])) continue;
+            if (lrat_) used_.push(is_lemma ? lemmas_[hint.slot()].id : i64{hint.index()} + 1);
             if (open == 0) return true;
-            is_false[unit ^ 1] = true;
-            trail_.push(unit ^ 1);
+            is_false[(~unit).raw()] = true;
+            trail_.push(~unit);
         }
         if (trail_.size() == before) break;
     }

@@ -11,9 +11,22 @@
 
 namespace resqu {
 
-// The index of a clause of the CNF, or `lemma_flag` plus the slot of a lemma.
-using Hint = u32;
-constexpr Hint lemma_flag = u32{1} << 31;
+// Names a clause of the CNF by its index, or a lemma by its slot.
+class Hint {
+public:
+    static Hint clause(u32 index) { return Hint(index); }
+    static Hint lemma(u32 slot) { return Hint(lemma_flag + slot); }
+
+    bool is_lemma() const { return raw_ >= lemma_flag; }
+    u32 index() const { return assert(!is_lemma()), raw_; }
+    u32 slot() const { return assert(is_lemma()), raw_ - lemma_flag; }
+
+private:
+    static constexpr u32 lemma_flag = u32{1} << 31;
+    explicit Hint(u32 raw) : raw_(raw) {}
+
+    u32 raw_;
+};
 
 class RupChecker {
 public:

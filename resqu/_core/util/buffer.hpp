@@ -5,6 +5,7 @@
 #include <sys/mman.h>
 
 #include <algorithm>
+#include <cassert>
 #include <cstddef>
 #include <cstdint>
 #include <cstdlib>
@@ -30,7 +31,7 @@ template <class T> struct Span {
     const T* end() const { return first + count; }
     size_t size() const { return count; }
     bool empty() const { return count == 0; }
-    const T& operator[](size_t i) const { return first[i]; }
+    const T& operator[](size_t i) const { return assert(i < count), first[i]; }
 };
 
 // Only a hint. It spares a large buffer most of its page faults, and a hash table its misses in the TLB.
@@ -66,17 +67,20 @@ public:
     const T* end() const { return data_ + size_; }
     size_t size() const { return size_; }
     bool empty() const { return size_ == 0; }
-    T& operator[](size_t i) { return data_[i]; }
-    const T& operator[](size_t i) const { return data_[i]; }
-    T& back() { return data_[size_ - 1]; }
+    T& operator[](size_t i) { return assert(i < size_), data_[i]; }
+    const T& operator[](size_t i) const { return assert(i < size_), data_[i]; }
+    T& back() { return (*this)[size_ - 1]; }
     Span<T> span() const { return {data_, size_}; }
-    Span<T> span(size_t from, size_t to) const { return {data_ + from, to - from}; }
+    Span<T> span(size_t from, size_t to) const {
+        assert(from <= to && to <= size_);
+        return {data_ + from, to - from};
+    }
 
     void push(T value) {
         if (size_ == capacity_) grow(1);
         data_[size_++] = value;
     }
-    T pop() { return data_[--size_]; }
+    T pop() { return assert(!empty()), data_[--size_]; }
     void append(Span<T> values) {
         if (values.empty()) return;
         std::memcpy(room(values.size()), values.begin(), values.size() * sizeof(T));
@@ -91,12 +95,18 @@ public:
         if (capacity_ - size_ < count) grow(count);
         return data_ + size_;
     }
-    void end_at(const T* end) { size_ = end - data_; }
+    void end_at(const T* end) {
+        size_ = end - data_;
+        assert(size_ <= capacity_);
+    }
     void resize(size_t count, T value) {
         if (count > size_) std::fill_n(room(count - size_), count - size_, value);
         size_ = count;
     }
-    void truncate(size_t count) { size_ = count; }
+    void truncate(size_t count) {
+        assert(count <= size_);
+        size_ = count;
+    }
     void clear() { size_ = 0; }
     void release() { Buffer().swap(*this); }
     void shrink() {

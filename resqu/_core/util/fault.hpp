@@ -21,25 +21,25 @@ struct Fault {
     std::string cause;     // a word by which Python finds the remedy
 };
 
-// Long loops beat the pulse. A few times a second it calls the listener, which may throw to stop them.
-class Pulse {
+// Long loops report here. A few times a second this calls the listener, which may throw to stop them.
+class Progress {
 public:
     using Listener = std::function<void(const char* stage, u64 done, u64 total)>;
 
-    Pulse() = default;
-    explicit Pulse(Listener listener) : listener_(std::move(listener)) {}
+    Progress() = default;
+    explicit Progress(Listener listener) : listener_(std::move(listener)) {}
 
-    void beat(const char* stage, u64 done, u64 total) {
+    void report(const char* stage, u64 done, u64 total) {
         const auto now = std::chrono::steady_clock::now();
         if (!listener_ || now - last_ < std::chrono::milliseconds(50)) return;
         last_ = now;
         listener_(stage, done, total);
     }
     // For loops whose rounds are too short to look at the clock in each.
-    void beat_rarely(const char* stage, u64 done, u64 total, size_t work = 1) {
+    void report_rarely(const char* stage, u64 done, u64 total, size_t work = 1) {
         if ((work_ += work) < 1 << 16) return;
         work_ = 0;
-        beat(stage, done, total);
+        report(stage, done, total);
     }
 
 private:

@@ -23,6 +23,7 @@ public:
 
     // The value of `key`, which `make()` gives if there is none yet.
     template <class Make> Value find_or_add(u64 key, Make make) {
+        assert(key != 0);
         Entry& entry = table_[place_of(key)];
         if (entry.key) return entry.value;
         const Value value = make();
@@ -32,6 +33,7 @@ public:
     }
 
     void erase(const Entry* entry) {
+        assert(entry->key != 0);
         const size_t mask = table_.size() - 1;
         size_t hole = entry - table_.begin();
         for (size_t next = (hole + 1) & mask; table_[next].key; next = (next + 1) & mask) {

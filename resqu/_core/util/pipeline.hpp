@@ -5,6 +5,7 @@
 #pragma once
 
 #include <array>
+#include <cassert>
 #include <condition_variable>
 #include <exception>
 #include <mutex>
@@ -69,6 +70,7 @@ private:
         if (claimed_ == jobs_ || claimed_ - consuming_ == places_.size()) return changed_.wait(lock);
         const size_t job = claimed_++;
         Place& place = places_[job % places_.size()];
+        assert(!place.ready);
         lock.unlock();
         try {
             produce(job, place.batch, thread);

@@ -26,8 +26,8 @@ inline u64 load_word(const u8* bytes) {
     return word;
 }
 
-inline unsigned lowest_bit(u64 bits) { return __builtin_ctzll(bits); }
-inline unsigned highest_bit(u64 bits) { return 63 - __builtin_clzll(bits); }
+inline unsigned lowest_bit(u64 bits) { return assert(bits), __builtin_ctzll(bits); }
+inline unsigned highest_bit(u64 bits) { return assert(bits), 63 - __builtin_clzll(bits); }
 inline unsigned count_bits(u64 bits) {  // the builtin is a library call, unless the build targets one processor
     bits -= bits >> 1 & 0x55 * each_byte;
     bits = (bits & 0x33 * each_byte) + (bits >> 2 & 0x33 * each_byte);
