@@ -4,15 +4,44 @@ The names in `__all__` are the whole public API; every module below is private. 
 when first used, so that a command pays only for what it needs.
 """
 
-from __future__ import annotations
+from typing import TYPE_CHECKING
 
-__version__ = "0.1.0"
+from resqu.system.deferred import load as _load
+from resqu.system.version import __version__ as __version__
 
 _HOMES = {
-    "_certificates": ["read_certificate", "write_certificate"],
-    "_certify": ["Certification", "certify"],
-    "_convert": ["Conversion", "convert"],
-    "_errors": [
+    "bases.base": ["LiteralBase"],
+    "bases.minimal": ["is_minimal"],
+    "bases.qlb": ["read_base", "write_base"],
+    "batch.row": ["BatchRow"],
+    "batch.run": ["run_batch"],
+    "bdd.certificate": ["BddCertificate"],
+    "circuit.circuit": ["Circuit"],
+    "extraction.explain.explanation": ["Explanation"],
+    "formula.families": ["generate"],
+    "formula.formula": ["Formula"],
+    "formula.prefix": ["Prefix"],
+    "optimization.result": ["Optimization"],
+    "pipeline.certify": ["Certification", "certify"],
+    "pipeline.compile": ["compile_base"],
+    "pipeline.convert": ["Conversion", "convert"],
+    "pipeline.explain": ["explain"],
+    "pipeline.extract": ["extract", "extract_bdd"],
+    "pipeline.files": ["read_certificate", "write_certificate"],
+    "pipeline.formulas": ["read_formula"],
+    "pipeline.optimize": ["optimize"],
+    "pipeline.proofs": ["check", "read_proof", "write_proof"],
+    "pipeline.validate": ["validate"],
+    "play.game": ["Game", "Turn", "random_games"],
+    "proof.proof": ["Proof"],
+    "proof.step": ["Step"],
+    "proof.summary": ["ProofSummary"],
+    "query.answer": ["Answer", "Scenarios", "Value"],
+    "query.dumps": ["dump_scenarios"],
+    "query.evaluator": ["Evaluator"],
+    "query.file": ["AnsweredFile", "answer_file"],
+    "query.syntax": ["ExpressionError"],
+    "system.errors": [
         "CertificateError",
         "InputError",
         "InputWarning",
@@ -21,100 +50,70 @@ _HOMES = {
         "ResquError",
         "ToolError",
     ],
-    "_extract": ["extract", "extract_bdd"],
-    "_optimize": ["optimize"],
-    "_verdict": ["Validation"],
-    "bases._base": ["LiteralBase"],
-    "bases._compile": ["compile_base"],
-    "bases._minimal": ["is_minimal"],
-    "bases._qlb": ["read_base", "write_base"],
-    "batch._row": ["BatchRow"],
-    "batch._run": ["run_batch"],
-    "bdd._certificate": ["BddCertificate"],
-    "circuit._circuit": ["Circuit"],
-    "extraction._check": ["check"],
-    "extraction._explain": ["Explanation", "explain"],
-    "formula._families": ["generate"],
-    "formula._formula": ["Formula"],
-    "formula._prefix": ["Prefix"],
-    "formula._qdimacs": ["read_formula"],
-    "optimization._result": ["Optimization"],
-    "proof._proof": ["Proof"],
-    "proof._qrp": ["write_proof"],
-    "proof._read": ["read_proof"],
-    "proof._step": ["Step"],
-    "proof._summary": ["ProofSummary"],
-    "query._answer": ["Answer", "Scenarios", "Value"],
-    "query._dumps": ["dump_scenarios"],
-    "query._evaluator": ["Evaluator"],
-    "query._file": ["AnsweredFile", "answer_file"],
-    "query._game": ["Game", "Turn", "random_games"],
-    "query._syntax": ["ExpressionError"],
-    "system._limits": ["run_limited"],
-    "validation._validate": ["validate"],
+    "system.limits": ["run_limited"],
+    "validation.verdict": ["Validation"],
 }
 
-TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from resqu._certificates import read_certificate as read_certificate
-    from resqu._certificates import write_certificate as write_certificate
-    from resqu._certify import Certification as Certification
-    from resqu._certify import certify as certify
-    from resqu._convert import Conversion as Conversion
-    from resqu._convert import convert as convert
-    from resqu._errors import CertificateError as CertificateError
-    from resqu._errors import InputError as InputError
-    from resqu._errors import InputWarning as InputWarning
-    from resqu._errors import LimitError as LimitError
-    from resqu._errors import ProofError as ProofError
-    from resqu._errors import ResquError as ResquError
-    from resqu._errors import ToolError as ToolError
-    from resqu._extract import extract as extract
-    from resqu._extract import extract_bdd as extract_bdd
-    from resqu._optimize import optimize as optimize
-    from resqu._verdict import Validation as Validation
-    from resqu.bases._base import LiteralBase as LiteralBase
-    from resqu.bases._compile import compile_base as compile_base
-    from resqu.bases._minimal import is_minimal as is_minimal
-    from resqu.bases._qlb import read_base as read_base
-    from resqu.bases._qlb import write_base as write_base
-    from resqu.batch._row import BatchRow as BatchRow
-    from resqu.batch._run import run_batch as run_batch
-    from resqu.bdd._certificate import BddCertificate as BddCertificate
-    from resqu.circuit._circuit import Circuit as Circuit
-    from resqu.extraction._check import check as check
-    from resqu.extraction._explain import Explanation as Explanation
-    from resqu.extraction._explain import explain as explain
-    from resqu.formula._families import generate as generate
-    from resqu.formula._formula import Formula as Formula
-    from resqu.formula._prefix import Prefix as Prefix
-    from resqu.formula._qdimacs import read_formula as read_formula
-    from resqu.optimization._result import Optimization as Optimization
-    from resqu.proof._proof import Proof as Proof
-    from resqu.proof._qrp import write_proof as write_proof
-    from resqu.proof._read import read_proof as read_proof
-    from resqu.proof._step import Step as Step
-    from resqu.proof._summary import ProofSummary as ProofSummary
-    from resqu.query._answer import Answer as Answer
-    from resqu.query._answer import Scenarios as Scenarios
-    from resqu.query._answer import Value as Value
-    from resqu.query._dumps import dump_scenarios as dump_scenarios
-    from resqu.query._evaluator import Evaluator as Evaluator
-    from resqu.query._file import AnsweredFile as AnsweredFile
-    from resqu.query._file import answer_file as answer_file
-    from resqu.query._game import Game as Game
-    from resqu.query._game import Turn as Turn
-    from resqu.query._game import random_games as random_games
-    from resqu.query._syntax import ExpressionError as ExpressionError
-    from resqu.system._limits import run_limited as run_limited
-    from resqu.validation._validate import validate as validate
+    from resqu.bases.base import LiteralBase as LiteralBase
+    from resqu.bases.minimal import is_minimal as is_minimal
+    from resqu.bases.qlb import read_base as read_base
+    from resqu.bases.qlb import write_base as write_base
+    from resqu.batch.row import BatchRow as BatchRow
+    from resqu.batch.run import run_batch as run_batch
+    from resqu.bdd.certificate import BddCertificate as BddCertificate
+    from resqu.circuit.circuit import Circuit as Circuit
+    from resqu.extraction.explain.explanation import Explanation as Explanation
+    from resqu.formula.families import generate as generate
+    from resqu.formula.formula import Formula as Formula
+    from resqu.formula.prefix import Prefix as Prefix
+    from resqu.optimization.result import Optimization as Optimization
+    from resqu.pipeline.certify import Certification as Certification
+    from resqu.pipeline.certify import certify as certify
+    from resqu.pipeline.compile import compile_base as compile_base
+    from resqu.pipeline.convert import Conversion as Conversion
+    from resqu.pipeline.convert import convert as convert
+    from resqu.pipeline.explain import explain as explain
+    from resqu.pipeline.extract import extract as extract
+    from resqu.pipeline.extract import extract_bdd as extract_bdd
+    from resqu.pipeline.files import read_certificate as read_certificate
+    from resqu.pipeline.files import write_certificate as write_certificate
+    from resqu.pipeline.formulas import read_formula as read_formula
+    from resqu.pipeline.optimize import optimize as optimize
+    from resqu.pipeline.proofs import check as check
+    from resqu.pipeline.proofs import read_proof as read_proof
+    from resqu.pipeline.proofs import write_proof as write_proof
+    from resqu.pipeline.validate import validate as validate
+    from resqu.play.game import Game as Game
+    from resqu.play.game import Turn as Turn
+    from resqu.play.game import random_games as random_games
+    from resqu.proof.proof import Proof as Proof
+    from resqu.proof.step import Step as Step
+    from resqu.proof.summary import ProofSummary as ProofSummary
+    from resqu.query.answer import Answer as Answer
+    from resqu.query.answer import Scenarios as Scenarios
+    from resqu.query.answer import Value as Value
+    from resqu.query.dumps import dump_scenarios as dump_scenarios
+    from resqu.query.evaluator import Evaluator as Evaluator
+    from resqu.query.file import AnsweredFile as AnsweredFile
+    from resqu.query.file import answer_file as answer_file
+    from resqu.query.syntax import ExpressionError as ExpressionError
+    from resqu.system.errors import CertificateError as CertificateError
+    from resqu.system.errors import InputError as InputError
+    from resqu.system.errors import InputWarning as InputWarning
+    from resqu.system.errors import LimitError as LimitError
+    from resqu.system.errors import ProofError as ProofError
+    from resqu.system.errors import ResquError as ResquError
+    from resqu.system.errors import ToolError as ToolError
+    from resqu.system.limits import run_limited as run_limited
+    from resqu.validation.verdict import Validation as Validation
 else:
     __all__ = sorted(name for names in _HOMES.values() for name in names)
 
     def __getattr__(name: str) -> object:
         for home, names in _HOMES.items():
             if name in names:
-                return getattr(__import__(f"resqu.{home}", fromlist=[name]), name)
+                return _load(f"resqu.{home}:{name}")
         raise AttributeError(f"module 'resqu' has no attribute {name!r}")
 
     def __dir__() -> list[str]:

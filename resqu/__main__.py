@@ -1,5 +1,5 @@
 """`python -m resqu` is the `resqu` command."""
 
-from resqu.cli._main import run_and_exit
+from resqu.cli.main import run_and_exit
 
 run_and_exit()

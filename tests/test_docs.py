@@ -14,12 +14,12 @@ import sys
 import pytest
 from support.tools import PROOFS, RESQU, ROOT, need, run
 
-from resqu.cli._main import COMMANDS
+from resqu.cli.main import COMMANDS
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 BLOCK = re.compile(r"^```(console|python)\n(.*?)^```", re.MULTILINE | re.DOTALL)
 TOOLS = re.compile(r"(?:^|[|&;] |--solver )(depqbf|iverilog|vvp|yosys|berkeley-abc|dot|cadical)\b")
-OZZIKS = [sys.executable, "-P", "-c", "import sys; from resqu.cli._ozziks import main; sys.exit(main())"]
+OZZIKS = [sys.executable, "-P", "-c", "import sys; from resqu.ozziks.main import main; sys.exit(main())"]
 
 
 @pytest.fixture

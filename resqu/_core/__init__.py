@@ -1,1 +1,1 @@
-"""The C++ core: only what a profile shows must be native. Private."""
+"""The C++ core: only what a profile shows must be native."""

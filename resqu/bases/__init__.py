@@ -1,1 +1,1 @@
-"""Literal bases and their compilers. Private: import from ``resqu`` itself."""
+"""Literal bases and their compilers."""

@@ -1,1 +1,1 @@
-"""Many instances, and their reports. Private: import from ``resqu`` itself."""
+"""Many instances, and their reports."""

@@ -1,1 +1,1 @@
-"""BDD certificates, DDDMP and QBM. Private: import from ``resqu`` itself."""
+"""A strategy as a forest of BDDs, and the door to dd."""

@@ -1,1 +1,1 @@
-"""The strategy as an AIG, and its file formats. Private: import from ``resqu`` itself."""
+"""A strategy as an and-inverter graph."""

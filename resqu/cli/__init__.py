@@ -1,1 +1,1 @@
-"""One file per command. Private: import from ``resqu`` itself."""
+"""One file per command."""

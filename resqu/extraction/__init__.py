@@ -1,1 +1,1 @@
-"""The two extraction engines. Private: import from ``resqu`` itself."""
+"""The two extraction engines."""

@@ -1,1 +1,1 @@
-"""Prefix and matrix, QDIMACS, generated families. Private: import from ``resqu`` itself."""
+"""Prefix and matrix, and generated families."""

@@ -1,1 +1,1 @@
-"""Traces, the Proof and its networkx graph. Private: import from ``resqu`` itself."""
+"""A proof, its trace and its networkx graph."""

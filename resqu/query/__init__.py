@@ -1,1 +1,1 @@
-"""The expression language and play. Private: import from ``resqu`` itself."""
+"""The expression language."""

@@ -1,1 +1,1 @@
-"""DepQBF, Qute and the built-in solvers. Private: import from ``resqu`` itself."""
+"""The table of solvers, and a file or folder for each."""

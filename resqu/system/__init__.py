@@ -1,1 +1,1 @@
-"""Files, processes and limits. Private: import from ``resqu`` itself."""
+"""Files, processes, limits, errors and progress."""

@@ -1,1 +1,1 @@
-"""Does a circuit win the game? Private: import from ``resqu`` itself."""
+"""The trusted part: whether a strategy wins its formula."""

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from experiments.results import panels, parser_for, save
 from resqu import LimitError, generate, run_limited
-from resqu.solvers._symbolic import solve_symbolic
+from resqu.solvers.symbolic.solve import solve_symbolic
 
 # Example 5 of the manual: seconds to solve, reconstruct and verify, steps of the log, BDD nodes.
 MANUAL = {
@@ -20,7 +20,7 @@ MANUAL = {
     8: (8.40, 2.32, 1.54, 258, 2305),
 }
 STAGES = ("solve", "reconstruct", "verify")
-OZZIKS = [sys.executable, "-P", "-c", "from resqu.cli._ozziks import main; raise SystemExit(main())"]
+OZZIKS = [sys.executable, "-P", "-c", "from resqu.ozziks.main import main; raise SystemExit(main())"]
 
 
 def main():

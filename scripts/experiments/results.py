@@ -10,8 +10,8 @@ from matplotlib.figure import Figure
 
 from experiments.launch import ROOT
 from resqu import ToolError, run_batch
-from resqu.batch._cells import text_cell
-from resqu.cli._options import seconds, size
+from resqu.batch.cells import text_cell
+from resqu.cli.options import seconds, size
 
 PLAIN, LONG_DISTANCE = "plain", "long-distance"
 

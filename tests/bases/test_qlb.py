@@ -8,10 +8,10 @@ from support.mutation import mutate_bytes
 from support.small_games import games, literals, plays
 from support.tools import PROOFS
 
-from resqu._errors import InputError
-from resqu.bases._compile import compile_base
-from resqu.bases._qlb import read_base, write_base
-from resqu.system._input import Input
+from resqu.bases.qlb import read_base, write_base
+from resqu.pipeline.compile import compile_base
+from resqu.system.errors import InputError
+from resqu.system.input import Input
 
 SAMPLE = (Path(__file__).parent / "manual.qlb").read_bytes()
 
@@ -51,7 +51,7 @@ def test_a_file_that_does_not_vouch_for_optimality_is_tested():
         (b"qlb 1", b"qlb", "m:1: expected the header 'p qlb VERSION'"),
         (b"qlb 1", b"cnf 6 9", "this is a QDIMACS formula, expected a literal base"),
         (b"e 3 0", b"e 3", "m:3: expected numbers that end with the only 0"),
-        (b"e 3 0", b"e -3 0", "m:3: expected a variable, found -3"),
+        (b"e 3 0", b"e -3 0", "m:3: expected a variable from 1 to 2147483647, found -3"),
         (b"e 3 0", b"e 2 0", "m:3: variable 2 is quantified twice"),
         (b"e 5 6 0", b"e 5 6 7 0", "m:7: the BDDs have 12 roots, expected two for each of the 7"),
         (b"a 4 0", b"e 4 0", "m:6: the checksum does not fit"),

@@ -2,8 +2,8 @@
 
 import pytest
 
-from resqu.batch._folders import folders, natural_key
-from resqu.batch._plan import Plan
+from resqu.batch.folders import folders, natural_key
+from resqu.batch.plan import Plan
 
 
 def touch(root, *names):

@@ -9,11 +9,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from resqu._errors import InputError
-from resqu.batch._cells import HEADER, line_of, rows_of
-from resqu.batch._report import Report
-from resqu.batch._row import BatchRow
-from resqu.system._input import Input
+from resqu.batch.cells import HEADER, line_of, rows_of
+from resqu.batch.report import Report
+from resqu.batch.row import BatchRow
+from resqu.system.errors import InputError
+from resqu.system.input import Input
 
 SAMPLE = Path(__file__).with_name("report-1.tsv")
 TEXTS = st.text(st.sampled_from("=+-@\"' \t\r\n\\ntux0a,é\x1b\u2028\udcff\U000e0001"))

@@ -18,12 +18,12 @@ from support.tables import (
     values_of,
 )
 
-from resqu._errors import CertificateError, InputError, LimitError
-from resqu.bdd import _manager
-from resqu.bdd._certificate import certificate_of
-from resqu.bdd._cover import clauses_of
-from resqu.bdd._manager import Manager, growing
-from resqu.formula._prefix import Prefix
+from resqu.bdd import manager as _manager
+from resqu.bdd.certificate import certificate_of
+from resqu.bdd.cover import clauses_of
+from resqu.bdd.manager import Manager, growing
+from resqu.formula.prefix import Prefix
+from resqu.system.errors import CertificateError, InputError, LimitError
 
 PREFIX = Prefix([("a", [1, 2]), ("e", [3, 4])])
 
@@ -42,7 +42,7 @@ def test_tables_survive_and_the_circuit_completes_them():
         tables = random_tables(rng, prefix, skolem)
         certificate = from_tables(prefix, skolem, tables, rng)
         circuit = certificate.to_circuit()
-        for scenario in scenarios(prefix._sides(skolem)[1]):
+        for scenario in scenarios(prefix.sides(skolem)[1]):
             expected = {variable: look_up(table, scenario) for variable, table in tables.items()}
             assert three_valued(certificate, scenario) == expected
             answer = certificate.evaluate(scenario)
@@ -148,7 +148,7 @@ def test_cudd_running_out_of_memory_is_a_limit():
 
 def test_without_cudd_the_python_bdds_serve_and_say_so():
     script = (
-        "import sys; sys.modules['dd.cudd'] = None; import resqu._certificates as files;"
+        "import sys; sys.modules['dd.cudd'] = None; import resqu.pipeline.files as files;"
         f"print(files.read_certificate({str(MANUAL_QBM)!r}).evaluate([-1, 2, 4]))"
     )
     result = subprocess.run([sys.executable, "-P", "-c", script], capture_output=True, text=True, check=True)
@@ -159,7 +159,7 @@ def test_without_cudd_the_python_bdds_serve_and_say_so():
 @pytest.mark.parametrize("hidden", ["dd.cudd", "nothing"])
 def test_a_manager_that_lives_until_exit_ends_silently(hidden):
     script = (
-        f"import sys; sys.modules[{hidden!r}] = None; from resqu.bdd import _manager;"
+        f"import sys; sys.modules[{hidden!r}] = None; from resqu.bdd import manager as _manager;"
         "cycle = [manager := _manager.Manager(), manager.cube([1, 2])]; cycle.append(cycle)"
     )
     result = subprocess.run([sys.executable, "-P", "-Wignore", "-c", script], capture_output=True, check=True)

@@ -19,17 +19,19 @@ from support.tools import PROOFS, PUBLIC, judge, rows
 from support.traces import depqbf_trace
 
 import resqu
-from resqu._errors import CertificateError
-from resqu.bdd import _convert
-from resqu.bdd._certificate import certificate_of
-from resqu.bdd._check import check_bdd
-from resqu.bdd._convert import from_circuit, from_rfao, reordered
-from resqu.bdd._manager import Manager
-from resqu.circuit._builder import CircuitBuilder
-from resqu.circuit._circuit import Circuit
-from resqu.extraction._native import rfao_arrays
-from resqu.formula._prefix import Prefix
-from resqu.system._input import Input
+from resqu.bdd.certificate import certificate_of
+from resqu.bdd.convert import from_circuit, reordered
+from resqu.bdd.manager import Manager
+from resqu.circuit.builder import CircuitBuilder
+from resqu.circuit.circuit import Circuit, packed_gates
+from resqu.extraction import bdds as _convert
+from resqu.extraction.bdds import from_rfao
+from resqu.extraction.native import rfao_arrays
+from resqu.formula.prefix import Prefix
+from resqu.pipeline.files import write_certificate
+from resqu.system.errors import CertificateError
+from resqu.system.input import Input
+from resqu.validation.bdd import validate_bdd
 
 
 def random_arrays(seed, cubes, count):
@@ -45,7 +47,7 @@ def demands(rfao, play):
     nodes = {variable: rfao.nodes(variable) for variable in rfao.arrays}
     names = {literal: 1000 + literal for array in nodes.values() for node in array for literal in node}
     roots = {name: literal for literal, name in names.items()}
-    values = Circuit(rfao.circuit.inputs, rfao.circuit._gates, roots, None).evaluate(play)
+    values = Circuit(rfao.circuit.inputs, packed_gates(rfao.circuit), roots, None).evaluate(play)
     return {
         variable: next((values[names[value]] for fires, value in array if values[names[fires]]), None)
         for variable, array in nodes.items()
@@ -74,7 +76,7 @@ def test_a_proof_gives_a_winning_certificate_with_dont_cares(cubes):
 def test_the_arrays_are_obeyed_and_the_last_block_keeps_all_its_free_points(cubes):
     for _, rfao in random_arrays(16, cubes, 40):
         certificate = from_rfao(rfao, reordering=False)
-        assert certificate.inputs == rfao.prefix._sides(cubes)[1]
+        assert certificate.inputs == rfao.prefix.sides(cubes)[1]
         last = max(map(rfao.prefix.level, rfao.arrays), default=0)
         for scenario in scenarios(certificate.inputs):
             values = three_valued(certificate, scenario)
@@ -111,9 +113,10 @@ def test_what_a_circuit_leaves_out_is_a_dont_care_unless_it_is_partial():
     assert (part.outputs, part.partial) == ((2,), True)
 
 
-def test_a_circuit_for_another_prefix_is_refused():
+def test_a_circuit_for_another_prefix_is_refused(tmp_path):
+    prefix = Prefix([("e", [3, 5, 6]), ("a", [1, 2, 4])])
     with pytest.raises(CertificateError, match="variable 3 reads variable 1, which is quantified after it"):
-        from_circuit(manual_certificate().to_circuit(), Prefix([("e", [3, 5, 6]), ("a", [1, 2, 4])]))
+        write_certificate(manual_certificate().to_circuit(), tmp_path / "c.qbm", prefix=prefix)
     with pytest.raises(CertificateError, match="its player cannot be told"):
         from_circuit(CircuitBuilder([9]).finish({}, None), Prefix([("e", [1])]))
 
@@ -133,8 +136,8 @@ def test_reordering_shrinks_a_forest_and_keeps_its_functions():
 @pytest.mark.parametrize("trace", sorted(PROOFS.glob("*.qrp")), ids=lambda path: path.stem)
 def test_the_sample_proofs(trace):
     formula = resqu.read_formula(trace.with_suffix(".qdimacs"))
-    assert check_bdd(formula, resqu.extract_bdd(trace))
-    assert check_bdd(formula, resqu.extract_bdd(trace, formula))
+    assert validate_bdd(formula, resqu.extract_bdd(trace))
+    assert validate_bdd(formula, resqu.extract_bdd(trace, formula))
 
 
 @pytest.mark.public

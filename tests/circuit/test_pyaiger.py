@@ -4,8 +4,8 @@ import aiger
 import pytest
 from support.netlists import AWKWARD, raw_circuit, truth_table
 
-from resqu._errors import InputError
-from resqu.circuit._circuit import Circuit
+from resqu.circuit.circuit import Circuit
+from resqu.system.errors import InputError
 
 
 @pytest.mark.parametrize("circuit", AWKWARD.values(), ids=AWKWARD)

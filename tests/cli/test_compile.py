@@ -5,7 +5,7 @@ import json
 import pytest
 from support.tools import PROOFS, ROOT, run
 
-from resqu.formula._formula import Formula
+from resqu.formula.formula import Formula
 
 MANUAL = PROOFS / "manual.qdimacs"
 BASE = ROOT / "tests" / "bases" / "manual.qlb"

@@ -6,11 +6,11 @@ import pytest
 from support.brute import wins
 from support.tools import CASES, run
 
-from resqu._certificates import read_certificate
-from resqu._convert import convert
-from resqu._errors import CertificateError, InputError
-from resqu._extract import extract
-from resqu.formula._qdimacs import read_formula
+from resqu.pipeline.convert import convert
+from resqu.pipeline.extract import extract
+from resqu.pipeline.files import read_certificate
+from resqu.pipeline.formulas import read_formula
+from resqu.system.errors import CertificateError, InputError
 
 MANUAL, QBM = CASES / "manual.qdimacs", CASES / "manual.qdimacs.qbm"
 COPY = CASES / "copy.qdimacs"

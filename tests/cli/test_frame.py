@@ -9,11 +9,11 @@ import sys
 import pytest
 from support.tools import CASES, RESQU, run
 
-from resqu.cli._certificate_options import variable_ranges
-from resqu.cli._console import Console
-from resqu.cli._main import COMMANDS, main
-from resqu.cli._options import seconds, size
-from resqu.formula._families import generate
+from resqu.cli.certificate_options import variable_ranges
+from resqu.cli.console import Console
+from resqu.cli.main import COMMANDS, main
+from resqu.cli.options import seconds, size
+from resqu.formula.families import generate
 
 
 def leave(monkeypatch, *words):
@@ -39,7 +39,7 @@ def test_the_first_help_lists_the_commands(monkeypatch, capsys):
 
 @pytest.mark.parametrize(
     "words",
-    [[], ["solve"], ["generate", "kbkf"], ["generate", "kbkf", "1", "\x1b[2J"], ["check", "--time", "1"]],
+    [[], ["salve"], ["generate", "kbkf"], ["generate", "kbkf", "1", "\x1b[2J"], ["check", "--time", "1"]],
 )
 def test_bad_usage(monkeypatch, capsys, words):
     assert leave(monkeypatch, *words) == 2
@@ -100,7 +100,7 @@ def test_where_each_line_goes(capsys, options, data, output, errors):
 
 @pytest.mark.parametrize("terminal", [False, True])
 def test_bars_appear_only_on_a_terminal(monkeypatch, capsys, terminal):
-    monkeypatch.setattr("resqu.cli._console._BAR_DELAY_SECONDS", -1)
+    monkeypatch.setattr("resqu.cli.console._BAR_DELAY_SECONDS", -1)
     monkeypatch.setattr(sys.stderr, "isatty", lambda: terminal)
     console = Console()
     for done in range(3):
@@ -137,7 +137,7 @@ def test_closed_standard_streams():
 )
 def test_no_failure_shows_a_traceback(failure, status, message):
     script = f"""
-import sys, resqu.cli._generate as command, resqu.cli._main as frame
+import sys, resqu.cli.generate as command, resqu.cli.main as frame
 def fail(*_): raise {failure}
 command.run = fail
 sys.exit(frame.main())"""

@@ -7,8 +7,8 @@ import pytest
 from support.tables import MANUAL, MANUAL_QBM, from_tables, winning_tables
 from support.tools import CASES, run
 
-from resqu._certificates import write_certificate
-from resqu.formula._qdimacs import read_formula
+from resqu.pipeline.files import write_certificate
+from resqu.pipeline.formulas import read_formula
 
 
 @pytest.mark.parametrize("moves", ["\ufeff2,+1 0 # both\r\n\r\n4", "4 1 2\n"])
@@ -36,7 +36,7 @@ def test_the_end_says_which_literals_hold_the_clauses():
 def test_a_countermodel_names_the_clause_that_it_falsifies(tmp_path):
     formula = read_formula(CASES / "copy.qdimacs")
     write_certificate(from_tables(formula.prefix, *winning_tables(formula)), tmp_path / "c.qbm")
-    result = run("play", formula._path, tmp_path / "c.qbm", "--json", input="random\n" * 3)
+    result = run("play", formula.path, tmp_path / "c.qbm", "--json", input="random\n" * 3)
     game = json.loads(result.stdout)
     assert (result.returncode, game["strategy"], game["winner"]) == (0, "universal", "strategy")
     assert all(-literal in game["play"] for literal in formula.clauses[game["clause"] - 1])

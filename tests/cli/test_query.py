@@ -7,8 +7,8 @@ import pytest
 from support.tables import MANUAL, MANUAL_QBM
 from support.tools import CASES, run
 
-from resqu._certificates import write_certificate
-from resqu.circuit._builder import CircuitBuilder
+from resqu.circuit.builder import CircuitBuilder
+from resqu.pipeline.files import write_certificate
 
 
 def test_each_expression_gets_a_line():

@@ -8,9 +8,10 @@ from support.containers import COMPRESSIONS, PACKINGS, TEXT_VARIANTS
 from support.tools import CASES, RESQU, need, run
 from support.traces import Trace
 
-from resqu._certificates import FORMATS, read_certificate
-from resqu._extract import extract
-from resqu.circuit._aiger import aiger_bytes
+from resqu.formats.aiger import aiger_bytes
+from resqu.formats.table import extensions
+from resqu.pipeline.extract import extract
+from resqu.pipeline.files import read_certificate
 
 FORMULA, TRACE, QBM = (CASES / f"manual.{end}" for end in ("qdimacs", "qrp", "qdimacs.qbm"))
 ODD_NAMES = [
@@ -76,7 +77,7 @@ def test_names_stay_text(tmp_path, name):
     folder = tmp_path / name
     folder.mkdir()
     (folder / name).write_bytes(FORMULA.read_bytes())
-    outputs = [name + extension for extension in FORMATS]
+    outputs = [name + extension for extension in extensions()]
     environment = {**os.environ, "TMPDIR": str(folder), "LC_ALL": "C"}
     words = ["certify", *(f"--output={output}" for output in outputs), "--", name]
     result = run(*words, cwd=folder, env=environment)

@@ -9,13 +9,13 @@ from support.lq_proofs import formula_of, random_proof
 from support.tools import CASES
 from support.traces import LONG_DISTANCE, PLAIN, QPUP, Trace, depqbf_trace
 
-from resqu._extract import extract
-from resqu.extraction._native import rfao_arrays
-from resqu.extraction._reference_walk import walk
-from resqu.formula._families import generate
-from resqu.formula._qdimacs import read_formula
-from resqu.proof._proof import Proof
-from resqu.proof._read import read_proof
+from resqu.extraction.native import rfao_arrays
+from resqu.extraction.reference.walk import walk
+from resqu.formula.families import generate
+from resqu.pipeline.extract import extract
+from resqu.pipeline.formulas import read_formula
+from resqu.pipeline.proofs import read_proof
+from resqu.proof.proof import Proof
 
 SHAPES = {
     "tiny": (60, {"variables": 5, "leaves": 8}),

@@ -10,9 +10,9 @@ import pytest
 from support.lq_proofs import random_proof
 from support.tools import CASES, PROOFS, need, run
 
-from resqu.extraction._explain import explain
-from resqu.extraction._reference import extract_reference
-from resqu.proof._proof import Proof
+from resqu.extraction.reference.circuit import extract_reference
+from resqu.pipeline.explain import explain
+from resqu.proof.proof import Proof
 
 
 def test_example_2_has_the_arrays_of_the_paper():

@@ -10,17 +10,17 @@ from support.strategies import beats_leaves, respects_prefix, wins_formula
 from support.tools import CASES, PROOFS
 from support.traces import Trace
 
-from resqu._errors import ProofError, ResquError
-from resqu._extract import extract
-from resqu.extraction._reference import extract_reference
-from resqu.formula._qdimacs import read_formula
-from resqu.proof._read import read_proof
+from resqu.extraction.reference.circuit import extract_reference
+from resqu.pipeline.extract import extract
+from resqu.pipeline.formulas import read_formula
+from resqu.pipeline.proofs import read_proof
+from resqu.system.errors import ProofError, ResquError
 
 REAL = [
     PROOFS / "kbkf-10",
     *(CASES / name for name in ("example-2", "manual", "cube-merge-1", "cube-merge-3")),
 ]
-pytestmark = pytest.mark.filterwarnings("ignore::resqu._errors.InputWarning")
+pytestmark = pytest.mark.filterwarnings("ignore::resqu.system.errors.InputWarning")
 
 
 def real(stem):

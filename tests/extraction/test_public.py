@@ -4,7 +4,7 @@ import pytest
 from support.tools import PUBLIC, judge, rows, run
 from support.traces import LONG_DISTANCE, PLAIN, depqbf_trace
 
-from resqu._extract import extract
+from resqu.pipeline.extract import extract
 
 pytestmark = pytest.mark.public
 

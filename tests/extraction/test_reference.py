@@ -5,10 +5,10 @@ from itertools import product
 import pytest
 from support.tools import CASES, PROOFS
 
-from resqu.extraction._reference import extract_reference
-from resqu.formula._prefix import Prefix
-from resqu.proof._proof import Proof
-from resqu.proof._read import read_proof
+from resqu.extraction.reference.circuit import extract_reference
+from resqu.formula.prefix import Prefix
+from resqu.pipeline.proofs import read_proof
+from resqu.proof.proof import Proof
 
 
 def test_example_1():

@@ -3,12 +3,11 @@
 import pytest
 from support.tools import run
 
-from resqu._errors import ProofError
-from resqu._extract import extract
-from resqu.extraction._check import check
-from resqu.extraction._reference import extract_reference
-from resqu.formula._formula import Formula
-from resqu.proof._read import read_proof
+from resqu.extraction.reference.circuit import extract_reference
+from resqu.formula.formula import Formula
+from resqu.pipeline.extract import extract
+from resqu.pipeline.proofs import check, read_proof
+from resqu.system.errors import ProofError
 
 PREFIX = [("e", [1]), ("a", [2]), ("e", [3, 4])]
 BLOCKS = "e 1 0/a 2 0/e 3 4 0/"

@@ -5,10 +5,10 @@ import pickle
 import pytest
 from support.brute import truth
 
-from resqu._errors import InputError
-from resqu.formula._families import generate
-from resqu.formula._formula import Formula
-from resqu.formula._prefix import Prefix
+from resqu.formula.families import generate
+from resqu.formula.formula import Formula
+from resqu.formula.prefix import Prefix
+from resqu.system.errors import InputError
 
 
 def test_blocks_alternate():

@@ -13,16 +13,19 @@ from support.games import tabulate
 from support.netlists import AWKWARD, random_circuit, raw_circuit, truth_table
 from support.tools import PROOFS, need
 
-from resqu._errors import InputError
-from resqu.circuit._aiger import aiger_bytes
-from resqu.circuit._circuit import Circuit
-from resqu.formula._families import parity
-from resqu.formula._formula import Formula
-from resqu.formula._qdimacs import read_formula
-from resqu.optimization import _abc, _referee, _search
-from resqu.optimization._goal import agreeing
-from resqu.optimization._optimize import optimize
-from resqu.optimization._prover import Verdict
+from resqu.circuit.circuit import Circuit, packed_gates
+from resqu.formats.aiger import aiger_bytes
+from resqu.formula.families import parity
+from resqu.formula.formula import Formula
+from resqu.optimization import abc as _abc
+from resqu.optimization import incumbent as _incumbent
+from resqu.optimization import search as _search
+from resqu.optimization.goal import agreeing
+from resqu.optimization.optimize import shrink
+from resqu.optimization.prover import Verdict
+from resqu.pipeline.formulas import read_formula
+from resqu.pipeline.optimize import optimize
+from resqu.system.errors import InputError
 
 ARBITER = read_formula(PROOFS / "arbiter.qdimacs")
 CIRCUIT, RFAO = tabulate(ARBITER, random.Random(0))
@@ -43,19 +46,23 @@ def fake_abc(tmp_path, monkeypatch):
 
 def marked(circuit, roots=None, **marks):
     marks = {"skolem": circuit.skolem, **marks}
-    return Circuit(circuit.inputs, circuit._gates, roots or circuit._roots, **marks)
+    return Circuit(circuit.inputs, packed_gates(circuit), roots or circuit.roots, **marks)
 
 
 def assert_equivalent(result, circuit):
     assert list(truth_table(result)) == list(truth_table(circuit))
-    assert (result.skolem, result.partial, result._top) == (circuit.skolem, circuit.partial, circuit._top)
+    assert (result.skolem, result.partial, result.max_variable) == (
+        circuit.skolem,
+        circuit.partial,
+        circuit.max_variable,
+    )
     assert result.gates <= circuit.gates
     assert agreeing(circuit).allows(result)
 
 
 def test_with_abc_nothing_is_left_out():
     need("berkeley-abc")
-    result = optimize(CIRCUIT, ARBITER, rfao=RFAO)
+    result = shrink(CIRCUIT, ARBITER, lambda: RFAO, 30)
     assert (result.circuit.gates <= SMALL, result.notes, result.wins) == (True, (), True)
     assert wins(ARBITER, result.circuit)
 
@@ -63,7 +70,7 @@ def test_with_abc_nothing_is_left_out():
 @pytest.mark.parametrize(("formula", "gates"), [(ARBITER, SMALL), (parity(4), 9)], ids=["skolem", "herbrand"])
 def test_without_abc_the_other_passes_run(formula, gates, no_abc):
     circuit, rfao = tabulate(formula, random.Random(0))
-    result = optimize(circuit, formula, rfao=rfao)
+    result = shrink(circuit, formula, lambda: rfao, 30)
     assert result.circuit.gates <= gates
     assert result.notes == (NO_ABC,)
     assert (result.circuit.inputs, result.circuit.outputs) == (circuit.inputs, circuit.outputs)
@@ -88,7 +95,7 @@ def test_without_a_formula_the_functions_stay(no_abc):
     ("circuit", "cause"),
     [
         (CIRCUIT.select([5, 6]), "the circuit holds only some of a strategy's functions"),
-        (marked(CIRCUIT, CIRCUIT._roots | {5: 1}), "the circuit does not win"),
+        (marked(CIRCUIT, CIRCUIT.roots | {5: 1}), "the circuit does not win"),
         (marked(CIRCUIT.select([5, 6])), "the circuit does not win"),
         (marked(CIRCUIT, skolem=False), "the circuit's ports are not those of one player in this formula"),
         (marked(CIRCUIT, {9: 20}), "the circuit's ports are not those of one player in this formula"),
@@ -126,13 +133,13 @@ def test_a_circuit_that_cannot_be_improved_is_returned_itself(no_abc):
 
 def test_a_wrong_pass_changes_nothing(no_abc, monkeypatch):
     monkeypatch.setattr(
-        _search, "resubstitute", lambda bench, **_: bench.adopt(dict.fromkeys(bench.roots, 0))
+        _search, "resubstitute", lambda network, **_: network.adopt(dict.fromkeys(network.roots, 0))
     )
     assert wins(ARBITER, optimize(CIRCUIT, ARBITER).circuit)
 
 
 def test_what_cannot_be_proved_is_not_returned(no_abc, monkeypatch):
-    monkeypatch.setattr(_referee, "prove", lambda *_: Verdict.UNKNOWN)
+    monkeypatch.setattr(_incumbent, "prove", lambda *_: Verdict.UNKNOWN)
     assert optimize(CIRCUIT, ARBITER).circuit is CIRCUIT
 
 
@@ -145,7 +152,7 @@ def test_a_large_circuit_of_defined_functions_need_not_be_read(no_abc, monkeypat
 
 def test_a_large_circuit_is_left_to_abc_and_its_proof_of_equivalence(monkeypatch):
     need("berkeley-abc")
-    monkeypatch.setattr(_referee, "MOST_GATES", 1)
+    monkeypatch.setattr(_incumbent, "MOST_GATES", 1)
     monkeypatch.setattr(_search, "MOST_GATES", 1)
     result = optimize(CIRCUIT, ARBITER)
     assert_equivalent(result.circuit, CIRCUIT)
@@ -174,8 +181,10 @@ def test_a_failing_abc_is_reported(script, how, fake_abc):
 def test_abc_s_word_is_not_taken(formula, fake_abc, tmp_path):
     wrong = raw_circuit(CIRCUIT.inputs, [], dict.fromkeys(CIRCUIT.outputs, 0))
     (tmp_path / "wrong.aig").write_bytes(aiger_bytes(wrong, binary=True))
-    fake_abc(f"cp '{tmp_path}/wrong.aig' new.aig; echo Networks are equivalent")
-    assert wins(ARBITER, optimize(CIRCUIT, formula).circuit)
+    fake_abc(f"cp '{tmp_path}/wrong.aig' new.aig && : > '{tmp_path}/asked'; echo Networks are equivalent")
+    result = optimize(CIRCUIT, formula)
+    assert (tmp_path / "asked").exists() and not any("ABC" in note for note in result.notes)
+    assert wins(ARBITER, result.circuit)
 
 
 def test_the_abc_extra_is_found(tmp_path, monkeypatch):
@@ -184,7 +193,7 @@ def test_the_abc_extra_is_found(tmp_path, monkeypatch):
     monkeypatch.setenv("PATH", str(tmp_path))
     monkeypatch.setattr(sys, "path", [])
     assert _abc.find_abc() is None
-    monkeypatch.syspath_prepend(tmp_path)
+    monkeypatch.setattr(sys, "path", [str(tmp_path)])
     assert _abc.find_abc() == str(tmp_path / "pyosys" / "yosys-abc")
 
 

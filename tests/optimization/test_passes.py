@@ -1,26 +1,26 @@
-"""Each pass on its own, without the referee that would hide a wrong result."""
+"""Each pass on its own, without the incumbent that would hide a wrong result."""
 
 import random
 from functools import partial
 
 import pytest
 from support.brute import random_formula, wins
-from support.games import bench_for, tabulate
+from support.games import network_for, tabulate
 from support.netlists import random_circuit, raw_circuit
 from support.strategies import game
 
-from resqu.formula._families import equality, kbkf, parity
-from resqu.formula._formula import Formula
-from resqu.optimization import _plays
-from resqu.optimization._arrays import drop_nodes
-from resqu.optimization._definitions import matrix_gates, take_definitions
-from resqu.optimization._expansion import choose_together
-from resqu.optimization._goal import winning
-from resqu.optimization._graph import Graph
-from resqu.optimization._learner import Learner
-from resqu.optimization._prover import Verdict, prove
-from resqu.optimization._resubstitution import relearn, resubstitute
-from resqu.optimization._wires import guess_wires
+from resqu.formula.families import equality, kbkf, parity
+from resqu.formula.formula import Formula
+from resqu.optimization import plays as _plays
+from resqu.optimization.arrays import drop_nodes
+from resqu.optimization.definitions import matrix_gates, take_definitions
+from resqu.optimization.expansion import choose_together
+from resqu.optimization.goal import winning
+from resqu.optimization.graph import Graph
+from resqu.optimization.learner import Learner
+from resqu.optimization.prover import Verdict, prove
+from resqu.optimization.resubstitution import relearn, resubstitute
+from resqu.optimization.wires import guess_wires
 
 
 def games(count):
@@ -41,11 +41,11 @@ GAMES = list(games(80))
 
 
 def after(change, circuit, formula):
-    bench = bench_for(circuit, formula)
-    change(bench)
-    result = bench.circuit()
+    network = network_for(circuit, formula)
+    change(network)
+    result = network.circuit()
     assert (result.inputs, result.outputs) == (circuit.inputs, circuit.outputs)
-    assert bench.goal.allows(result)
+    assert network.goal.allows(result)
     assert wins(formula, result)
     return result
 
@@ -108,26 +108,29 @@ def test_without_a_formula_a_pass_keeps_the_functions(change, inputs):
     rng, saved = random.Random(4), 0
     for _ in range(20):
         circuit = random_circuit(rng, inputs)
-        bench = bench_for(circuit)
-        before = len(bench.gates)
-        change(bench)
-        saved += before - len(bench.gates)
-        assert game(bench.circuit()) == game(circuit)
-        assert bench.goal.allows(bench.circuit())
+        network = network_for(circuit)
+        before = len(network.gates)
+        change(network)
+        saved += before - len(network.gates)
+        assert game(network.circuit()) == game(circuit)
+        assert network.goal.allows(network.circuit())
     assert saved > 20
 
 
 def test_a_definition_by_later_variables_is_not_taken():
-    formula = Formula([("a", [1]), ("e", [2]), ("a", [3]), ("e", [4])], [[2, -1], [-4, 2], [4, -2, -3]])
-    after(take_definitions, tabulate(formula, random.Random(0))[0], formula)
+    # Variable 2 may be true just where 3 is, but 3 comes later; or just where 5 is, but that has no port.
+    for reason in (3, 5):
+        formula = Formula([("a", [1, 5]), ("e", [2]), ("a", [3]), ("e", [4])], [[2, -reason], [4, -2]])
+        result = after(take_definitions, raw_circuit([1, 3], [], {2: 1, 4: 1}), formula)
+        assert result.roots[2] == 1
 
 
 def test_a_herbrand_function_borrows_the_matrix_s_gates():
     formula = parity(5)
     circuit, _ = tabulate(formula, random.Random(0))
-    bench = bench_for(circuit, formula)
-    assert max(len(bench.graph.cone([gate])) for gate in matrix_gates(bench)) == 12
-    assert after(lambda bench: relearn(bench, matrix_gates(bench)), circuit, formula).gates == 12
+    network = network_for(circuit, formula)
+    assert max(len(network.graph.cone([gate])) for gate in matrix_gates(network)) == 12
+    assert after(lambda network: relearn(network, matrix_gates(network)), circuit, formula).gates == 12
 
 
 @pytest.mark.parametrize(("formula", "exist"), [(equality(3), True), (kbkf(2), True), (parity(3), False)])
@@ -143,7 +146,7 @@ def test_the_prover_agrees_with_brute_force():
         formula = random_formula(rng)
         circuit, _ = tabulate(formula, rng)
         if circuit.outputs:
-            circuit._roots[rng.choice(circuit.outputs)] ^= 1
+            circuit.roots[rng.choice(circuit.outputs)] ^= 1
         verdicts.add(verdict := prove(circuit, winning(circuit, formula), 10**6))
         assert (verdict is Verdict.PROVED) == wins(formula, circuit)
     assert verdicts == {Verdict.PROVED, Verdict.REFUTED}
@@ -154,7 +157,7 @@ def test_inputs_that_may_not_be_read_are_cut_off():
     circuit = raw_circuit([1, 3], [(4, 2), (5, 2), (9, 7)], {2: 11, 4: 4})  # 2 is (1 & 3) | (1 & ~3)
     goal = winning(circuit, formula)
     assert not goal.allows(circuit)
-    assert goal.confine(circuit)._roots == {2: 2, 4: 4}
+    assert goal.confine(circuit).roots == {2: 2, 4: 4}
 
 
 def test_what_the_learner_returns_fits_the_plays_and_the_limit():

@@ -7,7 +7,7 @@ from statistics import geometric_mean
 import pytest
 from support.tools import PROOFS, PUBLIC, judge, need, rows, run
 
-from resqu.solvers._depqbf import depqbf_command
+from resqu.solvers.depqbf import depqbf_command
 
 SAMPLE = ("BEQ-N-10", "CR-N-4", "PARITY-N-10", "mutex-4-s", "s27_d2_s", "counter_4", "toilet_c_08_01.8")
 

@@ -10,8 +10,9 @@ from support.strategies import game
 from support.tools import PROOFS, run
 from support.traces import PLAIN, Trace, depqbf_trace
 
-from resqu._extract import extract
-from resqu.formula._families import generate
+from resqu.circuit.circuit import packed_gates
+from resqu.formula.families import generate
+from resqu.pipeline.extract import extract
 
 SETTINGS = [
     {"RESQU_PORTABLE": "1"},
@@ -39,7 +40,7 @@ def strategy_of(tmp_path):
 
 
 def structure(circuit):
-    return circuit.inputs, bytes(circuit._gates), circuit._roots, circuit.skolem
+    return circuit.inputs, bytes(packed_gates(circuit)), circuit.roots, circuit.skolem
 
 
 @pytest.mark.parametrize("engine", ["native", "reference"])

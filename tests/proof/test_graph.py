@@ -7,16 +7,15 @@ import pytest
 from support.lq_proofs import random_proof
 from support.tools import PROOFS
 
-from resqu._errors import InputError
-from resqu._extract import extract
-from resqu.proof._graph import from_networkx, to_networkx
-from resqu.proof._proof import Proof
-from resqu.proof._read import read_proof
+from resqu.pipeline.extract import extract
+from resqu.pipeline.proofs import read_proof
+from resqu.proof.proof import Proof
+from resqu.system.errors import InputError
 
 
 @pytest.fixture
 def graph():
-    return to_networkx(read_proof(PROOFS / "example-1.qrp"))
+    return Proof.to_networkx(read_proof(PROOFS / "example-1.qrp"))
 
 
 def test_edges_run_from_antecedent_to_step(graph):
@@ -30,7 +29,7 @@ def test_edges_run_from_antecedent_to_step(graph):
 @pytest.mark.parametrize("seed", range(10))
 def test_round_trip_keeps_the_used_steps(seed):
     trace = random_proof(random.Random(seed), cubes=seed % 2 == 1, sparse=seed > 6)
-    proof = from_networkx(to_networkx(Proof.from_steps(trace.prefix, trace.answer, trace.steps)))
+    proof = Proof.from_networkx(Proof.to_networkx(Proof.from_steps(trace.prefix, trace.answer, trace.steps)))
     assert (proof.prefix, proof.answer) == (trace.prefix, trace.answer)
     assert [(step, set(literals), parents) for step, literals, parents in proof.steps()] == [
         (step, set(literals), parents) for step, literals, parents in trace.used_steps()
@@ -44,7 +43,7 @@ def test_a_graph_built_by_hand_needs_only_literals_and_edges(ids, engine):
     for step, literals in zip(ids, [[1, 2, 3], [-1, -2, 3], [-3], [2, -2, 3], []], strict=True):
         graph.add_node(step, literals=literals)
     graph.add_edges_from((ids[u], ids[v]) for u, v in [(0, 3), (1, 3), (2, 4), (3, 4)])
-    strategy = extract(from_networkx(graph), engine=engine)
+    strategy = extract(Proof.from_networkx(graph), engine=engine)
     assert [strategy.evaluate([x, 3]) for x in (1, -1)] == [{2: True}, {2: False}]
 
 
@@ -66,9 +65,9 @@ def test_a_graph_built_by_hand_needs_only_literals_and_edges(ids, engine):
 def test_a_malformed_graph_is_refused(graph, damage, message):
     damage(graph)
     with pytest.raises(InputError, match=message):
-        from_networkx(graph)
+        Proof.from_networkx(graph)
 
 
 def test_an_undirected_graph_is_refused(graph):
     with pytest.raises(InputError, match="DiGraph, not a Graph"):
-        from_networkx(graph.to_undirected())
+        Proof.from_networkx(graph.to_undirected())

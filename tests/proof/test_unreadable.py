@@ -2,8 +2,8 @@
 
 import pytest
 
-from resqu._errors import InputError
-from resqu.extraction._check import check
+from resqu.pipeline.proofs import check
+from resqu.system.errors import InputError
 
 BLOCKS = b"e 1 0/a 2 0/e 3 4 0/"
 QRP = b"p qrp 4 3/" + BLOCKS

@@ -17,18 +17,18 @@ from support.tables import (
 )
 from support.tools import CASES
 
-from resqu._errors import InputError
-from resqu.bdd._certificate import certificate_of
-from resqu.bdd._dddmp import read_dddmp
-from resqu.bdd._manager import Manager
-from resqu.circuit._builder import CircuitBuilder
-from resqu.formula._prefix import Prefix
-from resqu.formula._qdimacs import read_formula
-from resqu.query._answer import Value
-from resqu.query._dumps import dump_scenarios
-from resqu.query._evaluator import Evaluator
-from resqu.query._syntax import MOST_NESTING, ExpressionError
-from resqu.system._input import Input
+from resqu.bdd.certificate import certificate_of
+from resqu.bdd.manager import Manager
+from resqu.circuit.builder import CircuitBuilder
+from resqu.formats.dddmp import read_dddmp
+from resqu.formula.prefix import Prefix
+from resqu.pipeline.formulas import read_formula
+from resqu.query.answer import Value
+from resqu.query.dumps import dump_scenarios
+from resqu.query.evaluator import Evaluator
+from resqu.query.syntax import MOST_NESTING, ExpressionError
+from resqu.system.errors import InputError
+from resqu.system.input import Input
 
 SYMBOLS = {(True,): "T", (False,): "F", (None,): "DC", (None, True): "wT", (False, None): "wF"}
 RANKS = [False, None, True]

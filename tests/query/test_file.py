@@ -4,10 +4,10 @@ import pytest
 from support.tables import manual_certificate
 from support.tools import CASES
 
-from resqu._errors import InputError, InputWarning
-from resqu.query._evaluator import Evaluator
-from resqu.query._file import answer_file
-from resqu.system._input import Input
+from resqu.query.evaluator import Evaluator
+from resqu.query.file import answer_file
+from resqu.system.errors import InputError, InputWarning
+from resqu.system.input import Input
 
 
 def answered(data):

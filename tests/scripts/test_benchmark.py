@@ -12,9 +12,9 @@ from support.strategies import beats_leaves
 from support.tools import PROOFS, RESQU, ROOT, need
 from support.traces import Trace
 
-from resqu._extract import extract
-from resqu.extraction._reference_walk import walk
-from resqu.proof._read import read_proof
+from resqu.extraction.reference.walk import walk
+from resqu.pipeline.extract import extract
+from resqu.pipeline.proofs import read_proof
 
 
 @pytest.mark.parametrize("merges", [False, True], ids=["plain", "with merges"])

@@ -9,12 +9,12 @@ from support.brute import random_formula, truth, wins
 from support.fakes import install
 from support.tools import need
 
-from resqu._errors import LimitError, ToolError
-from resqu._extract import extract
-from resqu.formula._formula import Formula
-from resqu.formula._prefix import MAX_VARIABLE as HUGE
-from resqu.solvers._depqbf import trace_with_depqbf
-from resqu.solvers._qute import trace_with_qute
+from resqu.formula.formula import Formula
+from resqu.formula.prefix import MAX_VARIABLE as HUGE
+from resqu.pipeline.extract import extract
+from resqu.solvers.depqbf import trace_with_depqbf
+from resqu.solvers.qute import trace_with_qute
+from resqu.system.errors import LimitError, ToolError
 
 SOLVERS = {"depqbf": trace_with_depqbf, "qute": trace_with_qute}
 COPY = Formula([("a", [1]), ("e", [2])], [[1, -2], [-1, 2]])

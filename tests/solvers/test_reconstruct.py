@@ -10,34 +10,36 @@ from support.mutation import mutate_bytes
 from support.small_games import games
 from support.tools import PROOFS
 
-from resqu._errors import InputError, ProofError
-from resqu.formula._formula import Formula
-from resqu.formula._qdimacs import read_formula
-from resqu.solvers._qlog import LogFile
-from resqu.solvers._reconstruct import reconstruct, refuse_skizzo_log
-from resqu.solvers._symbolic import solve_symbolic
-from resqu.system._input import Input, open_input
+from resqu.bdd.certificate import forest_of
+from resqu.formats.sniff import refuse_skizzo_log
+from resqu.formula.formula import Formula
+from resqu.pipeline.extract import extract_bdd
+from resqu.pipeline.formulas import read_formula
+from resqu.solvers.symbolic.qlog import LogFile
+from resqu.solvers.symbolic.solve import solve_symbolic
+from resqu.system.errors import InputError, ProofError
+from resqu.system.input import Input, open_input
 
 TRUE, FALSE = ((Path(__file__).parent / f"{answer}.qlog").read_bytes() for answer in ("true", "false"))
 FORMULA = LogFile(Input("log", TRUE)).log.formula
 
 
 def test_the_samples_of_version_1_read():
-    assert wins(FORMULA, reconstruct(Input("log", TRUE)))
+    assert wins(FORMULA, extract_bdd(Input("log", TRUE)))
     formula = read_formula(PROOFS / "example-1.qdimacs")
-    assert wins(formula, reconstruct(Input("log", FALSE), formula))
+    assert wins(formula, extract_bdd(Input("log", FALSE), formula))
 
 
 def test_a_log_gives_the_solvers_own_certificate():
     for formula in games(30):
         certificate = solve_symbolic(formula, log := io.BytesIO())
-        assert reconstruct(Input("log", log.getvalue()), formula)._forest == certificate._forest
+        assert forest_of(extract_bdd(Input("log", log.getvalue()), formula)) == forest_of(certificate)
 
 
 def test_the_order_within_blocks_and_matrix_is_free():
     blocks = [(quantifier, block[::-1]) for quantifier, block in FORMULA.prefix.blocks]
     shuffled = Formula(blocks, [clause[::-1] for clause in FORMULA.clauses[::-1]])
-    assert wins(shuffled, reconstruct(Input("log", TRUE), shuffled))
+    assert wins(shuffled, extract_bdd(Input("log", TRUE), shuffled))
 
 
 @pytest.mark.parametrize(
@@ -51,7 +53,7 @@ def test_the_order_within_blocks_and_matrix_is_free():
 )
 def test_a_log_of_another_formula_is_refused(formula, message):
     with pytest.raises(ProofError, match=message):
-        reconstruct(Input("log", TRUE), formula)
+        extract_bdd(Input("log", TRUE), formula)
 
 
 @pytest.mark.parametrize(
@@ -66,14 +68,14 @@ def test_a_log_of_another_formula_is_refused(formula, message):
 )
 def test_wrong_entries_are_a_wrong_proof(log, old, new, message):
     with pytest.raises(ProofError, match=message):
-        reconstruct(Input("log", log.replace(old, new)))
+        extract_bdd(Input("log", log.replace(old, new)))
 
 
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
         (b"qlog 1", b"qlog 2", "log:1: this is version '2' of the format"),
-        (b"qlog 1", b"qlb 1", "this is a literal base, expected an inference log"),
+        (b"qlog 1", b"qlb 1", "this is a literal base, expected a proof"),
         (b"input 1 2", b"input 7 2", "log:5: variable 7 is not in the prefix"),
         (b"answer TRUE\n", b"", "log:13: expected 'input' or 'answer', found 'substitute'"),
         (b"TRUE", b"SAT", "log:13: expected TRUE or FALSE, found 'SAT'"),
@@ -92,7 +94,7 @@ def test_wrong_entries_are_a_wrong_proof(log, old, new, message):
 )
 def test_an_unreadable_log_is_refused_with_its_line(old, new, message):
     with pytest.raises(InputError, match=message):
-        reconstruct(Input("log", TRUE.replace(old, new)))
+        extract_bdd(Input("log", TRUE.replace(old, new)))
 
 
 @pytest.mark.parametrize("log", [TRUE, FALSE], ids=["true", "false"])
@@ -101,7 +103,7 @@ def test_no_damage_gives_a_losing_certificate(log):
     accepted = 0
     for rng in map(random.Random, range(400)):
         try:
-            certificate = reconstruct(Input("log", mutate_bytes(log, rng)), formula)
+            certificate = extract_bdd(Input("log", mutate_bytes(log, rng)), formula)
         except (InputError, ProofError):
             continue
         assert wins(formula, certificate)
@@ -110,7 +112,7 @@ def test_no_damage_gives_a_losing_certificate(log):
 
 
 @pytest.mark.parametrize("text", [b"# sKizzo log file, 1.3\n# vars: (2,1)\n", b"\n#1: G_ASSIGN [0]\n-7\n"])
-@pytest.mark.parametrize("reader", [refuse_skizzo_log, reconstruct])
+@pytest.mark.parametrize("reader", [refuse_skizzo_log, extract_bdd])
 def test_a_log_of_skizzo_is_refused_with_the_reason(reader, text):
     with pytest.raises(InputError, match=r"log of sKizzo, whose format is published only in excerpts"):
         reader(Input("log", text))

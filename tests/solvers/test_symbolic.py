@@ -11,24 +11,25 @@ from support.brute import truth, wins
 from support.small_games import echo, games, literals, plays
 from support.tools import PROOFS, PUBLIC, judge, rows
 
-from resqu._errors import LimitError
-from resqu.bases._work import finish
-from resqu.bdd import _manager
-from resqu.bdd._check import check_bdd
-from resqu.bdd._manager import Manager
-from resqu.bdd._qbm import qbm_text
-from resqu.formula._families import generate
-from resqu.formula._formula import Formula
-from resqu.formula._prefix import Prefix
-from resqu.formula._qdimacs import read_formula
-from resqu.solvers import _symbolic
-from resqu.solvers._log import Assign, Eliminate, Recorder, Substitute
-from resqu.solvers._matrix import SymbolicMatrix
-from resqu.solvers._model import model_of
-from resqu.solvers._qlog import LogFile, qlog_text
-from resqu.solvers._rules import by_rules
-from resqu.solvers._symbolic import METHODS, solve_symbolic
-from resqu.system._input import Input
+from resqu.bdd import manager as _manager
+from resqu.bdd.certificate import forest_of, roots_of
+from resqu.bdd.manager import Manager
+from resqu.formats.qbm import qbm_text
+from resqu.formula.families import generate
+from resqu.formula.formula import Formula
+from resqu.formula.prefix import Prefix
+from resqu.pipeline.formulas import read_formula
+from resqu.solvers.symbolic import solve as _symbolic
+from resqu.solvers.symbolic.log import Assign, Eliminate, Recorder, Substitute
+from resqu.solvers.symbolic.matrix import SymbolicMatrix
+from resqu.solvers.symbolic.model import model_of
+from resqu.solvers.symbolic.qlog import LogFile, qlog_text
+from resqu.solvers.symbolic.rules import by_rules
+from resqu.solvers.symbolic.solve import METHODS, solve_symbolic
+from resqu.system.errors import LimitError
+from resqu.system.input import Input
+from resqu.system.work import finish
+from resqu.validation.bdd import validate_bdd
 
 each_method = pytest.mark.parametrize("method", METHODS)
 
@@ -75,7 +76,7 @@ def test_certificates_win_for_both_answers(method):
 
 @each_method
 def test_certificates_win_whatever_their_dont_cares(method):
-    verdicts = [check_bdd(formula, certify(method, formula)) for formula in denser_games(40)]
+    verdicts = [validate_bdd(formula, certify(method, formula)) for formula in denser_games(40)]
     assert all(verdicts)
     assert 10 <= sum(verdict.answer for verdict in verdicts) <= 30
 
@@ -83,7 +84,7 @@ def test_certificates_win_whatever_their_dont_cares(method):
 @each_method
 def test_without_cudd(method, monkeypatch):
     monkeypatch.setattr(_manager, "_library", lambda: autoref)
-    assert all(check_bdd(formula, certify(method, formula)) for formula in denser_games(6))
+    assert all(validate_bdd(formula, certify(method, formula)) for formula in denser_games(6))
 
 
 def test_extending_a_model_spares_the_indices_of_earlier_steps():
@@ -121,11 +122,11 @@ def test_subsumption_removes_clauses_or_some_of_their_indices(step):
 def test_the_running_example_keeps_dont_cares():
     formula = read_formula(PROOFS / "manual.qdimacs")
     certificate = solve_symbolic(formula)
-    assert check_bdd(formula, certificate)
+    assert validate_bdd(formula, certificate)
     free = [
         literals(play)
         for play in plays([1, 2, 4])
-        if not any(certificate._forest.value(root, play) for root in certificate._roots[6])
+        if not any(forest_of(certificate).value(root, play) for root in roots_of(certificate)[6])
     ]
     assert [1, 2, 4] in free and [1, 2, -4] not in free
 
@@ -134,14 +135,14 @@ def test_the_running_example_keeps_dont_cares():
 def test_the_shifter_is_as_small_as_in_the_manual(size, nodes):
     formula = generate("qshifter", size)
     certificate = solve_symbolic(formula)
-    assert certificate.nodes <= nodes and check_bdd(formula, certificate)
+    assert certificate.nodes <= nodes and validate_bdd(formula, certificate)
 
 
 def test_another_method_takes_over_where_the_rules_stall(monkeypatch):
     monkeypatch.setattr(_symbolic, "_HEAD_START", 0)
     formula = generate("parity", 30)
     logs = [io.BytesIO(), io.BytesIO()]
-    assert all(check_bdd(formula, solve_symbolic(formula, log)) for log in logs)
+    assert all(validate_bdd(formula, solve_symbolic(formula, log)) for log in logs)
     assert b"c method: elimination\n" in logs[0].getvalue()
     assert logs[0].getvalue() == logs[1].getvalue()
 
@@ -157,7 +158,7 @@ def test_a_method_with_too_many_levels_gives_way(monkeypatch):
 @pytest.mark.parametrize("lost", [False, True])
 def test_thousands_of_variables_need_no_recursion(lost):
     formula = echo(1100, lost=lost)
-    verdict = check_bdd(formula, solve_symbolic(formula))
+    verdict = validate_bdd(formula, solve_symbolic(formula))
     assert verdict and verdict.answer != lost
 
 
@@ -171,7 +172,7 @@ SAMPLE = [(path, path.stem != "s27_d3_u") for path in sorted(PUBLIC.glob("symbol
 
 @pytest.mark.public
 @pytest.mark.parametrize(("path", "answer"), SAMPLE, ids=[path.name for path, _ in SAMPLE])
-@pytest.mark.filterwarnings("ignore::resqu._errors.InputWarning")
+@pytest.mark.filterwarnings("ignore::resqu.system.errors.InputWarning")
 def test_an_outside_checker_accepts_certificates_of_public_formulas(path, answer, tmp_path):
     certificate = solve_symbolic(read_formula(path))
     assert certificate.skolem == answer

@@ -2,7 +2,7 @@
 
 from itertools import product
 
-from resqu.formula._formula import Formula
+from resqu.formula.formula import Formula
 
 
 def random_formula(rng, variables=6, clauses=8, width=3):

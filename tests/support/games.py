@@ -7,12 +7,12 @@ from itertools import product
 
 from support.brute import truth
 
-from resqu.circuit._builder import CircuitBuilder
-from resqu.circuit._circuit import TRUE
-from resqu.circuit._rfao import Rfao
-from resqu.optimization._goal import agreeing, winning
-from resqu.optimization._plays import Plays
-from resqu.optimization._workbench import Workbench
+from resqu.circuit.builder import CircuitBuilder
+from resqu.circuit.circuit import TRUE
+from resqu.optimization.goal import agreeing, winning
+from resqu.optimization.network import Network
+from resqu.optimization.plays import Plays
+from resqu.strategy.rfao import Rfao
 
 
 def tabulate(formula, rng):
@@ -41,11 +41,11 @@ def tabulate(formula, rng):
                 functions[variable] = closed.disjoin(functions[variable], minterm(closed, play))
             play[variable] = value
     nodes = opened.finish(dict(enumerate((x for v in own for x in arrays[v]), 1)), skolem)
-    literals = iter(nodes._roots.values())
+    literals = iter(nodes.roots.values())
     packed = {v: array("I", [next(literals) for _ in arrays[v]]).tobytes() for v in own}
     return closed.finish(functions, skolem), Rfao(prefix, skolem, nodes, packed)
 
 
-def bench_for(circuit, formula=None):
+def network_for(circuit, formula=None):
     goal, rng = winning(circuit, formula) if formula else agreeing(circuit), random.Random(0)
-    return Workbench(circuit, goal, Plays(goal, rng), rng, time.monotonic() + 600, 10**6)
+    return Network(circuit, goal, Plays(goal, rng), rng, time.monotonic() + 600, 10**6)

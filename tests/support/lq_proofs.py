@@ -6,8 +6,8 @@ most of its path, so few leaves are in play at a time and a wrong function soon 
 
 from support.traces import Trace
 
-from resqu.formula._formula import Formula
-from resqu.formula._prefix import MAX_VARIABLE, Prefix
+from resqu.formula.formula import Formula
+from resqu.formula.prefix import MAX_VARIABLE, Prefix
 
 
 def random_proof(rng, *, variables=9, leaves=24, cubes=False, eager=False, sparse=False):

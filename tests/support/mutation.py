@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from resqu.formula._prefix import Prefix
+from resqu.formula.prefix import Prefix
 
 
 def mutate(trace, rng):

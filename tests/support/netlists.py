@@ -4,7 +4,7 @@ import random
 from array import array
 from itertools import product
 
-from resqu.circuit._circuit import Circuit
+from resqu.circuit.circuit import Circuit
 
 
 def raw_circuit(inputs, gates, roots, skolem=True, **options):

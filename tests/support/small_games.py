@@ -5,7 +5,7 @@ from itertools import product
 
 from support.brute import random_formula
 
-from resqu.formula._formula import Formula
+from resqu.formula.formula import Formula
 
 EDGE_CASES = {
     "nothing": Formula([], []),

@@ -7,7 +7,7 @@ import random
 
 from pysat.solvers import Minisat22
 
-from resqu.extraction._reference_walk import walk
+from resqu.extraction.reference.walk import walk
 
 _MOST_EXHAUSTIVE_INPUTS = 12
 PLAYS = 2**_MOST_EXHAUSTIVE_INPUTS
@@ -27,7 +27,7 @@ def simulate(circuit, tables):
     values = [0, ALWAYS]
     for variable in circuit.inputs:
         values += (tables[variable], ALWAYS ^ tables[variable])
-    for _, left, right in circuit._each_gate():
+    for _, left, right in circuit.and_gates():
         value = values[left] & values[right]
         values += (value, ALWAYS ^ value)
     return values
@@ -37,7 +37,7 @@ def game(circuit):
     """The tables of all variables, when the circuit answers."""
     tables = plays(circuit.inputs)
     values = simulate(circuit, tables)
-    return tables | {variable: values[root] for variable, root in circuit._roots.items()}
+    return tables | {variable: values[root] for variable, root in circuit.roots.items()}
 
 
 def native_decisions(rfao, tables):
@@ -84,9 +84,9 @@ def respects_prefix(circuit, prefix):
     if (circuit.outputs, circuit.inputs) != ((own, other) if circuit.skolem else (other, own)):
         return False
     innermost = [0, *map(prefix.level, circuit.inputs)]
-    for _, left, right in circuit._each_gate():
+    for _, left, right in circuit.and_gates():
         innermost.append(max(innermost[left // 2], innermost[right // 2]))
-    return all(innermost[root // 2] < prefix.level(x) for x, root in circuit._roots.items())
+    return all(innermost[root // 2] < prefix.level(x) for x, root in circuit.roots.items())
 
 
 def beats_leaves(circuit, leaves):
@@ -112,8 +112,8 @@ class _Encoding(Minisat22):
 
     def __init__(self, circuit):
         super().__init__(bootstrap_with=[[-1]])
-        self.edges = {v: 2 * node for node, v in enumerate(circuit.inputs, 1)} | circuit._roots
-        for gate, left, right in (map(_dimacs, edges) for edges in circuit._each_gate()):
+        self.edges = {v: 2 * node for node, v in enumerate(circuit.inputs, 1)} | circuit.roots
+        for gate, left, right in (map(_dimacs, edges) for edges in circuit.and_gates()):
             self.append_formula([[-gate, left], [-gate, right], [gate, -left, -right]])
 
     def literal(self, x):

@@ -5,10 +5,10 @@ from itertools import product
 from support.brute import truth
 from support.tools import CASES
 
-from resqu.bdd._certificate import certificate_of
-from resqu.bdd._manager import Manager
-from resqu.bdd._qbm import read_qbm
-from resqu.system._input import Input, open_input
+from resqu.bdd.certificate import certificate_of, forest_of, roots_of
+from resqu.bdd.manager import Manager
+from resqu.formats.qbm import read_qbm
+from resqu.system.input import Input, open_input
 
 MANUAL = CASES / "manual.qdimacs"
 MANUAL_QBM = CASES / "manual.qdimacs.qbm"
@@ -32,13 +32,13 @@ def values_of(literals):
 
 
 def earlier_moves(prefix, skolem, variable):
-    return [v for v in prefix._sides(skolem)[1] if prefix.level(v) < prefix.level(variable)]
+    return [v for v in prefix.sides(skolem)[1] if prefix.level(v) < prefix.level(variable)]
 
 
 def random_tables(rng, prefix, skolem):
     return {
         variable: {s: rng.choice(values) for s in scenarios(earlier_moves(prefix, skolem, variable))}
-        for variable in prefix._sides(skolem)[0]
+        for variable in prefix.sides(skolem)[0]
         for values in [rng.choice([(True, False), (True, False, None), (True, None), (False, None)])]
     }
 
@@ -46,7 +46,7 @@ def random_tables(rng, prefix, skolem):
 def winning_tables(formula):
     """Whether the formula is true, and tables without don't-cares that win it."""
     skolem, prefix = truth(formula), formula.prefix
-    own, other = prefix._sides(skolem)
+    own, other = prefix.sides(skolem)
     tables = {variable: {} for variable in own}
     for moves in map(values_of, scenarios(other)):
         play = {}
@@ -64,7 +64,7 @@ def look_up(table, scenario):
 
 def from_tables(prefix, skolem, tables, rng=None):
     """The certificate, in a random variable order if `rng` is given."""
-    other = prefix._sides(skolem)[1]
+    other = prefix.sides(skolem)[1]
     manager = Manager(rng.sample(other, len(other)) if rng else other)
     functions = {}
     for variable, table in tables.items():
@@ -79,7 +79,8 @@ def three_valued(certificate, scenario):
     """The value of each output in a total scenario; None for a don't-care."""
     moves = values_of(scenario)
     pairs = {
-        v: tuple(certificate._forest.value(r, moves) for r in pair) for v, pair in certificate._roots.items()
+        v: tuple(forest_of(certificate).value(r, moves) for r in pair)
+        for v, pair in roots_of(certificate).items()
     }
     return {v: {(True, False): True, (False, True): False, (False, False): None}[p] for v, p in pairs.items()}
 
@@ -87,11 +88,11 @@ def three_valued(certificate, scenario):
 def beats(formula, certificate, scenario):
     """Whether some values for the don't-cares make the certificate lose in `scenario`."""
     fixed = {v: value for v, value in three_valued(certificate, scenario).items() if value is not None}
-    free = [v for v in formula.prefix._sides(certificate.skolem)[0] if v not in fixed]
+    free = [v for v in formula.prefix.sides(certificate.skolem)[0] if v not in fixed]
     plays = (values_of(scenario + rest) | fixed for rest in scenarios(free))
     return any((formula.falsified_clause(play) is None) != certificate.skolem for play in plays)
 
 
 def always_wins(formula, certificate):
-    other = formula.prefix._sides(certificate.skolem)[1]
+    other = formula.prefix.sides(certificate.skolem)[1]
     return not any(beats(formula, certificate, scenario) for scenario in scenarios(other))

@@ -7,7 +7,7 @@ from functools import cache
 
 from support.tools import need
 
-from resqu.formula._prefix import Prefix
+from resqu.formula.prefix import Prefix
 
 SOUND_OPTIONS = ("--dep-man=simple", "--no-qbce-dynamic")
 DEPQBF_6_OPTIONS = ("--no-dynamic-nenofex", "--no-trivial-falsity", "--no-trivial-truth")

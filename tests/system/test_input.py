@@ -7,9 +7,9 @@ import threading
 import pytest
 from support.containers import COMPRESSIONS, ENCODINGS, PACKINGS
 
-from resqu._errors import InputError
-from resqu.system._input import Input, open_input
-from resqu.system._sniff import kind_of, unexpected
+from resqu.formats.sniff import kind_of, unexpected
+from resqu.system.errors import InputError
+from resqu.system.input import Input, open_input
 
 SHORT = b"p cnf 2 1\n1 -2 0\n"
 LONG = b"p cnf 99999 30000\n" + b"".join(b"%d 0\n" % random.Random(i).randrange(99999) for i in range(30000))
@@ -94,11 +94,11 @@ def test_places(tmp_path):
 @pytest.mark.parametrize(
     ("data", "kind"),
     [
-        (b"c note\n\n  p\tcnf 1 1\n", "formula"),
-        (b" " * 500 + b"p cnf 1 1\n", "formula"),
-        (b"p qrp 1 1\n", "trace"),
-        (b"p bqrp 1 1\0\1", "trace"),
-        (b"aig 0 0 0 0 0\n", "aiger"),
+        (b"c note\n\n  p\tcnf 1 1\n", "qdimacs"),
+        (b" " * 500 + b"p cnf 1 1\n", "qdimacs"),
+        (b"p qrp 1 1\n", "qrp"),
+        (b"p bqrp 1 1\0\1", "qrp"),
+        (b"aig 0 0 0 0 0\n", "aig"),
         (b"# QBM file, 1.3\n", "qbm"),
         (b"e 1 0\n1 0 0 0\n", None),
     ],

@@ -8,11 +8,11 @@ import time
 import pytest
 from support.fakes import announced_process, is_running, wait_until
 
-from resqu._errors import LimitError, ProofError, ToolError
-from resqu.system._ledger import during
-from resqu.system._limits import resident_bytes, run_limited
-from resqu.system._output import Outputs
-from resqu.system._tools import run_tool, scratch_directory
+from resqu.system.errors import LimitError, ProofError, ToolError
+from resqu.system.ledger import during
+from resqu.system.limits import resident_bytes, run_limited
+from resqu.system.output import Outputs
+from resqu.system.tools import run_tool, scratch_directory
 
 pytestmark = pytest.mark.filterwarnings("ignore:.*fork.*:DeprecationWarning")
 

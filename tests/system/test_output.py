@@ -6,8 +6,8 @@ import stat
 
 import pytest
 
-from resqu._errors import InputError, LimitError
-from resqu.system._output import Outputs, check_outputs, write_file
+from resqu.system.errors import InputError, LimitError
+from resqu.system.output import Outputs, check_outputs, write_file
 
 
 @pytest.fixture

@@ -14,6 +14,7 @@ from support.tools import CASES, run
 from support.traces import LONG_DISTANCE, PLAIN, QPUP, depqbf_trace
 
 import resqu
+from resqu.circuit.circuit import packed_gates
 
 STEMS = ["example-2", "manual", "cube-merge-1", "cube-merge-3", "partial-reduction", "free-variable"]
 DEGENERATE = ["no-clauses", "only-tautology", "empty-clause", "no-prefix"]
@@ -29,7 +30,7 @@ def generated(seed, tmp_path, dialect="ascii", **shape):
 
 def damaged(circuit, rng):
     """The circuit with one operand or output changed, or with an output left out."""
-    operands, roots = array("I", circuit._gates), dict(circuit._roots)
+    operands, roots = array("I", packed_gates(circuit)), dict(circuit.roots)
     first = 2 * len(circuit.inputs) + 2
     if operands and rng.random() < 0.6:
         at = rng.randrange(len(operands))

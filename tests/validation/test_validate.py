@@ -10,11 +10,11 @@ from support.tools import CASES, run
 from support.traces import PLAIN, depqbf_trace
 
 import resqu
-from resqu.circuit._builder import CircuitBuilder
+from resqu.circuit.builder import CircuitBuilder
 
 
 def random_strategy(formula, skolem, rng):
-    own, other = formula.prefix._sides(skolem)
+    own, other = formula.prefix.sides(skolem)
     builder, functions = CircuitBuilder(other), {}
     for variable in own:
         known = [

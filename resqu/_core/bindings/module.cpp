@@ -16,7 +16,7 @@ Progress python_progress() {
     return Progress([](const char* stage, u64 done, u64 total) {
         nb::gil_scoped_acquire locked;
         if (PyErr_CheckSignals() != 0) throw nb::python_error();
-        nb::module_::import_("resqu._progress").attr("progress")(stage, done, total);
+        nb::module_::import_("resqu.system.progress").attr("progress")(stage, done, total);
     });
 }
 

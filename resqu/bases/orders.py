@@ -1,0 +1,70 @@
+"""Heuristic orders of a formula's variables: for the levels of BDDs, and for elimination."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from heapq import heapify, heappop, heappush
+
+from resqu.bdd.manager import Manager
+from resqu.formula.formula import Formula
+from resqu.system.work import Work
+
+_LONGEST_CLAUSE = 100  # a longer one says little about which variables belong together, at a quadratic cost
+_MOST_SIFTED_VARIABLES = 1000
+
+
+def manager_for(order: Sequence[int], most_sifted: int = _MOST_SIFTED_VARIABLES) -> Manager:
+    """A manager that reorders, unless there are so many variables that sifting would take all the time."""
+    return Manager(order, reordering=len(order) <= most_sifted)
+
+
+def _neighbours(formula: Formula) -> Work[dict[int, set[int]]]:
+    """For each variable of the matrix, those with which it shares a clause."""
+    neighbours: dict[int, set[int]] = defaultdict(set)
+    for clause in formula.clauses:
+        variables = set(map(abs, clause))
+        for variable in variables:
+            neighbours[variable].update(variables if len(variables) <= _LONGEST_CLAUSE else ())
+        yield len(variables)
+    return {v: neighbours[v] - {v} for v in formula.prefix.variables if v in neighbours}
+
+
+def level_order(formula: Formula) -> Work[list[int]]:
+    """Maximum cardinality search: next comes the variable with the most neighbours among those before."""
+    neighbours = yield from _neighbours(formula)
+    placed_neighbours = dict.fromkeys(neighbours, 0)
+    queue = [(0, rank, variable) for rank, variable in enumerate(neighbours)]
+    order: list[int] = []
+    while queue:
+        variable = heappop(queue)[-1]
+        if placed_neighbours.pop(variable, None) is not None:
+            order.append(variable)
+            for other in placed_neighbours.keys() & neighbours[variable]:
+                placed_neighbours[other] += 1
+                heappush(queue, (-placed_neighbours[other], -len(order), other))
+            yield 2 * len(neighbours[variable])
+    return order
+
+
+def elimination_order(formula: Formula) -> Work[list[int]]:
+    """From the innermost block outwards, and within a block the variable with the fewest neighbours."""
+    neighbours = yield from _neighbours(formula)
+    order = []
+    for quantifier, block in reversed(formula.prefix.blocks):
+        left = {variable for variable in block if variable in neighbours}
+        queue = [(len(neighbours[variable]), -variable) for variable in left]
+        heapify(queue)
+        while left:
+            degree, negated = heappop(queue)
+            if (variable := -negated) not in left or degree != len(neighbours[variable]):
+                continue
+            left.remove(variable)
+            order.append(variable)
+            around = neighbours.pop(variable)
+            for other in around:
+                if quantifier == "e":  # a universal is eliminated from each conjunct apart
+                    neighbours[other] |= around
+                neighbours[other] -= {variable, other}
+                if other in left:
+                    heappush(queue, (len(neighbours[other]), -other))
+            yield degree * (2 + degree // 50)
+    return order

@@ -1,0 +1,111 @@
+"""The inside of an instance's process: certifies one formula under the limits, and measures that."""
+
+import fcntl
+import json
+import os
+import pickle
+import resource
+import select
+import signal
+import sys
+import time
+import warnings
+from contextlib import suppress
+
+from resqu.batch.instance import LOG_ENDING, Instance
+from resqu.pipeline.certify import certify
+from resqu.pipeline.formulas import read_formula
+from resqu.strategy.strategy import Strategy
+from resqu.system.errors import CertificateError, LimitError, ProofError, ResquError, printable
+from resqu.system.ledger import during
+from resqu.system.limits import STOPPERS, run_limited
+from resqu.system.output import write_error
+
+_LIMIT_STATUSES = {"time": "timeout", "memory": "memory"}
+_LONGEST_MESSAGE = 2000
+_MAXRSS_PER_MIB = 2**20 if sys.platform == "darwin" else 2**10
+
+
+def serve() -> None:
+    instance: Instance = pickle.load(sys.stdin.buffer)
+    _stop_when_stdin_closes()
+    start = time.perf_counter()
+    try:
+        status, message = run_limited(
+            lambda: _attempt(instance), timeout=instance.timeout, memory=instance.memory
+        )
+    except LimitError as error:
+        status, message = _LIMIT_STATUSES.get(error.resource, "error"), str(error)
+    else:  # a solver that was killed is missing from these figures, so a limit leaves them out
+        usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+        _tell(cpu_seconds=usage.ru_utime + usage.ru_stime, peak_memory_mib=usage.ru_maxrss / _MAXRSS_PER_MIB)
+    _tell(status=status, message=message[:_LONGEST_MESSAGE], total_seconds=time.perf_counter() - start)
+
+
+def _stop_when_stdin_closes() -> None:
+    """Any stop becomes an exception, on which `run_limited` kills the work and removes its files."""
+    for number in STOPPERS:
+        signal.signal(number, lambda number, _: sys.exit(128 + number))
+
+    def stop_if_closed(*_: object) -> None:
+        if select.select([0], [], [], 0)[0]:
+            signal.raise_signal(signal.SIGTERM)
+
+    signal.signal(signal.SIGIO, stop_if_closed)
+    signal.pthread_sigmask(signal.SIG_SETMASK, ())
+    fcntl.fcntl(0, fcntl.F_SETOWN, os.getpid())
+    fcntl.fcntl(0, fcntl.F_SETFL, fcntl.fcntl(0, fcntl.F_GETFL) | os.O_ASYNC)
+    stop_if_closed()
+
+
+def _tell(**cells: object) -> None:
+    """Sends cells at once, so that a limit does not lose them. Times are as exact as the report's."""
+    rounded = {name: round(value, 3) if isinstance(value, float) else value for name, value in cells.items()}
+    with suppress(BrokenPipeError):
+        os.write(1, b"\n%b\n" % json.dumps({"cells": rounded}).encode())
+
+
+def _attempt(instance: Instance) -> tuple[str, str]:
+    """The status and the message."""
+    try:
+        with warnings.catch_warnings(record=True) as caught:
+            notes = _certify(instance)
+        return "valid", "; ".join((*notes, *(str(warning.message) for warning in caught)))
+    except (ProofError, CertificateError) as error:
+        return "invalid", str(error)
+    except (LimitError, MemoryError):
+        raise
+    except ResquError as error:
+        return "error", str(error)
+    except OSError as error:
+        return "error", str(write_error(str(error.filename or instance.file), error))
+    except Exception as error:
+        return "error", f"internal error: {printable(repr(error))}"
+
+
+def _certify(instance: Instance) -> tuple[str, ...]:
+    """Tells the figures, and returns the notes."""
+    _tell(source=os.path.basename(instance.trace or ""))
+    start = time.perf_counter()
+    with during("reading the formula"):
+        formula = read_formula(instance.formula)
+    reading = time.perf_counter() - start
+    _tell(variables=len(formula.prefix.variables), clauses=len(formula.clauses), read_seconds=reading)
+    for path in instance.outputs:
+        os.makedirs(os.path.dirname(path), exist_ok=True)
+    log = next((path for path in instance.outputs if path.endswith(LOG_ENDING)), None)
+    result = certify(
+        formula,
+        proof=instance.trace,
+        outputs=[path for path in instance.outputs if path != log],
+        log=log,
+        **{**instance.options, **({"solver": "auto"} if instance.trace else {})},
+    )
+    _tell(**{f"{stage}_seconds": seconds for stage, seconds in result.seconds.items() if stage != "read"})
+    if result.solver:
+        _tell(source=result.solver)
+    if proof := result.proof:
+        _tell(traced_steps=proof.traced_steps, steps=proof.steps, merges=proof.merges)
+    circuit = Strategy.of(result.certificate).circuit
+    _tell(answer=result.answer, gates=circuit.gates, depth=circuit.depth)
+    return result.notes

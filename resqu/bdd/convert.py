@@ -1,0 +1,40 @@
+"""Makes BDD certificates from circuits, and reorders them."""
+
+from resqu.bdd.certificate import BddCertificate, certificate_of, forest_of, with_forest
+from resqu.bdd.manager import Manager, growing
+from resqu.bdd.simulation import Simulation
+from resqu.circuit.circuit import Circuit
+from resqu.circuit.player import player_of
+from resqu.formula.prefix import Prefix
+from resqu.system.progress import progress
+
+
+def from_circuit(circuit: Circuit, prefix: Prefix, *, reordering: bool = True) -> BddCertificate:
+    """The same functions as BDDs. A variable that the circuit leaves out is a don't-care."""
+    skolem = player_of(circuit, prefix)
+    roots = {variable: root for variable, root in circuit.roots.items() if variable in prefix}
+    manager = manager_against(prefix, skolem, reordering)
+    with growing("turning the circuit into BDDs"):
+        simulation = Simulation(manager, circuit, roots.values(), manager.literal)
+        functions = {}
+        for done, (variable, root) in enumerate(roots.items()):
+            progress("building BDDs", done, len(roots))
+            functions[variable] = (function := simulation.take(root), ~function)
+        manager.reorder()
+        return certificate_of(manager, prefix, skolem, functions, partial=circuit.partial)
+
+
+def reordered(certificate: BddCertificate) -> BddCertificate:
+    """The same certificate after sifting, which pays once `select` has dropped functions."""
+    manager = Manager(reordering=False)
+    with growing("reordering the BDDs"):
+        functions = manager.load(forest_of(certificate))
+        manager.reordering = True
+        manager.reorder()
+        forest = manager.dump(functions)
+    return with_forest(certificate, forest.among(certificate.inputs), certificate.outputs)
+
+
+def manager_against(prefix: Prefix, skolem: bool, reordering: bool) -> Manager:
+    """For functions of the opponent's variables."""
+    return Manager(() if reordering else prefix.sides(skolem)[1], reordering=reordering)

@@ -1,0 +1,131 @@
+"""A strategy as an and-inverter graph."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import Any
+
+from resqu._core import _native
+from resqu.circuit.pyaiger import from_pyaiger, to_pyaiger
+from resqu.circuit.remarks import remarks
+from resqu.system.errors import InputError
+
+FALSE, TRUE = 0, 1
+
+
+class Circuit:
+    """Skolem or Herbrand functions, one for each variable in `outputs`, over those in `inputs`.
+
+    `skolem` is True for the existential player's strategy, False for the universal player's, and None
+    if the file did not say. `partial` marks a selection from a whole strategy.
+
+    Nodes are numbered as in binary AIGER: 0 is false, then come the inputs, then the gates in topological
+    order. A literal is twice a node, plus 1 if negated. `roots` maps each output variable to its literal.
+    """
+
+    __slots__ = ("_gates", "inputs", "max_variable", "partial", "roots", "skolem")
+
+    def __init__(
+        self,
+        inputs: Iterable[int],
+        gates: bytes,
+        roots: Mapping[int, int],
+        skolem: bool | None,
+        *,
+        partial: bool = False,
+        top: int = 0,
+    ) -> None:
+        """Private. Circuits come from `extract`, `certify`, `read_certificate` and `from_aiger`."""
+        self.inputs = tuple(inputs)
+        self.skolem = skolem
+        self.partial = partial
+        self._gates = gates
+        self.roots = dict(roots)
+        self.max_variable = max((top, *self.inputs, *self.roots))  # the indexed layout numbers gates above it
+
+    @property
+    def outputs(self) -> tuple[int, ...]:
+        return tuple(self.roots)
+
+    @property
+    def gates(self) -> int:
+        """The number of AND gates."""
+        return len(self._gates) // 8
+
+    @property
+    def depth(self) -> int:
+        """The most gates on a path to an output."""
+        return max(heaviest_paths(self, [0] * len(self.inputs), 1), default=0)
+
+    def evaluate(self, play: Mapping[int, bool] | Iterable[int]) -> dict[int, bool]:
+        """The strategy's answer to the opponent's moves, given as a mapping or as literals.
+
+        If the play is unfinished, the answer holds the variables that follow from it gate by gate.
+        """
+        moves = dict(play) if hasattr(play, "keys") else {abs(x): x > 0 for x in play}  # type: ignore[arg-type]
+        if own := moves.keys() & self.roots.keys():
+            raise InputError(f"variable {min(own)} is the strategy's own, not a move of the opponent")
+        # Three values, ordered so that AND is the minimum: 0 false, 1 unknown, 2 true.
+        values = [0, 2]
+        for variable in self.inputs:
+            value = 2 * bool(moves[variable]) if variable in moves else 1
+            values += (value, 2 - value)
+        for _, left, right in self.and_gates():
+            value = min(values[left], values[right])
+            values += (value, 2 - value)
+        return {variable: values[root] == 2 for variable, root in self.roots.items() if values[root] != 1}
+
+    def select(self, variables: Iterable[int]) -> Circuit:
+        """The functions of `variables` alone, with their cones."""
+        chosen = set(variables)
+        if missing := chosen - self.roots.keys():
+            raise InputError(f"the strategy has no function for variable {min(missing)}")
+        builder = _native.Aig(len(self.inputs))
+        kept = [variable for variable in self.roots if variable in chosen]
+        literals = range(2, 2 * len(self.inputs) + 2, 2)
+        gates, roots = builder.cones(
+            builder.graft(self._gates, list(literals), [self.roots[v] for v in kept])
+        )
+        partial = self.partial or len(kept) < len(self.roots)
+        functions = dict(zip(kept, roots, strict=True))
+        return Circuit(self.inputs, gates, functions, self.skolem, partial=partial, top=self.max_variable)
+
+    def to_aiger(self) -> Any:
+        """The circuit as py-aiger's `AIG`, with the variables' numbers as port names."""
+        return to_pyaiger(self.inputs, self.and_gates(), self.roots, remarks(self.skolem, self.partial))
+
+    @staticmethod
+    def from_aiger(aig: Any, *, skolem: bool | None = None) -> Circuit:
+        """The inverse of `to_aiger`."""
+        inputs, gates, roots, claim, partial = from_pyaiger(aig)
+        return Circuit(inputs, gates, roots, claim if skolem is None else skolem, partial=partial)
+
+    def and_gates(self) -> Iterator[tuple[int, int, int]]:
+        """The literal of each gate, with those of its two operands."""
+        operands = memoryview(self._gates).cast("I")
+        first = 2 * len(self.inputs) + 2
+        return zip(range(first, first + len(operands), 2), operands[::2], operands[1::2], strict=True)
+
+    def __eq__(self, other: object) -> bool:
+        """Whether the two have the same ports and gates, which says more than that they compute the same."""
+        return isinstance(other, Circuit) and self._value() == other._value()
+
+    def __hash__(self) -> int:
+        return hash(self._value())
+
+    def _value(self) -> tuple[object, ...]:
+        return self.inputs, self._gates, *self.roots.items(), self.skolem, self.partial
+
+    def __repr__(self) -> str:
+        kind = {True: "Skolem", False: "Herbrand", None: "unmarked"}[self.skolem]
+        return f"<Circuit: {len(self.roots)} {kind} functions, {self.gates} gates>"
+
+
+def packed_gates(circuit: Circuit) -> bytes:
+    """The gates as the core takes them: two unsigned 32-bit literals each."""
+    return circuit._gates
+
+
+def heaviest_paths(circuit: Circuit, weights: Sequence[int], per_gate: int = 0) -> list[int]:
+    """For each output, the heaviest path from an input, which starts at that input's weight."""
+    return _native.heaviest_paths(circuit._gates, list(weights), per_gate, list(circuit.roots.values()))

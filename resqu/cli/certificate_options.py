@@ -1,0 +1,63 @@
+"""The options of every command that writes a certificate."""
+
+import argparse
+
+from resqu.cli.options import seconds
+from resqu.formats.aiger import LAYOUTS
+from resqu.formats.table import extensions
+
+
+def add_certificate_options(parser: argparse.ArgumentParser, *, several: bool = False) -> None:
+    """Adds `outputs` and the shape options. With `several`, `outputs` holds a list of names for each -o."""
+    parser.add_argument(
+        "-o",
+        "--output",
+        dest="outputs",
+        action="append",
+        nargs="+" if several else None,
+        default=[],
+        metavar="OUT",
+        help=f"write it as {' '.join(extensions())}; - is ASCII AIGER on stdout; repeatable",
+    )
+    add_shape_options(parser)
+
+
+def add_shape_options(parser: argparse.ArgumentParser) -> None:
+    """Adds `layout`, `variables`, `optimize`, `optimize_budget` and `shallow`."""
+    group = parser.add_argument_group("certificate options")
+    group.add_argument(
+        "--layout",
+        choices=LAYOUTS,
+        default="named",
+        help="AIGER ports: named by symbols (default), or indexed as CertCheck and SQval need",
+    )
+    group.add_argument(
+        "--vars",
+        dest="variables",
+        type=variable_ranges,
+        metavar="RANGES",
+        help="keep only the functions of these variables, such as 10-20,30",
+    )
+    group.add_argument("--optimize", action="store_true", help="make the circuit smaller")
+    group.add_argument(
+        "--optimize-budget",
+        type=seconds,
+        default=30.0,
+        metavar="SECONDS",
+        help="the time that --optimize may take (default: 30)",
+    )
+    group.add_argument(
+        "--shallow", action="store_true", help="build balanced trees: far less depth, often more gates"
+    )
+
+
+def variable_ranges(text: str) -> tuple[range, ...]:
+    """The ranges of ``10-20,30``."""
+    ranges = []
+    for item in text.split(","):
+        ends = [end.strip() for end in item.split("-")]
+        numeric = len(ends) <= 2 and all(end.isascii() and end.isdigit() and len(end) < 100 for end in ends)
+        if not numeric or not 0 < int(ends[0]) <= int(ends[-1]):
+            raise argparse.ArgumentTypeError(f"expected variables such as 10-20,30, found {item!r}")
+        ranges.append(range(int(ends[0]), int(ends[-1]) + 1))
+    return tuple(ranges)

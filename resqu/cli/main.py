@@ -1,0 +1,84 @@
+"""The `resqu` command: picks the subcommand, and turns every outcome into an exit status.
+
+A command is a module `resqu.cli.NAME`. Its docstring is its help, and it defines `EXAMPLE`,
+`add_arguments(parser)` and `run(arguments, console) -> status`. One that applies --timeout and --memory
+to its parts by itself sets `OWN_LIMITS = True`. Only the chosen command is imported.
+"""
+
+import argparse
+import gc
+import os
+import sys
+from types import ModuleType
+from typing import NoReturn
+
+from resqu.cli.console import Console
+from resqu.cli.options import add_common_options
+from resqu.cli.parser import Parser
+from resqu.cli.runner import run_command
+from resqu.system.deferred import load
+from resqu.system.version import __version__
+
+COMMANDS = {
+    "certify": "solve or read a proof, check it, extract the strategy and validate it",
+    "extract": "check a proof's steps and extract the strategy",
+    "check": "check a proof's steps",
+    "validate": "check that a certificate wins its formula",
+    "explain": "show the phases, shadow clauses and RFAO arrays of a proof",
+    "convert": "write a certificate in other formats",
+    "query": "ask a certificate for its values",
+    "play": "play against a strategy",
+    "compile": "compile a formula into a literal base",
+    "moves": "list the winning next moves from a literal base",
+    "batch": "certify every formula under a directory",
+    "generate": "write a formula of a scalable family",
+}
+_INTERRUPTED = 130
+_EXAMPLE = "resqu certify proofs/kbkf-10.qdimacs --proof proofs/kbkf-10.qrp -o kbkf-10.aig"
+
+
+def _choose_command(words: list[str]) -> str:
+    if words and words[0] in COMMANDS:
+        return words[0]
+    listing = "".join(f"\n  {name:10}{summary}" for name, summary in COMMANDS.items())
+    parser = Parser(
+        "resqu", f"Turns a QBF solver's proof into the winning strategy.\n\ncommands:{listing}", _EXAMPLE
+    )
+    parser.add_argument("--version", action="version", version=f"resqu {__version__}")
+    parser.add_argument("command", choices=COMMANDS, metavar="COMMAND", help="see: resqu COMMAND --help")
+    parser.parse_args(words[:1])
+    raise AssertionError("the parser accepts only commands")
+
+
+def _parse(name: str, command: ModuleType, words: list[str]) -> argparse.Namespace:
+    parser = Parser(f"resqu {name}", command.__doc__, command.EXAMPLE, as_json="--json" in words)
+    command.add_arguments(parser)
+    add_common_options(parser)
+    return parser.parse_command(words)
+
+
+def run_and_exit() -> NoReturn:
+    """The installed command. The work ran in a child, so this process has nothing to tear down."""
+    os._exit(main())
+
+
+def main() -> int:
+    gc.disable()  # collecting among the imports, now and again at exit, would cost a tenth of a small run
+    try:
+        return _dispatch(sys.argv[1:])
+    except KeyboardInterrupt:  # while the command was still being imported
+        print("resqu: interrupted", file=sys.stderr, flush=True)
+        return _INTERRUPTED
+    finally:
+        gc.enable()
+
+
+def _dispatch(words: list[str]) -> int:
+    name = _choose_command(words)
+    command = load(f"resqu.cli.{name}")
+    arguments = _parse(name, command, words[1:])
+    console = Console(as_json=arguments.json, verbosity=-1 if arguments.quiet else arguments.verbose)
+    limits = (None, None) if getattr(command, "OWN_LIMITS", False) else (arguments.timeout, arguments.memory)
+    gc.freeze()
+    gc.enable()
+    return run_command(lambda: command.run(arguments, console), console, *limits)

@@ -1,0 +1,95 @@
+"""Runs a command under a supervisor, so that Ctrl-C and the limits work inside any library."""
+
+import os
+import signal
+import sys
+import warnings
+from collections.abc import Callable
+
+from resqu.cli.console import Console
+from resqu.system.errors import LimitError, ProofError, ResquError, printable
+from resqu.system.limits import STOPPERS, supervise
+from resqu.system.output import write_error
+from resqu.system.progress import listen
+
+_CLOSED_PIPE = 128 + signal.SIGPIPE
+_INTERNAL_ERROR = 70
+
+
+class _Stopped(BaseException):
+    pass
+
+
+def _stop(number: int, _frame: object) -> None:
+    _ignore_stoppers()
+    raise _Stopped(number)
+
+
+def _ignore_stoppers() -> None:
+    """Once the outcome is known, a further Ctrl-C must not break into the report."""
+    for number in STOPPERS:
+        signal.signal(number, lambda *_: None)
+
+
+def _prepare_streams() -> None:
+    for name in ("stdin", "stdout", "stderr"):
+        if getattr(sys, name) is None:  # closed: the next file or pipe would take its number
+            setattr(sys, name, open(os.devnull, "r" if name == "stdin" else "w"))  # noqa: SIM115
+    for stream in (sys.stdout, sys.stderr):
+        stream.reconfigure(errors="backslashreplace")  # type: ignore[union-attr]
+
+
+def run_command(
+    command: Callable[[], int], console: Console, timeout: float | None, memory: int | None
+) -> int:
+    """The exit status of `command`, which runs in a child process. Its errors are printed."""
+    _prepare_streams()
+    try:
+        try:
+            for number in STOPPERS:
+                if number == signal.SIGINT or signal.getsignal(number) != signal.SIG_IGN:
+                    signal.signal(number, _stop)
+            return int(supervise(lambda: b"%d" % _work(command, console), timeout, memory))
+        finally:
+            _ignore_stoppers()
+    except _Stopped as stopped:
+        return _finish(console, 128 + stopped.args[0], "interrupted")
+    except LimitError as error:
+        console.record(limit=error.resource)
+        return _finish(console, error.exit_status, str(error))
+
+
+def _work(command: Callable[[], int], console: Console) -> int:
+    warnings.showwarning = lambda message, *_: console.warning(str(message))
+    listen(console.progress, console.note)
+    try:
+        return _finish(console, command())
+    except BrokenPipeError:
+        return _CLOSED_PIPE
+    except MemoryError:
+        failure: ResquError = LimitError("out of memory", "memory")
+    except OSError as error:
+        failure = write_error(str(error.filename or "-"), error)
+    except ResquError as error:
+        failure = error
+    except Exception as error:
+        if os.environ.get("RESQU_TRACEBACK"):
+            raise
+        advice = "Please report it; RESQU_TRACEBACK=1 shows where."
+        return _finish(console, _INTERNAL_ERROR, f"internal error: {printable(repr(error))}. {advice}")
+    if isinstance(failure, LimitError):
+        console.record(limit=failure.resource)
+    if isinstance(failure, ProofError):
+        console.record(step=failure.step)
+    return _finish(console, failure.exit_status, str(failure))
+
+
+def _finish(console: Console, status: int, error: str | None = None) -> int:
+    try:
+        if error is not None:
+            console.error(error, status)
+        console.finish()
+    except OSError:
+        if error is None:
+            raise
+    return status

@@ -1,0 +1,65 @@
+"""Makes a BDD certificate from RFAO arrays."""
+
+from itertools import chain
+
+from resqu.bdd.certificate import BddCertificate, certificate_of
+from resqu.bdd.convert import manager_against
+from resqu.bdd.manager import Function, Manager, Pair, growing
+from resqu.bdd.simulation import Simulation
+from resqu.extraction.freedom import loosen_herbrand, loosen_skolem, without
+from resqu.formula.formula import Formula
+from resqu.strategy.rfao import Rfao
+from resqu.system.progress import progress
+
+_MOST_NODES_FOR_FREEDOM = 3_000
+
+
+def from_rfao(rfao: Rfao, formula: Formula | None = None, *, reordering: bool = True) -> BddCertificate:
+    """The strategy of a proof. The points that the proof leaves free are don't-cares where that is safe.
+
+    Without the `formula`, that is known only for the variables that no later array reads.
+    """
+    manager = manager_against(rfao.prefix, rfao.skolem, reordering)
+    with growing("turning the proof into BDDs"):
+        pairs, free = _follow_arrays(manager, rfao)
+        if formula is not None and free:
+            (loosen_skolem if rfao.skolem else loosen_herbrand)(manager, formula, pairs, free)
+        free.clear()
+        manager.reorder()
+        return certificate_of(manager, rfao.prefix, rfao.skolem, pairs)
+
+
+def _follow_arrays(manager: Manager, rfao: Rfao) -> tuple[dict[int, Pair], dict[int, Function]]:
+    """A winning pair for each variable, and the free points that got a value for a later array's sake."""
+    functions: dict[int, Function] = {}
+    free: dict[int, Function] = {}
+    were_read = set()
+
+    def read(variable: int) -> Function:
+        were_read.add(variable)
+        return functions[variable] if variable in functions else manager.literal(variable)
+
+    wanted = chain.from_iterable(memoryview(array).cast("I") for array in rfao.arrays.values())
+    simulation = Simulation(manager, rfao.circuit, wanted, read)
+    for done, variable in enumerate(rfao.arrays):
+        progress("building BDDs", done, len(rfao.arrays))
+        functions[variable], free[variable] = _follow_array(manager, simulation, rfao.nodes(variable))
+    pairs = {v: (f, ~f) if v in were_read else without((f, ~f), free[v]) for v, f in functions.items()}
+    return pairs, {v: points for v, points in free.items() if v in were_read and points != manager.false}
+
+
+def _follow_array(
+    manager: Manager, simulation: Simulation, nodes: list[tuple[int, int]]
+) -> tuple[Function, Function]:
+    """A function that has the value of the first node that fires, and the points where none does.
+
+    As a BDD, these points can be far larger than the function. Then they are given up.
+    """
+    function, free = manager.false, manager.true
+    for done, (fires, value) in enumerate(reversed(nodes)):
+        test, then = simulation.take(fires), simulation.take(value)
+        function = manager.choose(test, then, function) if done else then
+        free &= ~test
+        if (len(nodes) - done) % 8 == 1 and len(free) > _MOST_NODES_FOR_FREEDOM:
+            free = manager.false
+    return manager.restrict(function, ~free), free

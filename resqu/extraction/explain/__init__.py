@@ -1,0 +1,1 @@
+"""Shows the reference engine's work."""

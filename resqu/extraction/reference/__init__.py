@@ -1,0 +1,1 @@
+"""The paper's walk, on networkx and py-aiger."""

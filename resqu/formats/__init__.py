@@ -1,0 +1,1 @@
+"""The table of formats, and for each its reader beside its writer."""

@@ -1,0 +1,39 @@
+"""Writes a circuit as DIMACS clauses that define its outputs."""
+
+from typing import BinaryIO
+
+from resqu.circuit.circuit import FALSE, TRUE, Circuit
+from resqu.formats.netlist import heading
+from resqu.formats.table import Target
+from resqu.formula.prefix import MAX_VARIABLE
+from resqu.sat.encoder import and_clauses
+from resqu.strategy.strategy import Strategy
+from resqu.system.errors import LimitError
+
+
+def write(file: BinaryIO, strategy: Strategy, _target: Target) -> None:
+    file.write(cnf_text(strategy.circuit).encode())
+
+
+def cnf_text(circuit: Circuit) -> str:
+    """Tseitin's encoding. Ports keep their variables, and gates are numbered above the formula's.
+
+    Every assignment to the inputs extends in exactly one way to the gates and outputs.
+    """
+    top = circuit.max_variable + circuit.gates
+    if top > MAX_VARIABLE:
+        raise LimitError(f"numbering the gates above variable {circuit.max_variable} passes {MAX_VARIABLE}")
+    variables = [0, *circuit.inputs, *range(circuit.max_variable + 1, top + 1)]
+    clauses: list[str] = []
+
+    def define(variable: int, *operands: int) -> None:
+        literals = [-variables[x >> 1] if x & 1 else variables[x >> 1] for x in operands if x != TRUE]
+        for clause in [[-variable]] if FALSE in operands else and_clauses(variable, literals):
+            clauses.append(" ".join(map(str, (*clause, "0\n"))))
+
+    for gate, left, right in circuit.and_gates():
+        define(variables[gate >> 1], left, right)
+    for variable, root in circuit.roots.items():
+        define(variable, root)
+    comment = f"c {heading(circuit)}. Variables above {circuit.max_variable} are gates.\n"
+    return f"{comment}p cnf {top} {len(clauses)}\n{''.join(clauses)}"

@@ -1,0 +1,153 @@
+"""Traces in QRP and from Qute. Here is what they say around their steps, which the core reads and writes."""
+
+from typing import BinaryIO
+
+from resqu.formats.prefix import PrefixReader
+from resqu.formats.qdimacs import parse_literals
+from resqu.formats.sniff import header_offset, kind_of, unexpected
+from resqu.formula.formula import Formula
+from resqu.proof.proof import Proof
+from resqu.proof.trace import ASCII, BINARY, QUTE, Outline, Trace
+from resqu.system.errors import InputError, quoted
+from resqu.system.input import Input
+
+_EXPECTED = "a proof trace in QRP or from Qute"
+_STOPPED = "The solver was stopped midway, or the file is truncated; let the solver run to its end."
+_RESULTS = {(b"sat",): True, (b"unsat",): False, (b"s", b"cnf", b"1"): True, (b"s", b"cnf", b"0"): False}
+
+
+def read_qrp(file: Input, formula: Formula | None) -> Proof:
+    """Reads a trace in any dialect, and trims it to its proof."""
+    return Proof(Trace(_Reader(file).outline(), formula))
+
+
+def write_qrp(file: BinaryIO, trace: Trace) -> None:
+    """The proof's steps as ASCII QRP, with free variables in the first block."""
+    formula, prefix = trace.formula, trace.prefix
+    variables, clauses = (formula.max_variable, len(formula.clauses)) if formula else trace.outline.sizes
+    file.write(f"p qrp {max((variables, *prefix.variables))} {clauses}\n{prefix.to_qdimacs()}".encode())
+    trace.write_steps(file.write)
+    file.write(b"r SAT\n" if trace.answer else b"r UNSAT\n")
+
+
+class _Reader:
+    def __init__(self, source: Input) -> None:
+        self.source = source
+        self.answer: bool | None = None
+        self.begin, self.end = header_offset(source), len(source.data)
+        self.dialect = _dialect(source, source.data[self.begin : self.begin + 200].lower().split())
+        self.sizes = (0, 0)
+        self._prefix = PrefixReader(self._error)
+
+    def outline(self) -> Outline:
+        if self.dialect == BINARY:
+            self._read_binary_ending()
+            self._read_binary_prefix()
+        else:
+            self._read_opening()
+            self._read_ending()
+        self._prefix.refuse(repeat for repeat in self._prefix.repeats if repeat.in_another_block)
+        prefix = self._prefix.prefix()
+        return Outline(self.source, self.dialect, self.begin, self.end, prefix, self.answer, self.sizes)
+
+    def _error(self, offset: int, message: str) -> InputError:
+        return InputError(f"{self.source.place(offset, binary=self.dialect == BINARY)}: {message}")
+
+    def _read_opening(self) -> None:
+        self.begin, has_header, in_block = 0, False, False
+        for number, line in self.source.lines():
+            words = line.split()
+            word = words[0].lower() if words else b"c"
+            if word in (b"e", b"a") or (in_block and word.isdigit()):
+                if not word.isdigit():
+                    self._prefix.open_block(word.decode())
+                variables = parse_literals(self.source, number, words[not word.isdigit() :])
+                in_block = variables[-1:] != [0]
+                self._prefix.extend(self.begin, variables if in_block else variables[:-1])
+            elif word == b"p" and not has_header:
+                self._read_header(self.begin, words)
+                has_header = True
+            elif word == b"r" and self.answer is None and not has_header:
+                self._read_result(self.begin, words)
+            elif word[:1] not in b"c#":
+                return
+            self.begin += len(line)
+
+    def _read_ending(self) -> None:
+        start, words = self.end, [b"c"]
+        while start > self.begin and (not words or words[0][:1] in b"cV\x1a"):
+            self.end = start
+            start = max(self.source.data.rfind(b"\n", self.begin, self.end - 1) + 1, self.begin)
+            words = self.source.data[start : self.end].split()
+        if words[:1] in ([b"r"], [b"R"]):
+            if self.dialect == QUTE:
+                raise self.source.error(1, "expected the header 'p qrp VARIABLES CLAUSES'")
+            self._read_result(start, words)
+            self.end = start
+        elif self.dialect == QUTE and words[2:].count(b"0") < 2:
+            raise self._error(start, f"the trace ends before its proof does. {_STOPPED}")
+        elif self.dialect == ASCII and self.answer is None:
+            raise self._error(start, f"the trace ends without 'r SAT' or 'r UNSAT'. {_STOPPED}")
+
+    def _read_binary_ending(self) -> None:
+        data = self.source.data
+        self.end = data.rfind(b"\0")
+        words = data[self.end + 1 : self.end + 200].split()
+        if self.end < self.begin or data[self.end - 1] != 0 or words[:1] != [b"r"]:
+            raise self._error(len(data), f"the trace ends without 'r SAT' or 'r UNSAT'. {_STOPPED}")
+        self._read_result(self.end + 1, words)
+
+    def _read_binary_prefix(self) -> None:
+        data = self.source.data
+        start, self.begin = self.begin, data.find(b"\0", self.begin) + 1
+        self._read_header(start, data[start : min(self.begin - 1, start + 300)].split())
+        while self.begin < self.end and data[self.begin] == 0:
+            quantifier = data[self.begin + 1 : self.begin + 2]
+            if quantifier not in (b"e", b"a"):
+                raise self._error(self.begin + 1, f"expected 'e' or 'a', found {quoted(quantifier)}")
+            stop = data.find(b"\0", self.begin + 2)
+            variables, variable, shift = [], 0, 0
+            for byte in data[self.begin + 2 : stop]:
+                variable |= (byte & 127) << shift
+                shift += 7
+                if byte < 128 or shift > 35:
+                    variables.append(variable)
+                    variable = shift = 0
+            if shift:
+                raise self._error(stop, "expected the last byte of a variable, found 0")
+            self._prefix.open_block(quantifier.decode())
+            self._prefix.extend(self.begin, variables)
+            self.begin = stop + 1
+        self.begin = min(self.begin, self.end)
+
+    def _read_header(self, offset: int, words: list[bytes]) -> None:
+        if len(words) != 4 or not all(word.isdigit() and len(word) < 100 for word in words[2:]):
+            raise self._error(offset, "expected the header 'p qrp VARIABLES CLAUSES', with two numbers")
+        self.sizes = (int(words[2]), int(words[3]))
+
+    def _read_result(self, offset: int, words: list[bytes]) -> None:
+        said = tuple(word.lower() for word in words[1:4])
+        answer = _RESULTS.get(said, _RESULTS.get(said[:1]) if self.dialect == BINARY else None)
+        if said[:1] == (b"unknown",) or said == (b"s", b"cnf", b"-1"):
+            message = (
+                "the result is UNKNOWN, so there is no proof. The solver was stopped by one of its limits"
+            )
+            raise self._error(offset, f"{message}, such as --max-secs or --max-dec.")
+        if answer is None:
+            found = quoted(b" ".join(words))
+            raise self._error(offset, f"expected 'r SAT' or 'r UNSAT', found {found}. {_STOPPED}")
+        if self.answer not in (None, answer):
+            raise self._error(offset, "this result contradicts the one at the start of the trace")
+        self.answer = answer
+
+
+def _dialect(source: Input, words: list[bytes]) -> int:
+    kind = kind_of(source)
+    if kind == "qrp":
+        return BINARY if words[1:2] == [b"bqrp"] else ASCII
+    numbered = len(words) > 1 and words[1].isdigit()
+    if kind is None and numbered and (words[0] in (b"e", b"a") or words[0].isdigit()):
+        return QUTE
+    if kind is None and words[:1] in ([b"sat"], [b"unsat"], [b"s"]):
+        raise source.error(1, "this is a solver's answer without its proof; run the solver with --trace")
+    raise unexpected(source, _EXPECTED)

@@ -1,0 +1,1 @@
+"""The stages, and the public functions that are made of them."""

@@ -1,0 +1,18 @@
+"""From a formula to a literal base."""
+
+from resqu.bases.base import LiteralBase
+from resqu.bases.compile import METHODS
+from resqu.formula.formula import Formula
+from resqu.pipeline.formulas import read_formula
+from resqu.system.errors import InputError
+from resqu.system.input import Input, Path
+
+
+def compile_base(formula: Path | Input | Formula, *, method: str = "elimination") -> LiteralBase | None:
+    """An optimal base with the same models as `formula`, or None if the formula is false.
+
+    `method` is ``"elimination"`` or ``"search"``.
+    """
+    if method not in METHODS:
+        raise InputError(f"there is no method {method!r}; choose from {', '.join(METHODS)}")
+    return METHODS[method](read_formula(formula))

@@ -1,0 +1,44 @@
+"""Reads and writes certificates as they are."""
+
+import os
+from collections.abc import Iterable
+
+from resqu.formula.formula import Formula
+from resqu.formula.prefix import Prefix
+from resqu.pipeline.formulas import read_formula
+from resqu.pipeline.obtain import stored_strategy
+from resqu.pipeline.run import Plan, Source, run
+from resqu.pipeline.write import output_paths
+from resqu.strategy.strategy import Certificate, Strategy
+from resqu.system.input import Input, Path
+
+
+def read_certificate(
+    source: Path | Input | Certificate, formula: Path | Formula | None = None
+) -> Certificate:
+    """Reads AIGER as a `Circuit`, and QBM or a literal base as a `BddCertificate`. Nothing is validated.
+
+    With the `formula`, a circuit whose file does not say whose strategy it is learns that from its ports.
+    """
+    if not isinstance(source, str | os.PathLike | Input):
+        return source
+    return stored_strategy(source, None if formula is None else read_formula(formula)).certificate
+
+
+def write_certificate(
+    certificate: Certificate,
+    outputs: Path | Iterable[Path],
+    *,
+    formula: Path | Formula | None = None,
+    prefix: Prefix | None = None,
+    layout: str = "named",
+    variables: Iterable[int | range] | None = None,
+) -> None:
+    """Writes a certificate in the format of each output's extension; ``-`` is ASCII AIGER on stdout.
+
+    The outputs replace their targets together or not at all. `layout` is ``"named"`` or ``"indexed"``,
+    for AIGER. `variables` keeps the functions of the winner's variables among these numbers and ranges.
+    QBM from a circuit and ``.qdc`` need the `formula` or its `prefix`. Nothing is validated.
+    """
+    source = Source(lambda formula, _: Strategy.of(certificate, formula, prefix), "read")
+    run(Plan(source, formula, output_paths(outputs), "nothing", layout=layout, variables=variables))

@@ -1,0 +1,19 @@
+"""The door for formulas."""
+
+from resqu.formats.sniff import format_of, unexpected
+from resqu.formats.table import FORMULA
+from resqu.formula.formula import Formula
+from resqu.system.deferred import load
+from resqu.system.input import Input, Path, open_input
+
+
+def read_formula(source: Path | Input | Formula) -> Formula:
+    """Reads a QDIMACS or DIMACS file. Irregularities with one reading raise an `InputWarning`."""
+    if isinstance(source, Formula):
+        return source
+    file = open_input(source)
+    row = format_of(file)
+    if row is None or row.holds != FORMULA:
+        raise unexpected(file, "a QDIMACS formula, which starts with 'p cnf'")
+    formula: Formula = load(row.reader)(file)
+    return formula

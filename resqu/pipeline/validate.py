@@ -1,0 +1,44 @@
+"""From a formula and anyone's certificate to the verdict."""
+
+from resqu.formula.formula import Formula
+from resqu.pipeline.formulas import read_formula
+from resqu.pipeline.obtain import stored_strategy
+from resqu.proof.proof import Proof
+from resqu.sat.solver import check_sat
+from resqu.strategy.strategy import Certificate
+from resqu.system.errors import InputError
+from resqu.system.input import Path
+from resqu.system.output import check_outputs
+from resqu.system.record import replaced
+from resqu.validation.bdd import validate_bdd
+from resqu.validation.validate import validate_circuit
+from resqu.validation.verdict import Validation
+
+
+def validate(
+    formula: Path | Formula,
+    certificate: Path | Certificate,
+    *,
+    proof: Path | Proof | None = None,
+    sat: str | None = None,
+    cnf: Path | None = None,
+    lrat: Path | None = None,
+) -> Validation:
+    """Tells whether a certificate wins. One that does not is a verdict, not an error.
+
+    With the `proof` that a circuit was extracted from, this takes time linear in that proof. Otherwise,
+    or if `sat` names a solver (``"minisat"``, ``"glucose"`` or ``"cadical"``), it is SAT search.
+    `cnf` gets the miter as DIMACS, and `lrat` its refutation along the proof.
+    """
+    check_sat(sat)
+    if lrat is not None and (proof is None or sat is not None):
+        raise InputError("an LRAT refutation is derived from the trace: give the proof, and no SAT solver")
+    check_outputs([cnf, lrat], [formula, certificate, proof])
+    formula = read_formula(formula)
+    strategy = stored_strategy(certificate, formula, proof)
+    if strategy.form == "circuit":
+        return validate_circuit(formula, strategy.circuit, strategy.proof, sat, cnf, lrat)
+    if cnf is not None or lrat is not None:
+        raise InputError("only a circuit has a miter; convert the BDD certificate to AIGER first")
+    unused = () if proof is None and sat is None else ("a BDD certificate is checked on its own BDDs",)
+    return replaced(validate_bdd(formula, strategy.bdd), notes=unused)

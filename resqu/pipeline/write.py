@@ -1,0 +1,62 @@
+"""The last stage: a strategy into files, all of them or none."""
+
+import os
+import warnings
+from collections.abc import Iterable, Sequence
+
+from resqu.circuit.circuit import Circuit
+from resqu.formats.aiger import aiger_bytes, read_aiger
+from resqu.formats.table import Target, format_for
+from resqu.strategy.strategy import Strategy
+from resqu.system.deferred import load
+from resqu.system.errors import InputError, InputWarning, printable
+from resqu.system.input import Input, Path
+from resqu.system.output import Outputs
+from resqu.validation.dependencies import require_fit
+
+
+def output_paths(outputs: Path | Iterable[Path]) -> list[str]:
+    """One output or several as a list."""
+    return [os.fspath(path) for path in ([outputs] if isinstance(outputs, str | os.PathLike) else outputs)]
+
+
+def write(
+    strategy: Strategy, paths: Sequence[str], layout: str, variables: Iterable[int | range] | None
+) -> None:
+    chosen = strategy.select(None if variables is None else within(strategy.certificate.outputs, variables))
+    with Outputs() as files:
+        for path in sorted(paths, key=lambda path: path == "-"):  # stdout cannot be taken back, so it is last
+            row = format_for(path)
+            part = chosen if row.selects else strategy
+            if row.needs_prefix and not (row.name == "qbm" and part.has_own_bdd):
+                if part.prefix is None:
+                    problem = "this format needs the quantifier prefix; give the formula"
+                    raise InputError(f"{printable(path)}: {problem}")
+                require_fit(part.certificate, part.prefix)
+            load(row.writer)(files.open(path), part, Target(path, layout))
+
+
+def as_written(circuit: Circuit, paths: Sequence[str], layout: str) -> Circuit:
+    """The circuit as it reads back from the first AIGER output, so that the writer is validated too."""
+    name = next((row.name for row in map(format_for, paths) if row.name in ("aig", "aag")), None)
+    if name is None:
+        return circuit
+    return read_aiger(Input("the certificate", aiger_bytes(circuit, binary=name == "aig", layout=layout)))
+
+
+def within(own: Iterable[int], variables: Iterable[int | range]) -> set[int]:
+    """Those of `own` among the numbers and ranges, none of which is spelled out."""
+    known = set(own)
+    chosen: set[int] = set()
+    idle = []
+    for item in [variables] if isinstance(variables, range) else variables:
+        span = item if isinstance(item, range) else range(item, item + 1)
+        found = {v for v in known if v in span} if span[len(known) :] else known.intersection(span)
+        chosen |= found
+        if span and not found:
+            idle.append(f"{span[0]}-{span[-1]}" if span[1:] else str(span[0]))
+    if not chosen:
+        raise InputError(f"the strategy has no function for the chosen variables {','.join(idle)}".rstrip())
+    if idle:
+        warnings.warn(f"the strategy has no function for {','.join(idle)}", InputWarning, stacklevel=4)
+    return chosen

@@ -1,0 +1,107 @@
+"""The game of a formula: the players set their blocks in turn, and the matrix decides."""
+
+import random
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+from resqu.bdd.certificate import BddCertificate
+from resqu.circuit.circuit import Circuit
+from resqu.formula.formula import Formula
+from resqu.play.players import Base, BasePlayer, CertificatePlayer
+from resqu.strategy.strategy import Certificate
+from resqu.system.errors import InputError
+from resqu.validation.dependencies import PLAYERS
+
+
+@dataclass(frozen=True)
+class Turn:
+    """One block's values."""
+
+    by_strategy: bool
+    literals: tuple[int, ...]
+    alternatives: tuple[int, ...] = ()
+    """Literals that the strategy knows to win as well, each in place of its negation."""
+
+
+class Game:
+    """A game against a certificate or a literal base. The caller moves for the opponent.
+
+    The strategy moves whenever it can, so unless the game `is_over`, it waits for the `pending` variables.
+    """
+
+    def __init__(self, formula: Formula, strategy: Certificate | Base) -> None:
+        self.formula = formula
+        self._strategy = (
+            CertificatePlayer(strategy, formula.prefix)
+            if isinstance(strategy, Circuit | BddCertificate)
+            else BasePlayer(strategy, formula.prefix)
+        )
+        self.skolem = self._strategy.skolem
+        """Whether the strategy is the existential player's."""
+        self.restart()
+
+    def restart(self) -> None:
+        self.turns: list[Turn] = []
+        self.play: list[int] = []
+        """The literals of all turns so far."""
+        self._moves: dict[int, bool] = {}
+        self._advance()
+
+    @property
+    def is_over(self) -> bool:
+        return len(self.turns) == len(self.formula.prefix.blocks)
+
+    @property
+    def pending(self) -> list[int]:
+        """The variables of the current block that the opponent has yet to set."""
+        block = () if self.is_over else self.formula.prefix.blocks[len(self.turns)][1]
+        return [variable for variable in block if variable not in self._moves]
+
+    def move(self, literals: Iterable[int]) -> None:
+        """Makes moves of the opponent; one for a later block waits for its turn. On error, none is made."""
+        prefix, moves = self.formula.prefix, dict(self._moves)
+        for literal in literals:
+            if (variable := abs(literal)) not in prefix:
+                raise InputError(f"the formula has no variable {variable}")
+            if prefix.is_existential(variable) == self.skolem:
+                raise InputError(f"variable {variable} is {PLAYERS[self.skolem]}, so the strategy sets it")
+            if moves.setdefault(variable, literal > 0) != (literal > 0):
+                raise InputError(f"variable {variable} has been played as {-literal} already")
+        self._moves = moves
+        self._advance()
+
+    @property
+    def falsified_clause(self) -> int | None:
+        """The index of the first clause that the play makes false."""
+        return self.formula.falsified_clause({abs(literal): literal > 0 for literal in self.play})
+
+    @property
+    def strategy_won(self) -> bool:
+        return self.is_over and (self.falsified_clause is None) == self.skolem
+
+    def _advance(self) -> None:
+        for quantifier, block in self.formula.prefix.blocks[len(self.turns) :]:
+            if (quantifier == "e") == self.skolem:
+                literals, free = self._strategy.reply(block, self.play, self._moves)
+                either = set(free)
+                turn = Turn(True, tuple(literals), tuple(-x for x in literals if abs(x) in either))
+            elif self.pending:
+                return
+            else:
+                turn = Turn(False, tuple(v if self._moves[v] else -v for v in block))
+            self.turns.append(turn)
+            self.play += turn.literals
+
+
+def random_moves(variables: Iterable[int], chance: random.Random) -> list[int]:
+    return [chance.choice((variable, -variable)) for variable in variables]
+
+
+def random_games(game: Game, count: int, seed: int = 0) -> Iterator[Game]:
+    """Plays `game` from the start `count` times against random moves, and yields it at each end."""
+    chance = random.Random(seed)
+    variables = game.formula.prefix.sides(game.skolem)[1]
+    for _ in range(count):
+        game.restart()
+        game.move(random_moves(variables, chance))
+        yield game

@@ -1,0 +1,139 @@
+"""A trace, trimmed to its proof. The core reads the steps, and each of its walks checks them all."""
+
+import os
+from collections.abc import Callable
+from contextlib import AbstractContextManager
+from typing import NamedTuple, TypeVar
+
+from resqu._core import _native
+from resqu.formula.formula import Formula
+from resqu.formula.prefix import Prefix
+from resqu.proof.completion import model_of
+from resqu.proof.prefixes import prefix_difference
+from resqu.proof.remedies import NO_EMPTY_STEP, QRP_REMEDIES, QUTE_REMEDIES
+from resqu.proof.summary import ProofSummary
+from resqu.system.errors import InputError, ProofError
+from resqu.system.faults import translated
+from resqu.system.input import Input
+
+T = TypeVar("T")
+Job = Callable[[_native.Core, _native.Game], T]
+
+ASCII, BINARY, QUTE = 0, 1, 2
+
+
+class Outline(NamedTuple):
+    """What a trace says around its steps, which lie from `begin` to `end`."""
+
+    source: Input
+    dialect: int
+    begin: int
+    end: int
+    prefix: Prefix
+    answer: bool | None
+    """None for Qute, whose last empty step tells it."""
+    sizes: tuple[int, int] = (0, 0)
+    """The header's counts of variables and clauses, which bound nothing."""
+
+    def faults(self) -> AbstractContextManager[None]:
+        """Turns the core's faults in the trace into errors with their place and remedy."""
+        remedies = QUTE_REMEDIES if self.dialect == QUTE else QRP_REMEDIES
+        return translated(self.source, binary=self.dialect == BINARY, remedies=remedies)
+
+
+class Trace:
+    def __init__(self, outline: Outline, formula: Formula | None, core: _native.Core | None = None) -> None:
+        """Checks of the leaves and the prefix use `formula`. The `core` spares trimming the trace again."""
+        self.outline = outline
+        self.formula = formula
+        self.core = core or _trimmed(outline)
+        self.name = outline.source.name
+        self.answer = self.core.marked_as_cubes if outline.answer is None else outline.answer
+        self.summary: ProofSummary | None = None
+        """Once the steps are checked."""
+        self._prefix = formula.prefix if formula else outline.prefix
+        self._may_have_free_variables = formula is None and outline.dialect != QUTE
+        self._has_reduced_cubes = False
+
+    @property
+    def prefix(self) -> Prefix:
+        if self._may_have_free_variables:
+            self._find_free_variables()
+        return self._prefix
+
+    def check(self) -> ProofSummary:
+        return self.summary or self.summarise(self.walk(_native.Core.check))
+
+    def summarise(self, counts: tuple[int, int, int, int]) -> ProofSummary:
+        core = self.core
+        self.summary = ProofSummary(self.answer, bool(self.formula), core.steps, core.traced_steps, counts)
+        return self.summary
+
+    def write_steps(self, write: Callable[[bytes], object]) -> None:
+        """As the lines of ASCII QRP."""
+        with self.outline.faults():
+            self.core.write(self._game(checking=self._has_reduced_cubes), write)
+
+    def walk(self, job: Job[T]) -> T:
+        """Runs one of the core's jobs, and holds the trace's prefix against the formula's."""
+        difference = self.formula and prefix_difference(self.outline.prefix, self.formula)
+        mismatch = f"The prefixes differ, so this is a proof of another formula: {difference}."
+        try:
+            result = self.run(job)
+        except ProofError as error:
+            if not difference:
+                raise
+            raise ProofError(f"{error.problem}. {mismatch}", error.step) from None
+        if difference:
+            raise ProofError(f"{self.name}: no step counts. {mismatch}")
+        return result
+
+    def run(self, job: Job[T]) -> T:
+        """Free variables and reduced initial cubes are rare, so they cost time only once one turns up."""
+        with self.outline.faults():
+            try:
+                result = job(self.core, self._game())
+            except _native.Fault as fault:
+                if fault.args[-1] == "unknown-variable" and self._may_have_free_variables:
+                    self._find_free_variables()
+                elif fault.args[-1] == "bad-cube" and not self._has_reduced_cubes:
+                    self._has_reduced_cubes = True
+                else:
+                    raise
+                result = job(self.core, self._game())
+        self._may_have_free_variables = False
+        return result
+
+    def _game(self, *, checking: bool = True) -> _native.Game:
+        clauses = self.formula.clauses if self.formula and checking else None
+        solver = model_of if self._has_reduced_cubes else None
+        return _native.Game(self._prefix.blocks, self.answer, clauses, solver)
+
+    def _find_free_variables(self) -> None:
+        with self.outline.faults():
+            self._prefix = self._prefix.with_free(self.core.variables())
+        self._may_have_free_variables = False
+
+
+def _trimmed(outline: Outline) -> _native.Core:
+    name, data = outline.source.name, outline.source.data
+    with outline.faults():
+        mapped = not isinstance(data, bytes)
+        core = _native.Core(data, outline.begin, outline.end, outline.dialect, mapped, *_tuning())
+        if not outline.answer:
+            core.require_printed()
+    if core.steps:
+        return core
+    if outline.dialect == QUTE:
+        raise InputError(f"{name}: the trace ends without an empty step. The solver was stopped midway.")
+    raise ProofError(f"{name}: the trace has a result, but no empty step that proves it. {NO_EMPTY_STEP}")
+
+
+def _tuning() -> tuple[bool, bool, int]:
+    """Switches for tests and benchmarks: the portable path, two threads, and the bytes in a chunk."""
+    chunk = os.environ.get("RESQU_CHUNK", "")
+    return (
+        os.environ.get("RESQU_PORTABLE", "") not in ("", "0"),
+        os.environ.get("RESQU_THREADS") != "1",
+        int(chunk[:10]) if chunk.isascii() and chunk.isdigit() else 0,
+    )

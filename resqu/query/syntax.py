@@ -1,0 +1,175 @@
+"""The expression language of the ozziKs manual, section 4."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cache
+from typing import Any
+
+from lark import Lark, Token, Transformer, UnexpectedCharacters, UnexpectedToken, v_args
+
+from resqu.formula.prefix import MAX_VARIABLE
+from resqu.system.errors import InputError, printable
+
+MOST_NESTING = 100
+_CONTEXT = 60  # characters shown on either side of an error
+
+_GRAMMAR = r"""
+    query: terms [scenario]                                 -> members
+    terms: term                                             -> members
+         | _OPEN_TUPLE term (_COMMA term)* _CLOSE_TUPLE     -> members
+    scenario: _OPEN (LITERAL (_COMMA LITERAL)*)? _CLOSE     -> members
+    ?term: LITERAL
+         | UNARY term                                       -> operation
+         | UNARY _OPEN term _CLOSE                          -> operation
+         | BINARY _OPEN term _COMMA term _CLOSE             -> operation
+
+    LITERAL: /-?[0-9]+/
+    UNARY: "not"i | "!" | "dc"i
+    BINARY: "and"i | "or"i | "xor"i | "implies"i
+    _OPEN: "("
+    _CLOSE: ")"
+    _OPEN_TUPLE: "<"
+    _CLOSE_TUPLE: ">"
+    _COMMA: ","
+    %ignore /\s+/
+"""
+_END = "$END"
+_TOKEN_NAMES = {
+    "LITERAL": "a literal",
+    "UNARY": "an operator",
+    "BINARY": "an operator",
+    "_OPEN_TUPLE": "'<'",
+    "_OPEN": "'('",
+    "_COMMA": "','",
+    "_CLOSE": "')'",
+    "_CLOSE_TUPLE": "'>'",
+    _END: "the end",
+}
+
+
+class ExpressionError(InputError):
+    """An expression is malformed, or names the wrong variable. `column` counts from 1."""
+
+    def __init__(self, problem: str, text: str = "", column: int = 1) -> None:
+        start = max(0, column - 1 - _CONTEXT)
+        before, after = (
+            printable(_one_line(s)) for s in (text[start : column - 1], text[column - 1 :][:_CONTEXT])
+        )
+        super().__init__(f"column {column}: {problem}\n  {before}{after}\n  {' ' * len(before)}^")
+        self.problem = problem
+        self.text = text
+        self.column = column
+
+    def __reduce__(self) -> tuple[type[ExpressionError], tuple[str, str, int]]:
+        return type(self), (self.problem, self.text, self.column)
+
+
+@dataclass(frozen=True)
+class Literal:
+    number: int
+    column: int
+    depth = 0
+
+    def literals(self) -> Iterator[Literal]:
+        yield self
+
+    def __str__(self) -> str:
+        return str(self.number)
+
+
+@dataclass(frozen=True)
+class Operation:
+    operator: str
+    operands: tuple[Term, ...]
+    depth: int
+
+    def literals(self) -> Iterator[Literal]:
+        for operand in self.operands:
+            yield from operand.literals()
+
+    def __str__(self) -> str:
+        return f"{self.operator}({','.join(map(str, self.operands))})"
+
+
+Term = Literal | Operation
+
+
+@dataclass(frozen=True)
+class Expression:
+    """Direct if it has a scenario, even an empty one, and inverse if not."""
+
+    text: str
+    terms: tuple[Term, ...]
+    scenario: tuple[Literal, ...] | None
+
+
+class _Unfit(Exception):
+    """A problem and its column, from where the text is not at hand."""
+
+
+@v_args(inline=True)
+class _Builder(Transformer[Token, object]):
+    def LITERAL(self, token: Token) -> Literal:
+        column = (token.start_pos or 0) + 1
+        if len(token) > len(str(-MAX_VARIABLE)) or not 0 < abs(int(token)) <= MAX_VARIABLE:
+            raise _Unfit(f"a variable is a number from 1 to {MAX_VARIABLE}", column)
+        return Literal(int(token), column)
+
+    def operation(self, operator: Token, *operands: Term) -> Operation:
+        if (depth := 1 + max(operand.depth for operand in operands)) > MOST_NESTING:
+            raise _Unfit(
+                f"operators may be nested at most {MOST_NESTING} deep", (operator.start_pos or 0) + 1
+            )
+        return Operation("not" if operator == "!" else operator.lower(), operands, depth)
+
+    def members(self, *members: object) -> tuple[object, ...]:
+        return members
+
+
+@cache
+def _parser() -> Lark:
+    return Lark(_GRAMMAR, start="query", parser="lalr", lexer="basic", transformer=_Builder())
+
+
+def parse(text: str) -> Expression:
+    """The expression that is all of `text`."""
+    return _parse(text, whole=True)
+
+
+def parse_start(line: str) -> Expression:
+    """The expression that `line` starts with. Its `text` is the line up to where it ends."""
+    return _parse(line, whole=False)
+
+
+def _parse(text: str, *, whole: bool) -> Expression:
+    parser: Any = _parser().parse_interactive(text)
+    end = 0
+    try:
+        try:
+            for token in parser.lexer_thread.lex(parser.parser_state):
+                parser.feed_token(token)
+                end = token.end_pos
+        except (UnexpectedCharacters, UnexpectedToken):
+            if whole:
+                raise _unexpected(parser.accepts(), text, end) from None
+        try:
+            terms, scenario = parser.feed_eof()
+        except UnexpectedToken:
+            raise _unexpected(parser.accepts(), text, end) from None
+    except _Unfit as unfit:
+        raise ExpressionError(unfit.args[0], text, unfit.args[1]) from None
+    return Expression(_one_line(text[:end]), terms, scenario)
+
+
+def _unexpected(accepted: set[str], text: str, end: int) -> ExpressionError:
+    *others, last = dict.fromkeys(name for token, name in _TOKEN_NAMES.items() if token in accepted)
+    rest = text[end:].lstrip()
+    found = f"'{printable(rest.split()[0][:12])}'" if rest else "the end"
+    expected = f"{', '.join(others)} or {last}" if others else last
+    return ExpressionError(f"expected {expected}, found {found}", text, len(text) - len(rest) + 1)
+
+
+def _one_line(text: str) -> str:
+    return "".join(" " if character.isspace() else character for character in text)

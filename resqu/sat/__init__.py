@@ -1,0 +1,1 @@
+"""The one door to python-sat, and the one encoder of gates."""

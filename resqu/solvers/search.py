@@ -1,0 +1,10 @@
+"""The search of Stéphan and Da Mota's paper, as a solver."""
+
+from resqu.bases.search import solve_search
+from resqu.formula.formula import Formula
+from resqu.solvers.table import SolverOptions
+from resqu.strategy.strategy import Strategy
+
+
+def solve(formula: Formula, _options: SolverOptions) -> Strategy:
+    return Strategy.of(solve_search(formula), formula)

@@ -1,0 +1,1 @@
+"""The solver on BDDs, and its inference log."""

@@ -1,0 +1,77 @@
+"""The symbolic solver: Benedetti's rules first, and two other methods in turns with them if they stall.
+
+Each method ends in an inference log, and the certificate is always reconstructed from the log.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import BinaryIO
+
+from resqu.bdd.certificate import BddCertificate
+from resqu.bdd.manager import growing
+from resqu.formula.formula import Formula
+from resqu.solvers.symbolic.buckets import by_elimination
+from resqu.solvers.symbolic.clausal import by_abstraction
+from resqu.solvers.symbolic.log import Log
+from resqu.solvers.symbolic.model import model_of
+from resqu.solvers.symbolic.qlog import qlog_text
+from resqu.solvers.symbolic.rules import by_rules
+from resqu.solvers.table import SolverOptions
+from resqu.strategy.strategy import Strategy
+from resqu.system.errors import LimitError
+from resqu.system.progress import progress
+from resqu.system.work import Work
+
+METHODS: dict[str, Callable[[Formula], Work[Log]]] = {
+    "rules": by_rules,
+    "abstraction": by_abstraction,
+    "elimination": by_elimination,
+}
+_HEAD_START = 500_000  # units of work that the first method has to itself
+_TURN = 20_000
+_HINT = "Some formulas are beyond it; DepQBF (--solver depqbf) may do better"
+
+
+@dataclass
+class _Attempt:
+    method: str
+    work: Work[tuple[Log, BddCertificate]]
+    done: int
+
+
+def solve(formula: Formula, options: SolverOptions) -> Strategy:
+    return Strategy.of(solve_symbolic(formula, options.log), formula)
+
+
+def solve_symbolic(formula: Formula, log: BinaryIO | None = None) -> BddCertificate:
+    """The winner's strategy, whichever player that is. The inference log goes to `log`."""
+    with growing("solving symbolically", _HINT):
+        method, inferences, certificate = _race(formula)
+    if log is not None:
+        log.write(qlog_text(inferences, f"method: {method}").encode())
+    return certificate
+
+
+def _certify(method: str, formula: Formula) -> Work[tuple[Log, BddCertificate]]:
+    log = yield from METHODS[method](formula)
+    return log, (yield from model_of(log))
+
+
+def _race(formula: Formula) -> tuple[str, Log, BddCertificate]:
+    """Gives each turn to the method that has done the least, until one has a certificate."""
+    attempts = [_Attempt(method, _certify(method, formula), 0) for method in METHODS]
+    attempts[0].done = -_HEAD_START
+    while True:
+        attempt = min(attempts, key=lambda attempt: attempt.done)
+        until = attempt.done + _TURN
+        try:
+            while attempt.done < until:
+                attempt.done += next(attempt.work)
+        except StopIteration as stop:
+            log, certificate = stop.value
+            return attempt.method, log, certificate
+        except LimitError:  # the formula has more variables than this method's BDDs can take
+            attempts.remove(attempt)
+            if not attempts:
+                raise
+        progress("solving", _HEAD_START + sum(attempt.done for attempt in attempts))

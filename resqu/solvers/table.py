@@ -1,0 +1,71 @@
+"""The table of solvers. A row names a function, which is loaded on first use:
+
+    solve(formula: Formula, options: SolverOptions) -> Strategy
+
+Nothing that it returns is believed: the pipeline validates it.
+"""
+
+from typing import BinaryIO, NamedTuple
+
+from resqu.extraction.strategy import Extraction
+from resqu.formula.formula import Formula
+from resqu.strategy.strategy import Strategy
+from resqu.system.deferred import load
+from resqu.system.errors import InputError
+from resqu.system.progress import announce
+from resqu.system.tools import find_tool
+
+
+class SolverOptions(NamedTuple):
+    """Each solver reads those that concern it."""
+
+    extraction: Extraction = Extraction()
+    long_distance: bool = True
+    log: BinaryIO | None = None
+
+
+class Solver(NamedTuple):
+    name: str
+    summary: str
+    code: str
+    program: str = ""
+    """The outside program that it runs."""
+    writes_log: bool = False
+
+    @property
+    def is_installed(self) -> bool:
+        return not self.program or find_tool(self.program) is not None
+
+    def solve(self, formula: Formula, options: SolverOptions) -> Strategy:
+        strategy: Strategy = load(self.code)(formula, options)
+        return strategy
+
+
+_ROWS = (
+    Solver("depqbf", "DepQBF, with a trace", "resqu.solvers.depqbf:solve", program="depqbf"),
+    Solver("qute", "Qute, with a trace", "resqu.solvers.qute:solve", program="qute"),
+    Solver("symbolic", "built in, on BDDs", "resqu.solvers.symbolic.solve:solve", writes_log=True),
+    Solver("search", "built in, over literal bases", "resqu.solvers.search:solve"),
+)
+SOLVERS = {row.name: row for row in _ROWS}
+CHOICES = ("auto", *SOLVERS)
+
+
+def check_solver(name: str, *, has_proof: bool, wants_log: bool) -> None:
+    if name not in CHOICES:
+        raise InputError(f"the solver is one of {', '.join(CHOICES)}, not {name!r}")
+    if has_proof and name != "auto":
+        raise InputError("give a proof or a solver, not both")
+    if wants_log and (has_proof or (name != "auto" and not SOLVERS[name].writes_log)):
+        raise InputError("only the symbolic solver writes an inference log")
+
+
+def choose_solver(name: str, *, wants_log: bool) -> Solver:
+    if name != "auto":
+        return SOLVERS[name]
+    if wants_log:
+        return SOLVERS["symbolic"]
+    if SOLVERS["depqbf"].is_installed:
+        return SOLVERS["depqbf"]
+    announce("depqbf is not on PATH, so the built-in symbolic solver runs")
+    return SOLVERS["symbolic"]

@@ -1,0 +1,1 @@
+"""A strategy in any form, with the evidence that came with it."""

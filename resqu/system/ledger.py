@@ -1,0 +1,78 @@
+"""What a worker holds, so that its supervisor can clean up after killing it.
+
+A worker cannot tidy up after SIGKILL, and nothing gentler stops CUDD or CaDiCaL. So it announces each
+temporary path and outside process down a pipe, before use. Without a supervisor, the `with` blocks
+clean up by themselves and nothing is sent.
+"""
+
+import os
+
+from resqu.system.deferred import shutil
+
+PATH, PROCESS, ACTIVITY = b"f", b"p", b"a"
+SIGKILL = 9
+
+supervisors: list[int] = []
+"""The pipes to all enclosing supervisors."""
+
+
+class Entry:
+    """Keeps one item in every supervisor's ledger for the length of a `with` block."""
+
+    def __init__(self, kind: bytes, item: str) -> None:
+        self._record = kind + os.fsencode(item) + b"\0"
+
+    def __enter__(self) -> None:
+        for pipe in supervisors:
+            os.write(pipe, b"+" + self._record)
+
+    def __exit__(self, *_: object) -> None:
+        for pipe in supervisors:
+            os.write(pipe, b"-" + self._record)
+
+
+def during(activity: str) -> Entry:
+    """Names the work in a `with` block. A limit that strikes there reports "... while `activity`"."""
+    return Entry(ACTIVITY, activity)
+
+
+class Ledger:
+    """The supervisor's side."""
+
+    def __init__(self) -> None:
+        self._records: list[bytes] = []
+        self._unfinished = b""
+
+    def feed(self, data: bytes) -> None:
+        *records, self._unfinished = (self._unfinished + data).split(b"\0")
+        for record in records:
+            if record[:1] == b"+":
+                self._records.append(record[1:])
+            elif record[1:] in self._records:
+                self._records.remove(record[1:])
+
+    def items(self, kind: bytes) -> list[str]:
+        return [os.fsdecode(record[1:]) for record in self._records if record[:1] == kind]
+
+    def clean_up(self) -> None:
+        for process in self.items(PROCESS):
+            kill(int(process))
+        for path in self.items(PATH):
+            remove(path)
+
+
+def kill(process: int) -> None:
+    """Ends a process of ours, with its group if it leads one."""
+    for send in (os.killpg, os.kill):
+        try:
+            send(process, SIGKILL)
+        except OSError:
+            continue
+
+
+def remove(path: str) -> None:
+    """Deletes a temporary file or directory, if it is there."""
+    if os.path.isdir(path):
+        shutil.rmtree(path, ignore_errors=True)
+    elif os.path.lexists(path):
+        os.unlink(path)

@@ -1,0 +1,80 @@
+"""Outside programs and their scratch space. Neither outlives the work that asked for it."""
+
+from __future__ import annotations
+
+import os
+import signal
+import time
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from typing import BinaryIO
+
+from resqu._core._native import die_with_parent
+from resqu.system import ledger
+from resqu.system.deferred import shutil, subprocess, tempfile
+from resqu.system.errors import LimitError, ToolError, printable
+
+
+def find_tool(*names: str) -> str | None:
+    """The absolute path of the first of `names` on PATH."""
+    return next((os.path.abspath(path) for name in names if (path := shutil.which(name))), None)
+
+
+@contextmanager
+def scratch_directory() -> Iterator[str]:
+    """A private directory. Give tools fixed names inside it, never a name from the user."""
+    path = os.path.join(tempfile.gettempdir(), f"resqu-{os.urandom(8).hex()}")
+    with ledger.Entry(ledger.PATH, path):
+        try:
+            os.mkdir(path, 0o700)
+            yield path
+        finally:
+            ledger.remove(path)
+
+
+def _prepare_child() -> None:
+    die_with_parent()
+    signal.pthread_sigmask(signal.SIG_SETMASK, ())
+
+
+def run_tool(
+    command: Sequence[str],
+    *,
+    directory: str | None = None,
+    stdout: BinaryIO | None = None,
+    timeout: float | None = None,
+    meanwhile: Callable[[], None] | None = None,
+) -> subprocess.CompletedProcess[bytes]:
+    """Runs a program without a shell, capturing what is not sent to `stdout`.
+
+    `meanwhile` is called a few times a second. Past `timeout` the program is killed and `LimitError`
+    raised. Its exit status is the caller's to judge.
+    """
+    name = printable(os.path.basename(command[0]))
+    deadline = None if timeout is None else time.monotonic() + timeout
+    try:
+        process = subprocess.Popen(
+            command,
+            cwd=directory,
+            stdin=subprocess.DEVNULL,
+            stdout=stdout or subprocess.PIPE,
+            stderr=subprocess.PIPE,
+            process_group=0,
+            preexec_fn=_prepare_child,
+        )
+    except OSError as error:
+        raise ToolError(f"cannot start {name}: {error.strerror}") from None
+    with ledger.Entry(ledger.PROCESS, str(process.pid)), process:
+        try:
+            while deadline is None or time.monotonic() < deadline:
+                try:
+                    output, errors = process.communicate(timeout=0.1)
+                except subprocess.TimeoutExpired:
+                    if meanwhile:
+                        meanwhile()
+                else:
+                    return subprocess.CompletedProcess(command, process.returncode, output or b"", errors)
+            raise LimitError(f"{name} did not finish in {timeout:g} s", "time")
+        finally:
+            if process.returncode is None:
+                ledger.kill(process.pid)

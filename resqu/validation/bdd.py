@@ -1,0 +1,90 @@
+"""Verifies a BDD certificate against its formula: dependencies, consistency and validity."""
+
+from resqu.bdd.certificate import BddCertificate, check_consistency, forest_of, load_pairs, roots_of
+from resqu.bdd.manager import Manager, growing
+from resqu.formula.formula import Formula, is_tautology
+from resqu.system.errors import CertificateError
+from resqu.system.ledger import during
+from resqu.system.progress import progress
+from resqu.system.record import replaced
+from resqu.validation.dependencies import require_fit
+from resqu.validation.opponent import Opponent
+from resqu.validation.verdict import Validation
+
+_MOST_LITERALS_SHOWN = 12
+
+
+def validate_bdd(formula: Formula, certificate: BddCertificate) -> Validation:
+    """Whether the certificate wins, whatever values its don't-cares and the variables that it lacks take."""
+    verdict = Validation(valid=False, answer=certificate.skolem, method="bdd", partial=certificate.partial)
+    try:
+        require_fit(certificate, formula.prefix)
+        check_consistency(certificate)
+    except CertificateError as error:
+        return replaced(verdict, method="structure", reason=str(error))
+    own, other = formula.prefix.sides(certificate.skolem)
+    known = certificate.select(variable for variable in certificate.outputs if variable in formula.prefix)
+    clause = None
+    if not certificate.skolem:
+        scenario = _satisfying_play(formula, known)
+        verdict = replaced(verdict, method="sat")
+    elif failure := _unsatisfied_clause(formula, known):
+        clause, scenario = failure
+    else:
+        scenario = None
+    if scenario is None:
+        return replaced(verdict, valid=True)
+    scenario = {variable: scenario.get(variable, False) for variable in other}
+    if clause is None:
+        reason = "the existential player can satisfy the matrix"
+    else:
+        reason = _why_unsatisfied(formula, known, clause, scenario)
+    if certificate.partial:
+        share = f"{len(known.outputs)} of the {len(own)} functions"
+        reason = f"the certificate is partial, and its {share} do not win by themselves: {reason}"
+    play = tuple(variable if value else -variable for variable, value in scenario.items())
+    return replaced(verdict, reason=reason, play=play, clause=clause)
+
+
+def _unsatisfied_clause(formula: Formula, certificate: BddCertificate) -> tuple[int, dict[int, bool]] | None:
+    """The paper's checkValidity: the first clause that some scenario leaves without a true literal."""
+    manager = Manager(reordering=False)
+    with growing("checking the certificate clause by clause"):
+        functions = load_pairs(certificate, manager)
+        # Where each literal is not true. A variable with no BDD can be made false anywhere.
+        untrue = {sign * v: ~manager.literal(sign * v) for v in manager.order for sign in (1, -1)}
+        for variable, (true, false) in functions.items():
+            untrue[variable], untrue[-variable] = ~true, ~false
+        sizes = {literal: len(function) for literal, function in untrue.items()}
+        for index, clause in enumerate(formula.clauses):
+            if index % 1024 == 0:
+                progress("checking clauses", index, len(formula.clauses))
+            scenarios = manager.true
+            for literal in sorted(filter(untrue.__contains__, clause), key=sizes.__getitem__):
+                if (scenarios := scenarios & untrue[literal]) == manager.false:
+                    break
+            if scenarios != manager.false and not is_tautology(clause):
+                return index, {abs(literal): literal < 0 for literal in clause} | manager.pick(scenarios)
+    return None
+
+
+def _why_unsatisfied(
+    formula: Formula, certificate: BddCertificate, index: int, scenario: dict[int, bool]
+) -> str:
+    clause = formula.clauses[index]
+    shown = " ".join(map(str, clause[:_MOST_LITERALS_SHOWN])) + " ..." * (len(clause) > _MOST_LITERALS_SHOWN)
+    reason = f"clause {index + 1} ({shown}) is not satisfied"
+    for variable in (abs(literal) for literal in clause if abs(literal) not in scenario):
+        if variable not in roots_of(certificate):
+            return f"{reason}; variable {variable} has no function"
+        if not any(forest_of(certificate).value(root, scenario) for root in roots_of(certificate)[variable]):
+            return f"{reason}; variable {variable} is left as a don't-care"
+    return reason
+
+
+def _satisfying_play(formula: Formula, certificate: BddCertificate) -> dict[int, bool] | None:
+    with during("looking for a play that beats the certificate"):
+        opponent = Opponent(formula, forest_of(certificate))
+        for variable, (true, false) in roots_of(certificate).items():
+            opponent.bind(variable, true, false)
+        return opponent.winning_play()

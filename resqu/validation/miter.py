@@ -1,0 +1,37 @@
+"""The miter of a formula and a circuit: a CNF whose models are the plays that beat the circuit."""
+
+from typing import BinaryIO
+
+from resqu._core import _native
+from resqu.circuit.circuit import Circuit, packed_gates
+from resqu.formula.formula import Formula
+from resqu.system.errors import LimitError
+
+
+class Miter:
+    """The circuit's gates as they are, with each function in place of its variable in the matrix.
+
+    A variable of the winner that has no function is free, so any value of it must win.
+    """
+
+    def __init__(self, formula: Formula, circuit: Circuit, skolem: bool) -> None:
+        self.formula = formula
+        self.skolem = skolem
+        ports = {*circuit.inputs, *circuit.outputs}
+        free = [variable for variable in formula.prefix.variables if variable not in ports]
+        roots = list(circuit.roots.values())
+        try:
+            self.cnf = _native.Miter(
+                packed_gates(circuit), circuit.inputs, circuit.outputs, roots, free, skolem, formula.clauses
+            )
+        except _native.Fault as fault:
+            raise LimitError(fault.args[1]) from None
+
+    def write(self, file: BinaryIO) -> None:
+        """As DIMACS, with a comment for each variable of the formula that gives its literal."""
+        kind = "Skolem" if self.skolem else "Herbrand"
+        lines = [f"c The miter of {kind} functions: unsatisfiable exactly if they win. Variable 1 is false."]
+        lines += (f"c variable {v} is {self.cnf.literal_of(v)}" for v in self.formula.prefix.variables)
+        lines.append(f"p cnf {self.cnf.variables} {len(self.cnf)}\n")
+        file.write("\n".join(lines).encode())
+        self.cnf.write(file.write)

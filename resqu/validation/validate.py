@@ -1,0 +1,94 @@
+"""Whether a certificate wins its formula: first its structure, then its miter."""
+
+from collections.abc import Callable
+
+from resqu.circuit.circuit import Circuit
+from resqu.circuit.player import player_of
+from resqu.formula.formula import Formula
+from resqu.proof.proof import Proof
+from resqu.strategy.strategy import Certificate
+from resqu.system.errors import CertificateError
+from resqu.system.input import Path
+from resqu.system.output import Outputs
+from resqu.system.progress import announce
+from resqu.system.record import replaced
+from resqu.validation.dependencies import require_fit
+from resqu.validation.guided import refute
+from resqu.validation.miter import Miter
+from resqu.validation.search import beating_play
+from resqu.validation.verdict import Validation
+
+
+def check_dependencies(formula: Formula, certificate: Certificate) -> Validation:
+    """The first half of validation."""
+    verdict = Validation(
+        valid=True, answer=certificate.skolem, method="structure", partial=certificate.partial
+    )
+    try:
+        require_fit(certificate, formula.prefix)
+    except CertificateError as error:
+        return replaced(verdict, valid=False, reason=str(error))
+    return verdict
+
+
+def validate_circuit(
+    formula: Formula,
+    circuit: Circuit,
+    proof: Callable[[], Proof] | None = None,
+    sat: str | None = None,
+    cnf: Path | None = None,
+    lrat: Path | None = None,
+) -> Validation:
+    """`proof` reads the proof that may guide it, unless `sat` names a solver."""
+    if circuit.skolem is not None or any(v in formula.prefix for v in (*circuit.inputs, *circuit.outputs)):
+        return _validate_circuit(formula, circuit, player_of(circuit, formula.prefix), proof, sat, cnf, lrat)
+    # A circuit without ports claims that one player wins by any play, and does not say which.
+    as_skolem = _validate_circuit(formula, circuit, True, proof, sat, cnf, lrat)
+    return as_skolem or _validate_circuit(formula, circuit, False, proof, sat, cnf, lrat)
+
+
+def _validate_circuit(
+    formula: Formula,
+    circuit: Circuit,
+    skolem: bool,
+    proof: Callable[[], Proof] | None,
+    sat: str | None,
+    cnf: Path | None,
+    lrat: Path | None,
+) -> Validation:
+    verdict = Validation(valid=True, answer=skolem, method="sat", partial=circuit.partial)
+    try:
+        if both := set(circuit.inputs).intersection(circuit.outputs):
+            raise CertificateError(f"variable {min(both)} is both an input and an output")
+        if circuit.skolem is not None or circuit.outputs:
+            require_fit(circuit, formula.prefix)
+    except CertificateError as error:
+        return replaced(verdict, valid=False, method="structure", reason=str(error))
+    if proof is not None and sat is None:
+        obstacle = refute(Miter(formula, circuit, skolem), proof, cnf, lrat)
+        if obstacle is None:
+            return replaced(verdict, method="proof")
+        unwritten = "" if lrat is None else ", and no LRAT refutation is written"
+        verdict = replaced(verdict, notes=(f"{obstacle}; falling back on SAT search{unwritten}",))
+        announce(verdict.notes[0])
+    miter = Miter(formula, circuit, skolem)
+    if cnf is not None:
+        with Outputs() as outputs:  # before the search, which may never end
+            miter.write(outputs.open(cnf))
+    values = beating_play(miter, sat or "minisat")
+    return verdict if values is None else _beaten(verdict, formula, circuit, values)
+
+
+def _beaten(verdict: Validation, formula: Formula, circuit: Circuit, values: dict[int, bool]) -> Validation:
+    own, other = formula.prefix.sides(bool(verdict.answer))
+    clause = formula.falsified_clause(values)
+    reason = "the opponent has a play that satisfies the matrix"
+    if clause is not None:
+        literals = " ".join(map(str, (*formula.clauses[clause], 0)))
+        reason = f"the opponent has a play that falsifies clause {clause + 1} ({literals})"
+    concerned = set(own if clause is None else map(abs, formula.clauses[clause]))
+    if omitted := [v for v in own if v in concerned and v not in circuit.roots]:
+        shown = " ".join(str(v if values[v] else -v) for v in omitted[:10]) + " ..." * (len(omitted) > 10)
+        reason += f", when the variables without a function are {shown}"
+    play = tuple(v if values[v] else -v for v in other)
+    return replaced(verdict, valid=False, reason=reason, play=play, clause=clause)

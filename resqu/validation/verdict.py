@@ -1,0 +1,36 @@
+"""The verdict on a certificate."""
+
+from resqu.system.record import Record
+
+
+class Validation(Record):
+    """True if the certificate wins. Otherwise `reason` says why not."""
+
+    def __init__(
+        self,
+        *,
+        valid: bool,
+        answer: bool | None,
+        method: str,
+        reason: str = "",
+        play: tuple[int, ...] | None = None,
+        clause: int | None = None,
+        partial: bool = False,
+        notes: tuple[str, ...] = (),
+    ) -> None:
+        self.valid = valid
+        self.answer = answer
+        """The truth value that the certificate claims for the formula, if it can be told."""
+        self.method = method
+        """What gave the verdict: ``"proof"``, ``"sat"``, ``"bdd"`` or ``"structure"``."""
+        self.reason = reason
+        self.play = play
+        """The opponent's moves that beat the certificate, as literals in prefix order."""
+        self.clause = clause
+        """For Skolem functions, the index in `Formula.clauses` of a clause that `play` falsifies."""
+        self.partial = partial
+        """The certificate says that it holds only some of the functions."""
+        self.notes = notes
+
+    def __bool__(self) -> bool:
+        return self.valid
