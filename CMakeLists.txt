@@ -1,24 +1,43 @@
 cmake_minimum_required(VERSION 3.18...3.30)
 project(resqu LANGUAGES CXX)
 
+set(RESQU_SANITIZE "" CACHE STRING "Sanitizers, as for -fsanitize. They turn on the assertions and the fuzzers.")
+
 set(CMAKE_CXX_STANDARD 17)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_CXX_VISIBILITY_PRESET hidden)
 
 find_package(Python 3.11 REQUIRED COMPONENTS Interpreter Development.Module)
 find_package(nanobind CONFIG REQUIRED)
 find_package(Threads REQUIRED)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS resqu/_core/*.cpp)
-nanobind_add_module(_native NOMINSIZE ${sources})
-target_include_directories(_native PRIVATE resqu/_core)
-target_compile_options(_native PRIVATE -Wall -Wextra -Wno-missing-field-initializers)
+file(GLOB_RECURSE bindings CONFIGURE_DEPENDS resqu/_core/bindings/*.cpp)
+list(REMOVE_ITEM sources ${bindings})
+
+# All that does not know Python. The module and the fuzzers link it, and inherit its public options.
+add_library(core OBJECT ${sources})
+target_include_directories(core PUBLIC resqu/_core)
+target_compile_options(core PUBLIC -Wall -Wextra -Wno-missing-field-initializers -fno-stack-protector)
+target_link_libraries(core PUBLIC Threads::Threads)
 
 # Intel's Skylake family decodes a jump slowly if it crosses 32 bytes, which costs the token loop a tenth.
 include(CheckCXXCompilerFlag)
 check_cxx_compiler_flag(-Wa,-mbranches-within-32B-boundaries can_align_branches)
 if(can_align_branches)
-  target_compile_options(_native PRIVATE -Wa,-mbranches-within-32B-boundaries)
+  target_compile_options(core PUBLIC -Wa,-mbranches-within-32B-boundaries)
 endif()
-target_link_libraries(_native PRIVATE Threads::Threads)
 
+nanobind_add_module(_native NOMINSIZE ${bindings})
+target_link_libraries(_native PRIVATE core)
 install(TARGETS _native LIBRARY DESTINATION resqu/_core)
+
+if(RESQU_SANITIZE)
+  target_compile_options(core PUBLIC -O1 -g1 -UNDEBUG -D_GLIBCXX_ASSERTIONS
+                                     -fsanitize=${RESQU_SANITIZE} -fno-sanitize-recover=all)
+  target_link_options(core PUBLIC -fsanitize=${RESQU_SANITIZE})
+  if(CMAKE_CXX_COMPILER_ID MATCHES Clang)
+    add_subdirectory(tests/fuzz EXCLUDE_FROM_ALL)
+  endif()
+endif()

@@ -23,9 +23,8 @@ public:
 
     Literal fresh_variable() { return Literal::of(variables_++); }
 
-    // Drops repeated literals.
+    // Drops repeated literals. Their variables must exist by the time that the formula is read.
     void add(Span<Literal> clause) {
-        assert(clause.empty() || std::max_element(clause.begin(), clause.end())->variable() < variables_);
         literals_.append(clause);
         Literal* const first = literals_.begin() + starts_.back();
         std::sort(first, literals_.end());

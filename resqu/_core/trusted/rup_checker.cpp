@@ -44,6 +44,7 @@ bool RupChecker::reaches_conflict(Span<Hint> hints) {
             size_t open = 0;
             Literal unit{};
             for (Literal literal : is_lemma ? lemmas_[hint.slot()].literals.span() : cnf_[hint.index()]) {
+                assert(literal.variable() < cnf_.variables());
                 open += !is_false[literal.raw()];
                 unit = is_false[literal.raw()] ? unit : literal;
             }
