@@ -34,6 +34,9 @@ def heaviest_paths(
 def read_clause_lines(file: bytes | mmap, start: int, /) -> tuple[list[tuple[int, ...]], int, int]:
     """The clauses on the plain lines from `start` on, and how many bytes and lines those are."""
 
+def read_qcir(file: bytes | mmap, /) -> tuple[bytes, list[int], bytes, int]:
+    """Of the prenex form: the names, each with a blank after it, their levels, the gates, the root."""
+
 def read_aiger_body(file: bytes | mmap, start: int, /) -> tuple[list[int], list[int], list[int], bytes, int]:
     """The input and output literals as written, the roots, the gates, the end."""
 

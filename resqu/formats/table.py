@@ -42,6 +42,8 @@ class Target(NamedTuple):
 # fmt: off
 FORMATS = (
     Format("qdimacs", FORMULA, "a QDIMACS formula", (b"p cnf",), "resqu.formats.qdimacs:read_qdimacs"),
+    Format("qcir", FORMULA, "a QCIR formula", (b"#qcir", b"free", b"exists", b"forall", b"output"),
+           "resqu.formats.qcir:read_qcir"),
     Format("qrp", PROOF, "a proof trace", (b"p qrp", b"p bqrp", b"r "),
            "resqu.extraction.strategy:read_trace"),
     Format("qlog", PROOF, "an inference log", (b"p qlog",), "resqu.solvers.symbolic.reconstruct:read_log"),

@@ -1,8 +1,14 @@
-"""A quantified Boolean formula in prenex conjunctive normal form."""
+"""A quantified Boolean formula in prenex form, with a matrix of clauses or of gates."""
 
-from collections.abc import Iterable, Mapping
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import chain
 
+from resqu._core._native import Aig
+from resqu.formula.encoding import encode_gates
+from resqu.formula.gates import Gates
+from resqu.formula.names import numbered
 from resqu.formula.prefix import Prefix
 from resqu.system.errors import InputError
 
@@ -12,18 +18,20 @@ class Formula:
 
     Free variables join the prefix as outermost existentials. Clauses stay as written, tautologies and
     repeated literals included, so that clause numbers in messages are those of the file.
+
+    A formula from QCIR, QAIGER or py-aiger `has_gates` in place of `clauses`. `names` maps its variables
+    to their names, as it does those that the comments of a QDIMACS file name.
     """
 
-    __slots__ = ("clauses", "max_variable", "name", "path", "prefix")
+    __slots__ = ("_clauses", "_encoding", "_gates", "max_variable", "name", "names", "path", "prefix")
 
     prefix: Prefix
-    clauses: tuple[tuple[int, ...], ...]
 
     def __init__(
         self, prefix: Prefix | Iterable[tuple[str, Iterable[int]]], clauses: Iterable[Iterable[int]]
     ) -> None:
-        self.clauses = tuple(map(tuple, clauses))
-        literals = set(chain.from_iterable(self.clauses))
+        self._clauses = tuple(map(tuple, clauses))
+        literals = set(chain.from_iterable(self._clauses))
         if 0 in literals:
             raise InputError("0 is not a literal; give clauses without their closing 0")
         quantified = prefix if isinstance(prefix, Prefix) else Prefix(prefix)
@@ -31,8 +39,38 @@ class Formula:
         self.max_variable = max(self.prefix.variables, default=0)  # a header may claim more
         self.name = "the formula"  # for messages
         self.path: str | None = None  # the file that it came from
+        self.names: Mapping[int, str] = {}
+        self._gates: Gates | None = None
+        self._encoding: Formula | None = None
+
+    @property
+    def has_gates(self) -> bool:
+        return self._gates is not None
+
+    @property
+    def clauses(self) -> tuple[tuple[int, ...], ...]:
+        if self.has_gates:
+            remedy = "'resqu encode' and Formula.encoding give clauses for it"
+            raise InputError(f"{self.name} has gates, where clauses are needed; {remedy}")
+        return self._clauses
+
+    @property
+    def encoding(self) -> Formula:
+        """The formula in clauses, with helper variables as innermost existentials. Itself, if it is so."""
+        if self._gates is None:
+            return self
+        if self._encoding is None:
+            helpers, clauses = encode_gates(self._gates, self.prefix.variables, self.max_variable)
+            encoding = Formula([*self.prefix.blocks, ("e", helpers)], clauses)
+            encoding.name, encoding.path = f"the encoding of {self.name}", self.path
+            encoding.names = self.names
+            self._encoding = encoding
+        return self._encoding
 
     def to_qdimacs(self) -> str:
+        """The text of `encoding`."""
+        if self.has_gates:
+            return self.encoding.to_qdimacs()
         header = f"p cnf {self.max_variable} {len(self.clauses)}\n"
         matrix = "".join(" ".join(map(str, (*clause, 0))) + "\n" for clause in self.clauses)
         return header + self.prefix.to_qdimacs() + matrix
@@ -45,13 +83,40 @@ class Formula:
         return None
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Formula) and (self.prefix, self.clauses) == (other.prefix, other.clauses)
+        return isinstance(other, Formula) and self._value() == other._value()
 
     def __hash__(self) -> int:
-        return hash((self.prefix, self.clauses))
+        return hash(self._value())
+
+    def _value(self) -> tuple[object, ...]:
+        return self.prefix, self._clauses, self._gates
 
     def __repr__(self) -> str:
-        return f"<Formula: {len(self.prefix.variables)} variables, {len(self.clauses)} clauses>"
+        size = f"{len(self._gates.packed) // 8} gates" if self._gates else f"{len(self._clauses)} clauses"
+        return f"<Formula: {len(self.prefix.variables)} variables, {size}>"
+
+
+def circuit_formula(names: Sequence[str], levels: Sequence[int], gates: Gates) -> Formula:
+    """The gates' inputs have these distinct names, and these rising levels; odd ones are universal."""
+    variables = numbered(names)
+    blocks: dict[int, list[int]] = {}
+    for variable, level in zip(variables, levels, strict=True):
+        blocks.setdefault(level, []).append(variable)
+    formula = Formula((("ea"[level % 2], block) for level, block in blocks.items()), ())
+    formula.names, formula._gates = variables, gates
+    return formula
+
+
+def gates_of(formula: Formula) -> Gates | None:
+    return formula._gates
+
+
+def matrix_in(formula: Formula, aig: Aig, literals: Sequence[int]) -> int:
+    """Copies the matrix into `aig`, reading `literals[i]` for `prefix.variables[i]`, and gives its root."""
+    edges = dict(zip(formula.prefix.variables, literals, strict=True))
+    if gates := formula._gates:
+        return aig.graft(gates.packed, list(literals), [gates.root])[0]
+    return aig.all([aig.any([edges[abs(x)] ^ (x < 0) for x in clause]) for clause in formula.clauses])
 
 
 def is_tautology(clause: Iterable[int]) -> bool:

@@ -8,7 +8,7 @@ from resqu.system.input import Input, Path, open_input
 
 
 def read_formula(source: Path | Input | Formula) -> Formula:
-    """Reads a QDIMACS or DIMACS file. Irregularities with one reading raise an `InputWarning`."""
+    """Reads QDIMACS, DIMACS or QCIR. Irregularities with one reading raise an `InputWarning`."""
     if isinstance(source, Formula):
         return source
     file = open_input(source)

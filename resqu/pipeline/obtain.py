@@ -11,6 +11,7 @@ from resqu.formula.formula import Formula
 from resqu.pipeline.proofs import read_proof
 from resqu.pipeline.run import Source
 from resqu.proof.proof import Proof, against
+from resqu.strategy.encoded import decoded
 from resqu.strategy.rfao import Rfao
 from resqu.strategy.strategy import Certificate, Strategy
 from resqu.system.deferred import load
@@ -42,14 +43,14 @@ def from_certificate(certificate: Path | Certificate, proof: Path | Proof | None
 
 def proved_strategy(proof: Path | Input | Proof, formula: Formula | None, extraction: Extraction) -> Strategy:
     if isinstance(proof, Proof):
-        return strategy_of_proof(against(proof, formula), extraction)
+        return decoded(strategy_of_proof(against(proof, formula), extraction), formula)
     file = open_input(proof)
     refuse_skizzo_log(file)
     row = format_of(file)
     if row is None or row.holds != PROOF:  # Qute's traces have no header
         row = FORMAT_NAMED["qrp"]
-    strategy: Strategy = load(row.reader)(file, formula, extraction)
-    return strategy
+    strategy: Strategy = load(row.reader)(file, formula and formula.encoding, extraction)
+    return decoded(strategy, formula)
 
 
 def stored_strategy(
@@ -73,5 +74,6 @@ def stored_strategy(
             except ProofError:
                 return None
 
-        strategy.arrays = arrays
+        if not (formula and formula.has_gates):
+            strategy.arrays = arrays
     return strategy

@@ -45,7 +45,7 @@ class Trace:
     def __init__(self, outline: Outline, formula: Formula | None, core: _native.Core | None = None) -> None:
         """Checks of the leaves and the prefix use `formula`. The `core` spares trimming the trace again."""
         self.outline = outline
-        self.formula = formula
+        self.formula = formula = formula and formula.encoding
         self.core = core or _trimmed(outline)
         self.name = outline.source.name
         self.answer = self.core.marked_as_cubes if outline.answer is None else outline.answer

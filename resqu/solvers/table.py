@@ -5,10 +5,11 @@
 Nothing that it returns is believed: the pipeline validates it.
 """
 
-from typing import BinaryIO, NamedTuple
+from typing import BinaryIO, Literal, NamedTuple
 
 from resqu.extraction.strategy import Extraction
 from resqu.formula.formula import Formula
+from resqu.strategy.encoded import decoded
 from resqu.strategy.strategy import Strategy
 from resqu.system.deferred import load
 from resqu.system.errors import InputError
@@ -31,14 +32,17 @@ class Solver(NamedTuple):
     program: str = ""
     """The outside program that it runs."""
     writes_log: bool = False
+    takes: Literal["clauses", "any"] = "clauses"
+    """One that takes clauses gets a formula's encoding, and its strategy loses the helper variables."""
 
     @property
     def is_installed(self) -> bool:
         return not self.program or find_tool(self.program) is not None
 
     def solve(self, formula: Formula, options: SolverOptions) -> Strategy:
-        strategy: Strategy = load(self.code)(formula, options)
-        return strategy
+        given = formula.encoding if self.takes == "clauses" else formula
+        strategy: Strategy = load(self.code)(given, options)
+        return strategy if given is formula else decoded(strategy, formula)
 
 
 _ROWS = (

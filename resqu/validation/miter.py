@@ -1,10 +1,12 @@
 """The miter of a formula and a circuit: a CNF whose models are the plays that beat the circuit."""
 
+from itertools import count
 from typing import BinaryIO
 
 from resqu._core import _native
+from resqu.circuit.builder import CircuitBuilder
 from resqu.circuit.circuit import Circuit, packed_gates
-from resqu.formula.formula import Formula
+from resqu.formula.formula import Formula, matrix_in
 from resqu.system.errors import LimitError
 
 
@@ -15,6 +17,8 @@ class Miter:
     """
 
     def __init__(self, formula: Formula, circuit: Circuit, skolem: bool) -> None:
+        if formula.has_gates:
+            formula, circuit = _with_matrix(formula, circuit)
         self.formula = formula
         self.skolem = skolem
         ports = {*circuit.inputs, *circuit.outputs}
@@ -35,3 +39,17 @@ class Miter:
         lines.append(f"p cnf {self.cnf.variables} {len(self.cnf)}\n")
         file.write("\n".join(lines).encode())
         self.cnf.write(file.write)
+
+
+def _with_matrix(formula: Formula, circuit: Circuit) -> tuple[Formula, Circuit]:
+    """The same game in one unit clause: the circuit gets the formula's gates as one more function."""
+    variables = formula.prefix.variables
+    builder = CircuitBuilder(
+        dict.fromkeys(v for v in (*circuit.inputs, *variables) if v not in circuit.roots)
+    )
+    roots = builder.graft(circuit, builder.inputs, list(circuit.roots.values()))
+    functions = dict(zip(circuit.outputs, roots, strict=True))
+    literals = builder.inputs | functions
+    matrix = next(variable for variable in count(1) if variable not in literals)
+    functions[matrix] = matrix_in(formula, builder.aig, [literals[v] for v in variables])
+    return Formula([*formula.prefix.blocks, ("e", [matrix])], [[matrix]]), builder.finish(functions, None)

@@ -65,7 +65,7 @@ def _validate_circuit(
     except CertificateError as error:
         return replaced(verdict, valid=False, method="structure", reason=str(error))
     if proof is not None and sat is None:
-        obstacle = refute(Miter(formula, circuit, skolem), proof, cnf, lrat)
+        obstacle = refute(formula, circuit, skolem, proof, cnf, lrat)
         if obstacle is None:
             return replaced(verdict, method="proof")
         unwritten = "" if lrat is None else ", and no LRAT refutation is written"
@@ -81,8 +81,8 @@ def _validate_circuit(
 
 def _beaten(verdict: Validation, formula: Formula, circuit: Circuit, values: dict[int, bool]) -> Validation:
     own, other = formula.prefix.sides(bool(verdict.answer))
-    clause = formula.falsified_clause(values)
-    reason = "the opponent has a play that satisfies the matrix"
+    clause = None if formula.has_gates else formula.falsified_clause(values)
+    reason = f"the opponent has a play that {'falsifies' if verdict.answer else 'satisfies'} the matrix"
     if clause is not None:
         literals = " ".join(map(str, (*formula.clauses[clause], 0)))
         reason = f"the opponent has a play that falsifies clause {clause + 1} ({literals})"

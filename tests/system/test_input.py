@@ -114,7 +114,7 @@ def test_kinds(data, kind):
             b"p qrp 1 1\n",
             "f: this is a proof trace, expected a formula. Are the arguments in the right order?",
         ),
-        (b"#QCIR-G14\n", "f:1: this is QCIR"),
+        (b"#QCIR-G14\n", "f: this is a QCIR formula"),
         (b"\n<html>\x07\n", r"f:2: expected a formula, found '<html>\x07'"),
         (b"c nothing\n", "found only comments"),
     ],

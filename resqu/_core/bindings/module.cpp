@@ -50,6 +50,7 @@ NB_MODULE(_native, module) {
     module.def("die_with_parent", die_with_parent);
     bind_formulas(module);
     bind_circuits(module);
+    bind_qcir(module);
     bind_proofs(module);
     bind_validation(module);
 }
