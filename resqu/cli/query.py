@@ -9,6 +9,7 @@ import argparse
 import re
 
 from resqu.cli.console import Console
+from resqu.cli.reports import counted
 from resqu.pipeline.files import read_certificate
 from resqu.pipeline.formulas import read_formula
 from resqu.query.answer import Answer
@@ -53,9 +54,11 @@ def run(arguments: argparse.Namespace, console: Console) -> int:
 
     answers = [evaluator.evaluate(expression) for expression in expressions]
     files: dict[str, bytes] = {}
+    faulty: tuple[int, ...] = ()
     if arguments.file is not None:
         answered = answer_file(evaluator, source := open_input(arguments.file))
         answers += answered.answers.values()
+        faulty = answered.faulty
         if source.path is not None:
             files[f"{source.path}.result"] = answered.result
     for answer in answers:
@@ -74,6 +77,9 @@ def run(arguments: argparse.Namespace, console: Console) -> int:
         # The answers are all that stdout carries, unless a name needs telling.
         (console.comment if path not in arguments.output and targets else console.detail)(f"wrote {path}")
     console.record(files=list(files))
+    if faulty:
+        problem = f"{counted(len(faulty), 'faulty expression')} got no answer, the first on this line"
+        raise source.error(faulty[0], problem)
     return 0
 
 

@@ -9,8 +9,9 @@ from resqu.ozziks.screen import DETAILS, PARTS, Screen
 from resqu.query.answer import Answer, Value
 from resqu.query.dumps import dump_scenarios
 from resqu.query.evaluator import Evaluator
-from resqu.query.file import answer_file
+from resqu.query.file import answer_lines
 from resqu.query.syntax import Expression, Literal, parse
+from resqu.system.input import open_input
 
 _FORMATS = {"exp=bdd": "bdd", "exp=bdds": "bdd", "exp=cnf": "cnf", "exp=dot": "dot", "exp=dots": "dot"}
 _DIRECT_ENDINGS = (".exp.direct", ".direct")  # the manual gives one in section 3.4, the other in Example 6
@@ -30,7 +31,7 @@ def evaluate(certified: Certified, arguments: Arguments, screen: Screen) -> Eval
     evaluator, result = Evaluator(certified.certificate, certified.formula), Evaluation()
     qbm = f"{certified.stem}.qbm"
     if os.path.isfile(text):
-        answered = answer_file(evaluator, text)
+        answered = answer_lines(evaluator, open_input(text), any_tail=True)
         # The instances of a batch must not all write to one file.
         path = f"{qbm}.{os.path.basename(text)}.result" if arguments.batch else f"{text}.result"
         result.files[path] = ("Expression results", answered.result)

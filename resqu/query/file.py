@@ -13,6 +13,9 @@ from resqu.system.input import Input, Path, open_input
 _VALUE = r"(?:w?[TF]|DC|\?|always|never|[\d.]+%|\[[\d.]+%:[\d.]+%\])"
 _OLD_ANSWER = re.compile(rf"\s*=\s*(?:{_VALUE}|<\s*{_VALUE}(?:\s*,\s*{_VALUE})*\s*>)(?!\w)")
 _GOES_ON = re.compile(r"[\w.,:)>-]")  # as in "3rd" and "1. Introduction", which are prose
+_MORE_OF_IT = re.compile(  # as in "5[-1,4]", "5 -1 4", "5 and 6" and "5(1))"
+    r"\s*\)|[\s,;&|^\[{(<!]*(?:(?:and|or|xor|implies)[\s(!]*)?[-+]?\d", re.IGNORECASE
+)
 _MEANT_AS_EXPRESSION = re.compile(
     r"[\s<!]*(?:-?\d+\s*(?:[(,>]|$)|(?:and|or|xor|implies)\s*\(|(?:not|dc)\s*[-(\d])", re.IGNORECASE
 )
@@ -24,27 +27,42 @@ class AnsweredFile:
     """By the number of their line."""
     result: bytes
     """The file with `` = VALUE`` after each expression, in place of any earlier answer."""
+    faulty: tuple[int, ...] = ()
+    """The lines that gave a warning."""
 
 
 def answer_file(evaluator: Evaluator, source: Path | Input) -> AnsweredFile:
     """Other lines stay as they are; one that looks like a faulty expression gives an `InputWarning`."""
-    file = open_input(source)
-    answers, result = {}, []
+    return answer_lines(evaluator, open_input(source), any_tail=False)
+
+
+def answer_lines(evaluator: Evaluator, file: Input, *, any_tail: bool) -> AnsweredFile:
+    """With `any_tail`, ``5[-1,4]`` gets the answer to ``5``, as the ozziKs manual says, and a warning."""
+    answers, result, faulty = {}, [], []
+
+    def warn(number: int, column: int, problem: str) -> None:
+        faulty.append(number)
+        warnings.warn(f"{file.name}:{number}:{column}: {problem}", InputWarning, stacklevel=4)
+
     for number, data in file.lines():
         line = data.decode(errors="surrogateescape")
+        meant = _MEANT_AS_EXPRESSION.match(line)
         try:
             expression = parse_start(line)
             head, tail = line[: len(expression.text)], line[len(expression.text) :]
-            if not (head[-1].isdigit() and _GOES_ON.match(tail)):
+            is_prose = head[-1].isdigit() and _GOES_ON.match(tail)
+            is_cut = _MORE_OF_IT.match(tail) and (meant or not is_prose)
+            if is_cut:
+                problem = f"the expression ends after '{head.strip()[-40:]}', but more of one follows"
+                warn(number, len(line) - len(tail.lstrip()) + 1, f"{problem}; write as in and(5,6)(-1,4)")
+            if not is_prose and (any_tail or not is_cut):
                 answers[number] = evaluator.evaluate(expression)
                 old = _OLD_ANSWER.match(tail)
                 line = f"{head} = {answers[number]}{tail[old.end() if old else 0 :]}"
         except ExpressionError as error:
-            if _MEANT_AS_EXPRESSION.match(line):
-                warnings.warn(
-                    f"{file.name}:{number}:{error.column}: {error.problem}", InputWarning, stacklevel=2
-                )
+            if meant and number not in faulty[-1:]:
+                warn(number, error.column, error.problem)
         result.append(line)
     if not answers:
         raise InputError(f"{file.name}: no line starts with an expression that the certificate can answer")
-    return AnsweredFile(answers, "".join(result).encode(errors="surrogateescape"))
+    return AnsweredFile(answers, "".join(result).encode(errors="surrogateescape"), tuple(faulty))

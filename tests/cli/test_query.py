@@ -37,6 +37,15 @@ def test_questions_from_a_pipe_leave_no_file(tmp_path):
     assert list(tmp_path.iterdir()) == []
 
 
+@pytest.mark.parametrize("line", ["5[-1,4]", "5(1,x)"])
+def test_a_faulty_line_fails_the_run_after_the_others_are_answered(tmp_path, line):
+    (tmp_path / "q").write_text(f"3\n{line}\n")
+    result = run("query", MANUAL_QBM, "--file", "q", "-q", cwd=tmp_path)
+    assert (result.returncode, result.stdout) == (2, "3 = 50%\n")
+    assert "warning: q:2:" in result.stderr and "q:2: 1 faulty expression" in result.stderr
+    assert (tmp_path / "q.result").read_text() == f"3 = 50%\n{line}\n"
+
+
 def test_dumps(tmp_path):
     result = run("query", MANUAL_QBM, "xor(3,6)", "-o", "x.cnf", "-o", "x.dot", "-o", "x.bdd", cwd=tmp_path)
     assert result.stdout.splitlines()[1:] == ["c wrote x.true.cnf", "c wrote x.false.cnf"]

@@ -5,7 +5,7 @@ from support.tables import manual_certificate
 from support.tools import CASES
 
 from resqu.query.evaluator import Evaluator
-from resqu.query.file import answer_file
+from resqu.query.file import answer_file, answer_lines
 from resqu.system.errors import InputError, InputWarning
 from resqu.system.input import Input
 
@@ -26,7 +26,7 @@ def test_answers_go_after_the_expressions_and_all_else_stays():
         (b"<3,5,6>() <--- no value yet\n", b"<3,5,6>() = <?,?,?> <--- no value yet\n"),
         (b"\t<3, 5,6>( 1, 2,-4) // T, F or DC\r\n", b"\t<3, 5,6>( 1, 2,-4) = <F,F,T> // T, F or DC\r\n"),
         (b"5(-1,4) = T is out of date\n", b"5(-1,4) = F is out of date\n"),
-        (b"xor(3,6) 5\n", b"xor(3,6) = [37.5%:12.5%] 5\n"),
+        (b"xor(3,6) of 5\n", b"xor(3,6) = [37.5%:12.5%] of 5\n"),
         (b"dc 5", b"dc 5 = 12.5%"),
     ]
     file = answered(b"".join(line for line, _ in lines))
@@ -45,6 +45,12 @@ def test_the_manuals_answers_come_out():
     [
         (b"5(1,x)", "q:2:5: expected a literal"),
         (b"and(3", "q:2:6: expected ','"),
+        (b"5[-1,4]", "q:2:2: the expression ends after '5'"),
+        (b"5 -1 4", "q:2:3: the expression ends after '5'"),
+        (b"5 and 6", "q:2:3: the expression ends"),
+        (b"5,6(1)", "q:2:2: the expression ends"),
+        (b"5(-1)(4)", "q:2:6: the expression ends"),
+        (b"5(-1) 4)", "q:2:7: the expression ends"),
         (b"9", "q:2:1: .* no function"),
     ],
 )
@@ -56,3 +62,9 @@ def test_a_faulty_expression_is_left_alone_with_a_warning(line, warning):
 def test_a_file_without_expressions_is_refused():
     with pytest.raises(InputError, match="no line starts with an expression"):
         answered(b"just words\n")
+
+
+def test_ozziks_answers_the_start_of_any_line_but_warns():
+    with pytest.warns(InputWarning, match="q:1:2: the expression ends"):
+        file = answer_lines(Evaluator(manual_certificate()), Input("q", b"3[1]"), any_tail=True)
+    assert file.result == b"3 = 50%[1]"
