@@ -57,10 +57,16 @@ class Console:
             self._lists["notes"].append(text)
             self.comment(text)
 
+    def caveat(self, text: str) -> None:
+        """A note that limits what the verdict means. -q moves it to stderr, and does not hide it."""
+        self.note(text)
+        if self.verbosity < 0 and not self.as_json:
+            self.warning(printable(text))
+
     def warning(self, text: str) -> None:
+        """Goes to stderr even under -q, since an irregular file may not be the one that was meant."""
         self._lists.setdefault("warnings", []).append(text)
-        if self.verbosity >= 0:
-            self._print(f"c warning: {text}", to_stderr=True)
+        self._print(f"c warning: {text}", to_stderr=True)
 
     def error(self, text: str, status: int) -> None:
         self.record(error=text, exit_status=status)

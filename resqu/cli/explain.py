@@ -28,5 +28,5 @@ def run(arguments: argparse.Namespace, console: Console) -> int:
     if not console.as_json and arguments.dot not in ("-", "/dev/stdout"):
         write_file("-", explanation.text.encode())
     if arguments.formula is None:
-        console.note("the prefix and the leaves were taken on trust; --formula checks them")
+        console.caveat("the prefix and the leaves were taken on trust; --formula checks them")
     return 0

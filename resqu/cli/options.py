@@ -31,5 +31,5 @@ def add_common_options(parser: argparse.ArgumentParser) -> None:
     group.add_argument("--json", action="store_true", help="print one JSON object on stdout")
     group.add_argument("--timeout", type=seconds, metavar="SECONDS", help="limit the wall time")
     group.add_argument("--memory", type=size, metavar="SIZE", help="limit the resident memory: 500M, 4G")
-    group.add_argument("-q", "--quiet", action="store_true", help="print only results and errors")
+    group.add_argument("-q", "--quiet", action="store_true", help="print only results, warnings and errors")
     group.add_argument("-v", "--verbose", action="count", default=0, help="print details and progress")

@@ -26,7 +26,7 @@ def report_proof(summary: ProofSummary, console: Console) -> None:
     )
     if not summary.leaves_checked:
         leaves = "initial cubes" if summary.answer else "input clauses"
-        console.note(f"the prefix and the {leaves} were taken on trust; --formula checks them")
+        console.caveat(f"the prefix and the {leaves} were taken on trust; --formula checks them")
 
 
 def sizes(certificate: Certificate) -> dict[str, int]:

@@ -39,7 +39,7 @@ def run(arguments: argparse.Namespace, console: Console) -> int:
     for note in verdict.notes:
         console.note(note)
     if verdict.partial:
-        console.note("the certificate is partial: it holds only some of the functions")
+        console.caveat("the certificate is partial: it holds only some of the functions")
     console.comment(f"method: {METHODS[verdict.method]}")
     if verdict:
         console.comment(f"the strategy wins, so the formula is {str(verdict.answer).lower()}")

@@ -20,6 +20,12 @@ _NOTICES = {
 
 
 class _Console(Console):
+    """At verbosity 0, ozziKs prints nothing at all."""
+
+    def warning(self, text: str) -> None:
+        if self.verbosity >= 0:
+            super().warning(text)
+
     def error(self, text: str, status: int) -> None:
         if self.verbosity >= 0:
             self._print(f"ozziks: {text}", to_stderr=True)

@@ -81,7 +81,7 @@ def test_bad_option_values(parse, text):
     [
         ({}, False, "c a\\nb\ns TRUE\n", "c warning: odd\n"),
         ({}, True, "", "c a\\nb\nc warning: odd\ns TRUE\n"),
-        ({"verbosity": -1}, False, "s TRUE\n", ""),
+        ({"verbosity": -1}, False, "s TRUE\n", "c warning: odd\n"),
         ({"verbosity": 1}, False, "c a\\nb\nc more\ns TRUE\n", "c warning: odd\n"),
         ({"as_json": True}, False, '{"n": 1, "notes": ["a\\nb"], "warnings": ["odd"]}\n', "c warning: odd\n"),
     ],
