@@ -4,8 +4,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from resqu._core._native import Aig
-from resqu.circuit.remarks import RESULT, read_remarks
-from resqu.formula.prefix import MAX_VARIABLE
+from resqu.circuit.remarks import RESULT, port_variable, read_remarks
 from resqu.system.deferred import aiger
 from resqu.system.errors import InputError
 
@@ -56,10 +55,9 @@ def combinational(wrapper: Any) -> Any:
 
 
 def _variable(name: object) -> int:
-    text = str(name)
-    if not (text.isascii() and text.isdigit() and len(text) < 20 and 0 < int(text) <= MAX_VARIABLE):
-        raise InputError(f"a port is named {text!r}, expected a variable's number")
-    return int(text)
+    if (variable := port_variable(str(name))) is None:
+        raise InputError(f"a port is named {str(name)!r}, expected a variable's number")
+    return variable
 
 
 def copy_gates(source: Any, aig: Aig, inputs: Mapping[str, int]) -> dict[str, int]:

@@ -10,7 +10,7 @@ from typing import BinaryIO
 
 from resqu._core import _native
 from resqu.circuit.circuit import FALSE, TRUE, Circuit, packed_gates
-from resqu.circuit.remarks import RESULT, read_remarks, remarks
+from resqu.circuit.remarks import RESULT, port_variable, read_remarks, remarks
 from resqu.formats.sniff import header_offset, kind_of, unexpected
 from resqu.formats.table import Target
 from resqu.formula.formula import Formula
@@ -128,7 +128,7 @@ class _Ports:
         """Reads the lines from `offset` on, and returns the comments."""
         lines = iter(self.source.data[offset:].splitlines(keepends=True))
         for line in lines:
-            if line.split()[:1] == [b"c"]:
+            if line.lstrip().startswith(b"c"):  # ABC's &w goes on with binary data
                 break
             if line.strip():
                 self.add_symbol(line.strip(), offset)
@@ -158,9 +158,10 @@ class _Ports:
         if name is None and (literal & 1 or not 0 < literal // 2 <= MAX_VARIABLE):
             problem = f"{port} has no symbol, and its literal {literal} is not twice a variable"
             raise self.error(kind, position, f"{problem}. ABC keeps the symbols with 'write_aiger -s'.")
-        if name is not None and not (_is_number(name) and 0 < int(name) <= MAX_VARIABLE):
-            raise self.error(kind, position, f"{port} is named {quoted(name)}, expected a variable's number")
-        variable = literal // 2 if name is None else int(name)
+        variable = literal // 2 if name is None else port_variable(name.decode("latin-1"))
+        if variable is None:
+            problem = f"{port} is named {quoted(name or b'')}, expected a variable's number"
+            raise self.error(kind, position, problem)
         if variable in self.taken:
             raise self.error(kind, position, f"{port} stands for variable {variable}, as another port does")
         self.taken.add(variable)

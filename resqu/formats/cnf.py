@@ -5,25 +5,29 @@ from typing import BinaryIO
 from resqu.circuit.circuit import FALSE, TRUE, Circuit
 from resqu.formats.netlist import heading
 from resqu.formats.table import Target
-from resqu.formula.prefix import MAX_VARIABLE
+from resqu.formula.prefix import MAX_VARIABLE, Prefix
 from resqu.sat.encoder import and_clauses
 from resqu.strategy.strategy import Strategy
 from resqu.system.errors import LimitError
 
 
 def write(file: BinaryIO, strategy: Strategy, _target: Target) -> None:
-    file.write(cnf_text(strategy.circuit).encode())
+    file.write(cnf_text(strategy.circuit, strategy.prefix).encode())
 
 
-def cnf_text(circuit: Circuit) -> str:
+def cnf_text(circuit: Circuit, prefix: Prefix | None = None) -> str:
     """Tseitin's encoding. Ports keep their variables, and gates are numbered above the formula's.
 
-    Every assignment to the inputs extends in exactly one way to the gates and outputs.
+    Every assignment to the inputs extends in exactly one way to the gates and outputs. The `prefix`
+    tells the formula's variables from those that its header merely counts, for which solvers would allocate.
     """
-    top = circuit.max_variable + circuit.gates
+    last = circuit.max_variable
+    if prefix is not None:
+        last = max((0, *prefix.variables, *circuit.inputs, *circuit.outputs))
+    top = last + circuit.gates
     if top > MAX_VARIABLE:
-        raise LimitError(f"numbering the gates above variable {circuit.max_variable} passes {MAX_VARIABLE}")
-    variables = [0, *circuit.inputs, *range(circuit.max_variable + 1, top + 1)]
+        raise LimitError(f"numbering the gates above variable {last} passes {MAX_VARIABLE}")
+    variables = [0, *circuit.inputs, *range(last + 1, top + 1)]
     clauses: list[str] = []
 
     def define(variable: int, *operands: int) -> None:
@@ -35,5 +39,5 @@ def cnf_text(circuit: Circuit) -> str:
         define(variables[gate >> 1], left, right)
     for variable, root in circuit.roots.items():
         define(variable, root)
-    comment = f"c {heading(circuit)}. Variables above {circuit.max_variable} are gates.\n"
+    comment = f"c {heading(circuit)}. Variables above {last} are gates.\n"
     return f"{comment}p cnf {top} {len(clauses)}\n{''.join(clauses)}"

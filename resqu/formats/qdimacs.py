@@ -1,5 +1,6 @@
 """Reads QDIMACS as it occurs in the wild: warns where it is irregular, refuses where it is ambiguous."""
 
+import re
 import warnings
 from collections.abc import Iterator
 
@@ -10,6 +11,8 @@ from resqu.formula.prefix import MAX_VARIABLE
 from resqu.system.errors import InputWarning, quoted
 from resqu.system.input import Input
 from resqu.system.progress import progress
+
+_CLAUSE_OR_BLOCK = re.compile(rb"[\s\x1a]*(?:[aed]\s+|p\s+cnf\s+|[-+])?\d")
 
 
 def read_qdimacs(file: Input) -> Formula:
@@ -52,6 +55,7 @@ class _Reader:
             if not words or words[0][:1] in b"cC#":
                 continue
             if words[0][:1] in b"%\x1a":  # SATLIB's and DOS's end marks
+                self.check_end_mark(number, "%" if words[0][:1] == b"%" else "Ctrl-Z")
                 break
             if b"c" in words and words[words.index(b"c") - 1] == b"0":  # a comment after the closing 0
                 del words[words.index(b"c") :]
@@ -60,6 +64,9 @@ class _Reader:
             elif words[0] in (b"e", b"a"):
                 self.open_block(number, words[0].decode())
                 self.extend_block(number, words[1:])
+            elif words[0] == b"d":
+                problem = "a 'd' line makes this DQDIMACS, and dependency-quantified formulas are not read"
+                raise self.file.error(number, problem)
             elif self.block_is_open:
                 self.wrapped_block_line = self.wrapped_block_line or number
                 self.extend_block(number, words)
@@ -80,6 +87,17 @@ class _Reader:
             end = data.find(b"\n", start) + 1 or len(data)
             yield number, data[start:end]
             start, number = end, number + 1
+
+    def check_end_mark(self, line: int, mark: str) -> None:
+        """Nothing of the formula may follow. SATLIB's one 0 may, unless the header counts it as a clause."""
+        zero_is_spare = len(self.clauses) + 1 != self.declared_clauses or bool(self.clause)
+        for number, text in self.file.lines():
+            if number < line or not _CLAUSE_OR_BLOCK.match(text):
+                continue
+            if not (zero_is_spare and text.replace(b"\x1a", b"").split() == [b"0"]):
+                problem = f"{mark} marks the end of the formula, but line {number} goes on with it"
+                raise self.file.error(line, f"{problem}; remove the mark, or what follows it")
+            zero_is_spare = False
 
     def read_header(self, line: int, words: list[bytes]) -> None:
         if self.header_line:

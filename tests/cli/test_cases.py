@@ -4,7 +4,9 @@ import pytest
 from support.tools import CASES, PUBLIC, judge, need, rows, run
 
 
-@pytest.mark.parametrize("row", rows(CASES / "cases.tsv"), ids=lambda row: row["arguments"])
+@pytest.mark.parametrize(
+    "row", rows(CASES / "cases.tsv") + rows(CASES / "faults.tsv"), ids=lambda row: row["arguments"]
+)
 def test_case(row):
     words = row["arguments"].split()
     if words[0] == "certify" and "--proof" not in words:

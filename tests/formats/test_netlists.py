@@ -9,12 +9,13 @@ from pysat.solvers import Minisat22
 from support.netlists import AWKWARD, raw_circuit, truth_table
 from support.tools import need
 
-from resqu.formats.aiger import aiger_bytes
+from resqu.formats.aiger import aiger_bytes, read_aiger
 from resqu.formats.blif import blif_text
 from resqu.formats.cnf import cnf_text
 from resqu.formats.dot import circuit_dot
 from resqu.formats.verilog import verilog_text
 from resqu.system.errors import LimitError
+from resqu.system.input import open_input
 
 each_circuit = pytest.mark.parametrize("circuit", AWKWARD.values(), ids=AWKWARD)
 EMPTY = raw_circuit([], [], {})
@@ -80,6 +81,28 @@ def abc_verdict(blif, aiger, directory):
 @each_circuit
 def test_abc_proves_blif_and_aiger_equivalent(circuit, tmp_path):
     assert "Networks are equivalent" in abc_verdict(circuit, circuit, tmp_path)
+
+
+def abc(script):
+    return lambda source: tool("berkeley-abc", "-c", f"read {source}; strash; dc2; {script} back.aig")
+
+
+def yosys(source):
+    reader = "read_verilog" if source.endswith(".v") else "read_blif"
+    steps = "synth -noabc -top certificate; aigmap; write_aiger -symbols back.aig"
+    tool("yosys", "-q", "-p", f"{reader} {source}; {steps}")
+
+
+@each_circuit
+@pytest.mark.parametrize("source", ["c.v", "c.blif"])
+@pytest.mark.parametrize(
+    "trip", [abc("write_aiger -s"), abc("&get -n; &w"), yosys], ids=["abc", "&w", "yosys"]
+)
+def test_a_netlist_comes_back_as_the_same_functions(circuit, source, trip, tmp_path):
+    (tmp_path / source).write_text(verilog_text(circuit) if source == "c.v" else blif_text(circuit))
+    trip(source)
+    back = read_aiger(open_input("back.aig"))
+    assert all(back.evaluate(play) == answer for play, answer in truth_table(circuit))
 
 
 def test_abc_tells_different_circuits_apart(tmp_path):

@@ -98,6 +98,13 @@ def test_helper_gates_stay_above_the_header_of_the_formula(tmp_path):
     assert (tmp_path / "out.aag").read_text().split()[1] == str(500 + CIRCUIT.gates)
 
 
+def test_a_huge_count_in_the_header_does_not_size_the_clauses(tmp_path):
+    top = FORMULA.max_variable
+    (tmp_path / "wide").write_text(FORMULA.to_qdimacs().replace(f"p cnf {top}", "p cnf 2147483647"))
+    write_certificate(BDDS, tmp_path / "out.cnf", formula=tmp_path / "wide")
+    assert f"\np cnf {top + CIRCUIT.gates} " in (tmp_path / "out.cnf").read_text()
+
+
 @pytest.mark.parametrize(
     ("name", "message"),
     [("b.txt", "the extension picks"), ("b", "the extension picks"), ("b.qbm", "give the formula")],
