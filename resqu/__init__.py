@@ -31,6 +31,7 @@ _HOMES = {
     "pipeline.formulas": ["read_formula"],
     "pipeline.optimize": ["optimize"],
     "pipeline.proofs": ["check", "read_proof", "write_proof"],
+    "pipeline.simplify": ["lift", "simplify"],
     "pipeline.validate": ["validate"],
     "play.game": ["Game", "Turn", "random_games"],
     "proof.proof": ["Proof"],
@@ -41,6 +42,7 @@ _HOMES = {
     "query.evaluator": ["Evaluator"],
     "query.file": ["AnsweredFile", "answer_file"],
     "query.syntax": ["ExpressionError"],
+    "simplification.simplify": ["Simplification"],
     "system.errors": [
         "CertificateError",
         "InputError",
@@ -83,6 +85,8 @@ if TYPE_CHECKING:
     from resqu.pipeline.proofs import check as check
     from resqu.pipeline.proofs import read_proof as read_proof
     from resqu.pipeline.proofs import write_proof as write_proof
+    from resqu.pipeline.simplify import lift as lift
+    from resqu.pipeline.simplify import simplify as simplify
     from resqu.pipeline.validate import validate as validate
     from resqu.play.game import Game as Game
     from resqu.play.game import Turn as Turn
@@ -98,6 +102,7 @@ if TYPE_CHECKING:
     from resqu.query.file import AnsweredFile as AnsweredFile
     from resqu.query.file import answer_file as answer_file
     from resqu.query.syntax import ExpressionError as ExpressionError
+    from resqu.simplification.simplify import Simplification as Simplification
     from resqu.system.errors import CertificateError as CertificateError
     from resqu.system.errors import InputError as InputError
     from resqu.system.errors import InputWarning as InputWarning

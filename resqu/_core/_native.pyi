@@ -116,3 +116,32 @@ class Miter:
     def write(self, write: _Write, /) -> None: ...
     def refute(self, core: Core, game: Game, lrat: _Write | None, /) -> int:
         """0 if it is refuted, 1 if the proof gives another circuit, 2 if the checker refused a lemma."""
+
+_Tuples = list[tuple[int, ...]]
+
+class Simplifier:
+    """A block is whether it is universal, and its variables. Budgets go in the order of `Technique`."""
+
+    def __init__(
+        self, blocks: Sequence[tuple[bool, Sequence[int]]], clauses: _Clauses, budgets: Sequence[int], /
+    ) -> None: ...
+    @property
+    def literals(self) -> int: ...
+    def shrink(self) -> None: ...
+    def assign(self, literals: Sequence[int], /) -> None: ...
+    def clauses(self) -> _Tuples: ...
+    def finish(
+        self,
+    ) -> tuple[list[tuple[str, list[int]]], _Tuples, _Tuples, list[tuple[int, int, dict[int, int], _Tuples]]]:
+        """Expands, and gives prefix, clauses, witnesses, and each expansion after its number of witnesses."""
+
+def interpolate(
+    aig: Aig,
+    a: Sequence[Sequence[int]],
+    b: Sequence[Sequence[int]],
+    variables: int,
+    shared: dict[int, int],
+    drup: bytes,
+    /,
+) -> list[tuple[list[int], int]]:
+    """The lemmas that the refutation needs, each with its partial interpolant. The last is empty."""

@@ -26,6 +26,8 @@ COMMANDS = {
     "validate": "check that a certificate wins its formula",
     "explain": "show the phases, shadow clauses and RFAO arrays of a proof",
     "convert": "write a certificate in other formats",
+    "simplify": "write a smaller formula for any solver, and the way back",
+    "lift": "turn a certificate of that formula into one of the original",
     "query": "ask a certificate for its values",
     "play": "play against a strategy",
     "compile": "compile a formula into a literal base",

@@ -1,4 +1,4 @@
-"""The layout that literal bases and inference logs share: a header, the prefix, records, then the BDDs.
+"""The layout that literal bases, inference logs and maps share: a header, a prefix, records, then any BDDs.
 
 p FORMAT VERSION
 a 1 2 0
@@ -33,8 +33,10 @@ def forest_text(forest: Forest) -> str:
 class Records:
     """Reads the header and the prefix at once. `keyword`, `words` and `line` tell of the current record."""
 
-    def __init__(self, source: Input, name: str, version: int, description: str) -> None:
-        self.source = source
+    def __init__(
+        self, source: Input, name: str, version: int, description: str, last: str = "its BDDs"
+    ) -> None:
+        self.source, self._last = source, last
         self.keyword, self.line = b"", 1
         self.words: list[bytes] = []
         self._lines = source.lines()
@@ -50,8 +52,13 @@ class Records:
 
     def advance(self) -> None:
         if (row := next(self._rows, None)) is None:
-            raise self.error("the file ends before its BDDs; it was cut short")
+            raise self.error(f"the file ends before {self._last}; it was cut short")
         self.keyword, *self.words = row
+
+    def finish(self) -> None:
+        """The current record must be the last."""
+        if row := next(self._rows, None):
+            raise self.error(f"expected nothing after {self._last}, found {quoted(row[0])}")
 
     def each(self, keyword: bytes) -> Iterator[None]:
         """Stops at each record with `keyword`, up to the first record of another kind."""

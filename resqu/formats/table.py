@@ -15,7 +15,7 @@ from typing import NamedTuple
 from resqu.system.errors import InputError, printable
 from resqu.system.output import is_stream
 
-FORMULA, PROOF, CERTIFICATE, BASE, BDDS = "formula", "proof", "certificate", "base", "bdds"
+FORMULA, PROOF, CERTIFICATE, BASE, BDDS, MAP = "formula", "proof", "certificate", "base", "bdds", "map"
 
 
 class Format(NamedTuple):
@@ -48,6 +48,7 @@ FORMATS = (
            "resqu.extraction.strategy:read_trace"),
     Format("qlog", PROOF, "an inference log", (b"p qlog",), "resqu.solvers.symbolic.reconstruct:read_log"),
     Format("qlb", BASE, "a literal base", (b"p qlb",), "resqu.bases.qlb:read_strategy"),
+    Format("qmap", MAP, "a map of a simplification", (b"p qmap",)),
     Format("dddmp", BDDS, "a DDDMP file of BDDs", (b".ver ",)),
     Format("aig", CERTIFICATE, "an AIGER certificate", (b"aig ",), "resqu.formats.aiger:read_strategy",
            ".aig", "resqu.formats.aiger:write_binary"),

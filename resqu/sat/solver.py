@@ -18,8 +18,9 @@ def check_sat(name: str | None) -> None:
 class Sat:
     """Literals are those of DIMACS. The first `variables` are the caller's, and `fresh` gives others."""
 
-    def __init__(self, name: str = "minisat", variables: int = 0) -> None:
-        self._solver = getattr(pysat_solvers, SAT_SOLVERS[name])()
+    def __init__(self, name: str = "minisat", variables: int = 0, *, proof: bool = False) -> None:
+        make = getattr(pysat_solvers, SAT_SOLVERS[name])
+        self._solver = make(with_proof=True) if proof else make()
         self.variables = variables
 
     def fresh(self) -> int:
@@ -64,6 +65,10 @@ class Sat:
     def core(self) -> list[int]:
         """Assumptions that leave no model."""
         return self._solver.get_core() or []
+
+    def proof(self) -> bytes:
+        """The DRUP proof so far, of a Glucose that was made with `proof`."""
+        return "\n".join(self._solver.get_proof()).encode()
 
     def prefer(self, literals: Sequence[int]) -> None:
         """Makes the search try these values first."""

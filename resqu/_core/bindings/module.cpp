@@ -53,4 +53,6 @@ NB_MODULE(_native, module) {
     bind_qcir(module);
     bind_proofs(module);
     bind_validation(module);
+    bind_simplification(module);
+    bind_interpolation(module);
 }

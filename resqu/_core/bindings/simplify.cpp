@@ -1,0 +1,131 @@
+#include <nanobind/stl/array.h>
+#include <nanobind/stl/pair.h>
+
+#include "bindings/bindings.hpp"
+#include "simplify/simplifier.hpp"
+#include "util/id_map.hpp"
+
+namespace resqu {
+
+namespace {
+
+using namespace simplify;
+
+// The simplifier under the formula's own numbers. Copies take numbers that the prefix leaves free.
+class NamedSimplifier {
+public:
+    NamedSimplifier(const std::vector<std::pair<bool, std::vector<i32>>>& blocks, nb::handle clauses, Budgets budgets)
+        : simplifier_(budgets) {
+        Qcnf& formula = simplifier_.formula();
+        simplifier_.set_progress(python_progress());
+        for (const auto& [universal, names] : blocks) {
+            for (i32 name : names) {
+                if (name <= 0 || variables_.find(name)) throw nb::value_error("the prefix is malformed");
+                variables_.find_or_add(name, [&, all = universal] { return formula.add_variable(all); });
+                add_name(name);
+            }
+        }
+        Lits lits;
+        for (nb::handle clause : clauses) {
+            lits.clear();
+            for (nb::handle literal : nb::cast<nb::tuple>(clause)) lits.push_back(lit_of(nb::cast<i32>(literal)));
+            formula.add(span_of(lits));
+        }
+    }
+
+    void shrink() {
+        const nb::gil_scoped_release unlocked;
+        simplifier_.shrink();
+    }
+
+    void assign(const std::vector<i32>& literals) {
+        Qcnf& formula = simplifier_.formula();
+        Lits lits;
+        for (i32 literal : literals) lits.push_back(lit_of(literal));
+        formula.assign(span_of(lits));
+        formula.propagate();
+    }
+
+    size_t literals() { return simplifier_.formula().literal_count(); }
+    nb::list clauses() { return tuples(simplifier_.formula().clauses()); }
+
+    nb::tuple finish() {
+        const LitLists small = without_gil([&](Progress&) { return simplifier_.expand_and_finish(); });
+        for (i32 name = 1; names_.size() < 2 * size_t{simplifier_.formula().variables()}; ++name) {
+            if (!variables_.find(name)) add_name(name);
+        }
+        nb::list expansions;
+        for (const Expansion& expansion : simplifier_.expansions()) {
+            nb::dict copies;
+            for (auto [var, copy] : expansion.copies) copies[name_of(var)] = name_of(copy);
+            expansions.append(
+                nb::make_tuple(expansion.witnesses, name_of(expansion.universal), copies, tuples(expansion.clauses)));
+        }
+        return nb::make_tuple(prefix_of(small), tuples(small), tuples(simplifier_.formula().witnesses()), expansions);
+    }
+
+private:
+    void add_name(i32 name) {
+        names_.push_back(nb::int_(name));
+        names_.push_back(nb::int_(-name));
+    }
+    nb::handle name_of(Var var) const { return names_[Lit::of(var).raw()]; }
+
+    Lit lit_of(i32 literal) const {
+        const auto* found = variables_.find(std::abs(i64{literal}));
+        if (!found) throw nb::value_error("a variable is not in the prefix");
+        return Lit::of(found->value, literal < 0);
+    }
+
+    nb::list tuples(const LitLists& lists) const {
+        nb::list all;
+        for (size_t index = 0; index < lists.size(); ++index) {
+            const Span<Lit> lits = lists[index];
+            const nb::object tuple = nb::steal(PyTuple_New(Py_ssize_t(lits.size())));
+            if (!tuple.is_valid()) throw nb::python_error();
+            for (size_t i = 0; i < lits.size(); ++i)
+                PyTuple_SET_ITEM(tuple.ptr(), i, names_[lits[i].raw()].inc_ref().ptr());
+            PyObject_GC_UnTrack(tuple.ptr());  // numbers form no cycles, and the collector would walk millions
+            all.append(tuple);
+        }
+        return all;
+    }
+
+    nb::list prefix_of(const LitLists& clauses) {
+        const Qcnf& formula = simplifier_.formula();
+        std::vector<bool> occurs(formula.variables(), false);
+        for (size_t index = 0; index < clauses.size(); ++index) {
+            for (Lit lit : clauses[index]) occurs[lit.var()] = true;
+        }
+        nb::list blocks, block;
+        bool universal = false;
+        for (Var var = 0; var < formula.variables(); ++var) {
+            if (!occurs[var]) continue;
+            if (blocks.size() == 0 || formula.is_universal(var) != universal) {
+                universal = formula.is_universal(var);
+                block = nb::list();
+                blocks.append(nb::make_tuple(universal ? "a" : "e", block));
+            }
+            block.append(name_of(var));
+        }
+        return blocks;
+    }
+
+    Simplifier simplifier_;
+    IdMap<Var> variables_;
+    std::vector<nb::object> names_;  // by literal
+};
+
+}  // namespace
+
+void bind_simplification(nb::module_& module) {
+    nb::class_<NamedSimplifier>(module, "Simplifier")
+        .def(nb::init<const std::vector<std::pair<bool, std::vector<i32>>>&, nb::handle, Budgets>())
+        .def_prop_ro("literals", &NamedSimplifier::literals)
+        .def("shrink", &NamedSimplifier::shrink)
+        .def("assign", &NamedSimplifier::assign)
+        .def("clauses", &NamedSimplifier::clauses)
+        .def("finish", &NamedSimplifier::finish);
+}
+
+}  // namespace resqu

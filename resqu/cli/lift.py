@@ -1,0 +1,49 @@
+"""Turns any tool's certificate of a simplified formula into a validated one of the original.
+
+The certificate may be left out if `resqu simplify` decided the formula.
+"""
+
+from __future__ import annotations
+
+import argparse
+
+from resqu.cli.certificate_options import add_certificate_options
+from resqu.cli.console import Console
+from resqu.cli.reports import report_certificate
+from resqu.pipeline.simplify import lift
+
+EXAMPLE = """\
+resqu simplify proofs/kbkf-10.qdimacs -o small.qdimacs --map small.qmap
+resqu certify small.qdimacs --solver symbolic -o small.aig
+resqu lift small.aig --formula proofs/kbkf-10.qdimacs --map small.qmap -o kbkf-10.aig"""
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.usage = "%(prog)s [CERTIFICATE] --formula FORMULA --map MAP [-o OUT...] [OPTION]..."
+    parser.add_argument("certificate", metavar="CERTIFICATE", nargs="?", help="of the simplified formula")
+    parser.add_argument("--formula", metavar="FORMULA", required=True, help="the original formula")
+    parser.add_argument("--map", metavar="MAP", required=True, help="as resqu simplify wrote it")
+    add_certificate_options(parser, several=True)
+
+
+def run(arguments: argparse.Namespace, console: Console) -> int:
+    outputs = [path for group in arguments.outputs for path in group]
+    console.claim_stdout(outputs)
+    result = lift(
+        arguments.certificate,
+        arguments.formula,
+        arguments.map,
+        outputs,
+        layout=arguments.layout,
+        variables=arguments.variables,
+        optimize=arguments.optimize,
+        budget=arguments.optimize_budget,
+    )
+    for note in result.notes:
+        console.note(note)
+    if arguments.shallow:
+        console.note("--shallow was left out: it balances the arrays of a proof, so use it with extract")
+    console.record(validated=result.validated)
+    report_certificate(result.certificate, outputs, console)
+    console.line("s TRUE" if result.certificate.skolem else "s FALSE")
+    return 0

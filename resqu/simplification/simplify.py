@@ -1,0 +1,68 @@
+"""From a formula to a smaller one and the way back."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, field
+
+from resqu._core import _native
+from resqu.circuit.circuit import Circuit
+from resqu.circuit.player import player_of
+from resqu.formula.formula import Formula
+from resqu.simplification.lifting import lift
+from resqu.simplification.steps import Expansion, Step
+from resqu.simplification.techniques import TECHNIQUES, budgets
+from resqu.simplification.unates import unate_moves
+from resqu.system.errors import CertificateError, InputError
+from resqu.validation.dependencies import PLAYERS, require_fit
+
+_UNATE_WORK_PER_LITERAL = 20  # with less in the budget, loading the solver is not worth it
+
+
+@dataclass(frozen=True)
+class Simplification:
+    """`formula` is true exactly if `original` is, and `steps` lead back from it."""
+
+    original: Formula
+    formula: Formula
+    steps: Sequence[Step] = field(repr=False)
+
+    @property
+    def truth(self) -> bool | None:
+        """The answer, if simplification found it: then `formula` has no clause, or only the empty one."""
+        return None if any(self.formula.clauses) else not self.formula.clauses
+
+    def lift(self, circuit: Circuit | None = None) -> Circuit:
+        """Turns either player's strategy for `formula` into one for `original`, which is not validated.
+
+        Outputs may be missing. Where `truth` is known, no circuit is needed.
+        """
+        small, truth = self.formula.prefix, self.truth
+        if truth is not None:
+            if circuit is not None and circuit.skolem not in (None, truth):
+                raise CertificateError(f"it is the {PLAYERS[not truth]} player's, who loses")
+            circuit = Circuit((), b"", {}, truth)
+        if circuit is None:
+            raise InputError("simplification did not decide the formula; give a certificate of the small one")
+        require_fit(circuit, small)
+        return lift(circuit, player_of(circuit, small), small, self.steps, self.original.prefix)
+
+
+def simplify(
+    formula: Formula, techniques: Collection[str] = TECHNIQUES, effort: float = 1.0
+) -> Simplification:
+    """`effort` scales the budgets. They count work, so the result is the same on every run."""
+    prefix = formula.prefix
+    work = budgets(techniques, effort, len(formula.clauses))
+    unate_work = work.pop("unates")
+    blocks = [(quantifier == "a", variables) for quantifier, variables in prefix.blocks]
+    core = _native.Simplifier(blocks, formula.clauses, list(work.values()))
+    core.shrink()
+    if 0 < core.literals * _UNATE_WORK_PER_LITERAL <= unate_work:
+        core.assign(unate_moves(prefix, core.clauses(), unate_work))
+        core.shrink()
+    small_blocks, clauses, witnesses, expansions = core.finish()
+    steps: list[Step] = list(witnesses)
+    for place, universal, copies, matrix in reversed(expansions):
+        steps.insert(place, Expansion(universal, copies, matrix))
+    return Simplification(formula, Formula(small_blocks, clauses), steps)

@@ -1,0 +1,83 @@
+"""Interpolants lie between A and the negation of B."""
+
+import random
+from itertools import combinations
+
+import pytest
+
+from resqu._core import _native
+from resqu.sat.encoder import Encoder
+from resqu.sat.interpolation import interpolate
+from resqu.sat.solver import Sat
+
+
+def has_model(clauses, aig, shared, literal, assumed=()):
+    """Whether `clauses` can hold with the AIG's `literal` and the `assumed` literals."""
+    sat = Sat()
+    encoder = Encoder(aig, sat)
+    numbers = {variable: encoder.literal(edge) for variable, edge in shared.items()}
+
+    def number(x):
+        if abs(x) not in numbers:
+            numbers[abs(x)] = sat.fresh()
+        return numbers[abs(x)] if x > 0 else -numbers[abs(x)]
+
+    sat.add_all([list(map(number, clause)) for clause in clauses])
+    return sat.solve([encoder.literal(literal), *map(number, assumed)])
+
+
+def assert_interpolates(a, b, variables):
+    """Tells whether A and B contradict each other."""
+    aig, shared = _native.Aig(len(variables)), {v: 2 * node for node, v in enumerate(variables, 1)}
+    found = interpolate(a, b, shared, aig)
+    assert (found is None) == has_model(a + b, aig, shared, 1)
+    if found is None:
+        return False
+    in_b = {abs(x) for clause in b for x in clause}
+    assert found.steps[-1] == ([], found.literal)
+    for lemma, partial in found.steps[-4:]:
+        assert not has_model(a, aig, shared, partial ^ 1, [-x for x in lemma if abs(x) not in in_b])
+        assert not has_model(b, aig, shared, partial, [-x for x in lemma if abs(x) in in_b])
+    return True
+
+
+def pigeons(holes):
+    """That each pigeon has a hole, and that no two share one."""
+    rows = [range(1 + row * holes, 1 + (row + 1) * holes) for row in range(holes + 1)]
+    apart = [[-x, -y] for column in zip(*rows, strict=True) for x, y in combinations(column, 2)]
+    return [list(row) for row in rows], apart
+
+
+def test_random_pairs():
+    def clauses(rng, variables):
+        widths = rng.choices((1, 2, 3, 4), (1, 5, 60, 10), k=rng.randint(2, 5) * len(variables))
+        return [[rng.choice((v, -v)) for v in rng.choices(variables, k=width)] for width in widths]
+
+    refuted = 0
+    for rng in map(random.Random, range(400)):
+        size = rng.randint(1, 16)
+        a, b = clauses(rng, range(1, 2 * size + 1)), clauses(rng, range(size + 1, 3 * size + 1))
+        refuted += assert_interpolates(a, b, range(size + 1, 2 * size + 1))
+    assert 100 < refuted < 390
+
+
+@pytest.mark.parametrize(("a", "b"), [([[]], []), ([], [[]]), ([[7]], [[-7]]), ([[7], [-7]], [[7]])])
+def test_contradictions_that_need_no_search(a, b):
+    assert assert_interpolates(a, b, [7])
+
+
+def test_a_proof_with_deletions():
+    somewhere, apart = pigeons(7)
+    assert assert_interpolates(somewhere[:1], somewhere[1:] + apart, range(1, 8))
+
+
+def test_a_spent_budget_gives_none():
+    assert interpolate(*pigeons(9), {}, _native.Aig(0), conflicts=10) is None
+
+
+@pytest.mark.parametrize(
+    ("proof", "cause"), [(b"", "without a conflict"), (b"3 0", "does not follow"), (b"9 0", "malformed")]
+)
+def test_a_wrong_proof_is_refused(proof, cause):
+    with pytest.raises(_native.Fault, match=cause):
+        _native.interpolate(_native.Aig(0), [[1, 2], [1, -2], [-1, 2], [-1, -2]], [], 3, {}, proof)
