@@ -9,7 +9,7 @@ from resqu.cli.reports import METHODS, report_certificate, report_proof
 from resqu.extraction.strategy import ENGINES
 from resqu.pipeline.certify import certify
 from resqu.sat.solver import SAT_SOLVERS
-from resqu.solvers.table import CHOICES, SOLVERS
+from resqu.solvers.table import SOLVERS
 
 EXAMPLE = """\
 resqu certify proofs/kbkf-10.qdimacs --proof proofs/kbkf-10.qrp -o kbkf-10.aig
@@ -31,10 +31,9 @@ def add_method_options(parser: argparse.ArgumentParser) -> None:
     listing = "; ".join(f"{solver.name}: {solver.summary}" for solver in SOLVERS.values())
     parser.add_argument(
         "--solver",
-        choices=CHOICES,
         default="auto",
         metavar="NAME",
-        help=f"auto: DepQBF if installed, else symbolic; {listing}",
+        help=f"auto: DepQBF if installed, else symbolic; {listing}; or the path of DepQBF or Qute",
     )
     parser.add_argument(
         "--no-long-distance", dest="long_distance", action="store_false", help="keep DepQBF to Q-resolution"

@@ -88,7 +88,7 @@ class SolverRun:
         restored = f"{self.trace}-restored"
         with open(self.trace, "rb") as lines, open(restored, "wb") as file:
             for words in map(bytes.split, lines):
-                if words and words[0] not in (b"p", b"r"):
+                if words and words[0] not in (b"p", b"r", b"SAT", b"UNSAT"):
                     start = 1 if words[0] in (b"e", b"a") else first_literal
                     try:
                         end = words.index(b"0", start)

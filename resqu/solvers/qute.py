@@ -1,5 +1,6 @@
 """Runs Qute. Its defaults give a long-distance proof that follows the prefix."""
 
+import re
 from functools import partial
 
 from resqu.formula.formula import Formula
@@ -7,16 +8,20 @@ from resqu.solvers.outside import FORMULA_FILE, TRACE_FILE, SolverRun, traced_st
 from resqu.solvers.table import SolverOptions
 from resqu.strategy.strategy import Strategy
 from resqu.system.errors import ToolError
-from resqu.system.tools import find_tool
+from resqu.system.tools import find_tool, help_of
+
+_TRACE_TAKES_A_FILE = re.compile(r"--trace[ =]\S")  # since March 2026; before, it went to stdout
+_WHOLE_ENDING = re.compile(rb" 0(\s+(UN)?SAT)?$")
 
 
 def solve(formula: Formula, options: SolverOptions) -> Strategy:
-    return traced_strategy("qute", formula, partial(trace_with_qute, formula), options.extraction)
+    trace = partial(trace_with_qute, formula, name=options.program)
+    return traced_strategy("qute", formula, trace, options.extraction)
 
 
-def trace_with_qute(formula: Formula, directory: str) -> str:
+def trace_with_qute(formula: Formula, directory: str, *, name: str = "qute") -> str:
     """Solves the formula in a scratch `directory`, and returns the path of its trace there."""
-    program = find_tool("qute")
+    program = find_tool(name)
     if program is None:
         raise ToolError("qute is not on PATH. Build it from its source, or choose another --solver.")
     run = SolverRun("Qute", formula, directory)
@@ -24,7 +29,11 @@ def trace_with_qute(formula: Formula, directory: str) -> str:
         with open(run.trace, "w") as trace:
             trace.write(f"p qrp 0 {len(formula.clauses)}\n1 0 0\nr {'UNSAT' if formula.clauses else 'SAT'}\n")
         return run.trace
-    run.solve([program, "--trace", TRACE_FILE, FORMULA_FILE])
-    if not run.ending().endswith(b" 0"):
+    if _TRACE_TAKES_A_FILE.search(help_of(program)):
+        run.solve([program, "--trace", TRACE_FILE, FORMULA_FILE])
+    else:
+        with open(run.trace, "wb") as stdout:
+            run.solve([program, "--trace", FORMULA_FILE], stdout)
+    if not _WHOLE_ENDING.search(run.ending()):
         raise run.unfinished()
     return run.restored_trace(first_literal=2)

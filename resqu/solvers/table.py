@@ -5,6 +5,7 @@
 Nothing that it returns is believed: the pipeline validates it.
 """
 
+import os
 from typing import BinaryIO, Literal, NamedTuple
 
 from resqu.extraction.strategy import Extraction
@@ -12,9 +13,9 @@ from resqu.formula.formula import Formula
 from resqu.strategy.encoded import decoded
 from resqu.strategy.strategy import Strategy
 from resqu.system.deferred import load
-from resqu.system.errors import InputError
+from resqu.system.errors import InputError, ToolError, printable
 from resqu.system.progress import announce
-from resqu.system.tools import find_tool
+from resqu.system.tools import find_tool, help_of
 
 
 class SolverOptions(NamedTuple):
@@ -23,6 +24,8 @@ class SolverOptions(NamedTuple):
     extraction: Extraction = Extraction()
     long_distance: bool = True
     log: BinaryIO | None = None
+    program: str = ""
+    """The name or path of the outside program. The row fills it in."""
 
 
 class Solver(NamedTuple):
@@ -31,6 +34,8 @@ class Solver(NamedTuple):
     code: str
     program: str = ""
     """The outside program that it runs."""
+    telltale: str = ""
+    """An option that only this program's help lists, by which a binary is recognised."""
     writes_log: bool = False
     takes: Literal["clauses", "any"] = "clauses"
     """One that takes clauses gets a formula's encoding, and its strategy loses the helper variables."""
@@ -41,13 +46,21 @@ class Solver(NamedTuple):
 
     def solve(self, formula: Formula, options: SolverOptions) -> Strategy:
         given = formula.encoding if self.takes == "clauses" else formula
-        strategy: Strategy = load(self.code)(given, options)
+        strategy: Strategy = load(self.code)(given, options._replace(program=self.program))
         return strategy if given is formula else decoded(strategy, formula)
 
 
 _ROWS = (
-    Solver("depqbf", "DepQBF, with a trace", "resqu.solvers.depqbf:solve", program="depqbf"),
-    Solver("qute", "Qute, with a trace", "resqu.solvers.qute:solve", program="qute"),
+    Solver(
+        "depqbf", "DepQBF, with a trace", "resqu.solvers.depqbf:solve", program="depqbf", telltale="--dep-man"
+    ),
+    Solver(
+        "qute",
+        "Qute, with a trace",
+        "resqu.solvers.qute:solve",
+        program="qute",
+        telltale="--model-generation",
+    ),
     Solver("symbolic", "built in, on BDDs", "resqu.solvers.symbolic.solve:solve", writes_log=True),
     Solver("search", "built in, over literal bases", "resqu.solvers.search:solve"),
 )
@@ -56,20 +69,32 @@ CHOICES = ("auto", *SOLVERS)
 
 
 def check_solver(name: str, *, has_proof: bool, wants_log: bool) -> None:
-    if name not in CHOICES:
-        raise InputError(f"the solver is one of {', '.join(CHOICES)}, not {name!r}")
+    if name not in CHOICES and os.sep not in name:
+        raise InputError(f"the solver is one of {', '.join(CHOICES)}, or a path with a '/', not {name!r}")
     if has_proof and name != "auto":
         raise InputError("give a proof or a solver, not both")
-    if wants_log and (has_proof or (name != "auto" and not SOLVERS[name].writes_log)):
+    if wants_log and (has_proof or (name != "auto" and not (name in SOLVERS and SOLVERS[name].writes_log))):
         raise InputError("only the symbolic solver writes an inference log")
 
 
 def choose_solver(name: str, *, wants_log: bool) -> Solver:
     if name != "auto":
-        return SOLVERS[name]
+        return SOLVERS.get(name) or solver_at(name)
     if wants_log:
         return SOLVERS["symbolic"]
     if SOLVERS["depqbf"].is_installed:
         return SOLVERS["depqbf"]
     announce("depqbf is not on PATH, so the built-in symbolic solver runs")
     return SOLVERS["symbolic"]
+
+
+def solver_at(path: str) -> Solver:
+    """The row of the binary at `path`, whatever its name."""
+    if (program := find_tool(path)) is None:
+        raise ToolError(f"{printable(path)}: there is no program at this path")
+    said, rows = help_of(program), [row for row in _ROWS if row.telltale]
+    for row in rows:
+        if row.telltale in said:
+            return row._replace(program=program)
+    known = " nor ".join(row.name for row in rows)
+    raise ToolError(f"{printable(path)}: by its --help, this program is neither {known}")

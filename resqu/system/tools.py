@@ -14,10 +14,18 @@ from resqu.system import ledger
 from resqu.system.deferred import shutil, subprocess, tempfile
 from resqu.system.errors import LimitError, ToolError, printable
 
+_SECONDS_FOR_HELP = 30
+
 
 def find_tool(*names: str) -> str | None:
     """The absolute path of the first of `names` on PATH."""
     return next((os.path.abspath(path) for name in names if (path := shutil.which(name))), None)
+
+
+def help_of(program: str) -> str:
+    """What a program answers to ``--help``. It tells the options more reliably than a version does."""
+    result = run_tool([program, "--help"], timeout=_SECONDS_FOR_HELP)
+    return (result.stdout + result.stderr).decode(errors="replace")
 
 
 @contextmanager

@@ -31,7 +31,7 @@ def started(*command, **options):
 def gated_solver(folder, gate):
     """A depqbf that announces itself, and gives its trace only once the file `gate` exists."""
     script = f"""
-[ "$1" = --version ] && exit
+[ "$1" = --help ] && exit
 echo $$ >> '{folder}/calls'
 until [ -e '{gate}' ]; do sleep 0.1; done
 cat '{CASES / "example-2.qrp"}'

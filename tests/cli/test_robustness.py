@@ -28,7 +28,7 @@ class Scene:
     def fake_solver(self, script):
         """A depqbf that starts a trace, and then runs `script`."""
         self.options["env"]["PID"] = str(self.root / "pid")
-        start = 'if [ "$1" = --version ]; then exit; fi; echo p qrp 1 1; echo $$ > "$PID"'
+        start = 'if [ "$1" = --help ]; then exit; fi; echo p qrp 1 1; echo $$ > "$PID"'
         self.options["env"]["PATH"] = install(self.root / "bin", "depqbf", f"{start}\n{script}")
 
     def start(self, *words, **options):

@@ -7,7 +7,7 @@ from types import SimpleNamespace
 import pytest
 from support.brute import random_formula, truth, wins
 from support.fakes import install
-from support.tools import need
+from support.tools import CASES, need, run
 
 from resqu.formula.formula import Formula
 from resqu.formula.prefix import MAX_VARIABLE as HUGE
@@ -31,13 +31,26 @@ CORNERS = {
 }
 
 
+TRIVIAL = "--no-trivial-falsity --no-trivial-truth"
+HELP = {
+    "depqbf": "--dep-man=<val>",
+    "6.01": f"--dep-man=<val> --no-dynamic-bloqqer {TRIVIAL}",
+    "6.03": f"--dep-man=<val> --no-dynamic-nenofex {TRIVIAL}",
+    "qute": "--model-generation arg  --trace <string>   output solver trace",
+    "old qute": "--model-generation arg  --trace   output solver trace",
+}
+
+
+def stand_in(version, script):
+    return f'if [ "$1" = --help ]; then echo "{HELP[version]}"; exit; fi\necho "$@" > arguments\n{script}'
+
+
 @pytest.fixture
 def fake(tmp_path, monkeypatch):
     """Installs a stand-in, and runs our driver for it."""
 
-    def trace(name, script, formula=COPY, version="5.01", **options):
-        banner = f'if [ "$1" = --version ]; then echo DepQBF {version} >&2; exit; fi\necho "$@" > arguments\n'
-        monkeypatch.setenv("PATH", install(tmp_path / "bin", name, banner + script))
+    def trace(name, script, formula=COPY, version=None, **options):
+        monkeypatch.setenv("PATH", install(tmp_path / "bin", name, stand_in(version or name, script)))
         return Path(SOLVERS[name](formula, str(tmp_path), **options))
 
     return trace
@@ -51,16 +64,46 @@ def test_the_traces_of_depqbf_fit_the_formula(tmp_path, long_distance):
         assert strategy.skolem == truth(formula) and wins(formula, strategy), formula.to_qdimacs()
 
 
-@pytest.mark.parametrize("version", ["5.01", "6.03"])
+@pytest.mark.parametrize("version", ["depqbf", "6.01", "6.03"])
 @pytest.mark.parametrize("long_distance", [False, True])
 def test_the_options_suit_the_version(tmp_path, fake, version, long_distance):
     fake("depqbf", "echo r SAT; exit 10", version=version, long_distance=long_distance)
     expected = {"--trace=bqrp", "--dep-man=simple", "--traditional-qcdcl", "--no-qbce-dynamic"}
-    if version == "6.03":
-        expected |= {"--no-dynamic-nenofex", "--no-trivial-falsity", "--no-trivial-truth"}
+    expected.update(HELP[version].split()[1:])
     if long_distance:
         expected.add("--long-dist-res")
     assert set((tmp_path / "arguments").read_text().split()[:-1]) == expected
+
+
+@pytest.mark.parametrize("answer", ["", "SAT"])
+def test_an_old_qute_traces_to_stdout(tmp_path, fake, answer):
+    formula = Formula([("e", [HUGE])], [[HUGE]])
+    script = rf'printf "e 1 0 \n1 1 1 0 0\n2 1 0 1 0\n{answer}\n"; exit 10'
+    trace = fake("qute", script, formula, "old qute")
+    assert (tmp_path / "arguments").read_text() == "--trace formula.qdimacs\n"
+    assert extract(trace, formula).evaluate([]) == {HUGE: True}
+
+
+@pytest.mark.parametrize(
+    ("version", "script", "status", "said"),
+    [
+        ("6.01", f"cat '{CASES}/example-1.qrp'; exit 20", 0, "solved by depqbf"),
+        ("old qute", "exit 1", 4, "Qute failed to solve"),
+        (None, "echo hello", 4, "neither depqbf nor qute"),
+    ],
+)
+def test_a_solver_is_given_by_its_path(tmp_path, version, script, status, said):
+    install(tmp_path, "mine", stand_in(version, script) if version else script)
+    result = run("certify", CASES / "example-1.qdimacs", "--solver", "./mine", cwd=tmp_path)
+    assert result.returncode == status and said in result.stdout + result.stderr
+
+
+@pytest.mark.parametrize(
+    ("solver", "status", "said"), [("./none", 4, "no program"), ("none", 2, "or a path")]
+)
+def test_a_solver_that_is_not_there(solver, status, said):
+    result = run("certify", CASES / "example-1.qdimacs", "--solver", solver)
+    assert result.returncode == status and said in result.stderr
 
 
 def test_the_solver_gets_a_normalised_formula(tmp_path, fake):

@@ -20,7 +20,7 @@ def add_traced(folder, *stems, case="example-2", trace=None):
 def faulty_solver(folder):
     """A PATH whose depqbf fails as `HANGS`, `CRASHES` and `GROWS` say. Each call adds its id to `calls`."""
     script = f"""
-[ "$1" = --version ] && exit
+[ "$1" = --help ] && exit
 echo $$ >> '{folder}/calls'
 case $(head -n 1 formula.qdimacs) in
     "p cnf 7 1") exec sleep 600 ;;
