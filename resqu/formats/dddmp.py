@@ -4,12 +4,13 @@ dd's own reader returns wrong functions for several roots, its writer takes one 
 can crash on a damaged file.
 """
 
+import warnings
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
 from resqu.bdd.forest import FIRST_NODE, ONE, Forest
 from resqu.formats.sniff import unexpected
-from resqu.system.errors import quoted
+from resqu.system.errors import InputWarning, quoted
 from resqu.system.input import Input, Path, open_input
 
 Lines = Iterator[tuple[int, bytes]]
@@ -42,6 +43,11 @@ class Field:
                 raise self.source.error(self.line, f"{self.keyword} lists {number} {problem}")
             seen.add(number)
         return numbers
+
+
+def is_comment(words: list[bytes]) -> bool:
+    """Whether the line of these words says nothing: DDDMP's `#`, DIMACS's `c`, or DOS's end mark."""
+    return not words or words[0] == b"c" or words[0][:1] in b"#\x1a"
 
 
 def _number(source: Input, line: int, word: bytes) -> int:
@@ -83,13 +89,17 @@ def parse_dddmp(source: Input, lines: Lines, variables: Sequence[int] | None = N
         if ids and not variables:
             raise source.error(header[".ids"].line, ".ids is not empty, but the opponent has no variables")
         order += (code for code in range(1, len(variables) + 1) if code not in levels)
-    table = _NodeTable(source, order, by_id=variables is not None)
+    has_ids = variables is not None and (".varinfo" not in header or header[".varinfo"].numbers(1) == [0])
+    table = _NodeTable(source, order, ids, has_ids=has_ids)
     last = table.read(lines, header[".nodes"].line)
     if header[".nnodes"].numbers(1) != [len(table.arcs)]:
         count = header[".nnodes"].words[0].decode()
         raise source.error(last, f"the list has {len(table.arcs)} nodes, but .nnodes announces {count}")
     rootids = header[".rootids"]
     roots = [table.arc(rootids.line, root) for root in rootids.numbers(*header[".nroots"].numbers(1))]
+    if table.misplaced:
+        problem = "the node's position does not fit its variable. The variable counts; CUDD would differ"
+        warnings.warn(f"{source.name}:{table.misplaced}: {problem}", InputWarning, stacklevel=2)
     named = tuple(order if variables is None else (variables[code - 1] for code in order))
     nodes = tuple((named[level], then, otherwise) for level, then, otherwise in table.nodes)
     return Dddmp(Forest(named, nodes, ()).pruned(roots), names)
@@ -99,7 +109,9 @@ def _header(source: Input, lines: Lines) -> dict[str, Field]:
     header: dict[str, Field] = {}
     number, current = 1, None
     for number, line in lines:
-        if not (words := line.split()) or words[0].startswith(b"#"):
+        words = line.split()
+        goes_on_naming = words[:1] == [b"c"] and current is not None and current.keyword.endswith("names")
+        if is_comment(words) and not goes_on_naming:
             continue
         if words[0].startswith(b"."):
             keyword = words.pop(0).removesuffix(b":").decode(errors="replace").lower()
@@ -126,19 +138,25 @@ def _header(source: Input, lines: Lines) -> dict[str, Field]:
 
 
 class _NodeTable:
-    """Reads the node lines, and reduces the forest on the way."""
+    """Reads the node lines, and reduces the forest on the way.
 
-    def __init__(self, source: Input, order: list[int], *, by_id: bool) -> None:
+    A node's third column is its position among the `ids` in the order, and all that CUDD goes by. The
+    second is whatever `.varinfo` says. The QBM manual goes by that one, and so do we if it `has_ids`.
+    """
+
+    def __init__(self, source: Input, order: list[int], ids: list[int], *, has_ids: bool) -> None:
         self.source = source
-        self.by_id = by_id
-        self.levels = {key: level for level, key in enumerate(order if by_id else range(len(order)))}
+        self.ids = ids
+        self.has_ids = has_ids
+        self.misplaced = 0  # the first line whose two columns disagree
+        self.levels = {key: level for level, key in enumerate(order if has_ids else range(len(ids)))}
         self.arcs: dict[int, int] = {}
         self.nodes: dict[tuple[int, int, int], int] = {}
         self.depths = {ONE: len(order)}
 
     def read(self, lines: Lines, number: int) -> int:
         """Returns the number of the line `.end`."""
-        rows = ((number, words) for number, line in lines if (words := line.split()) and words[0][:1] != b"#")
+        rows = ((number, words) for number, line in lines if not is_comment(words := line.split()))
         for number, words in rows:
             if words[0].lower() == b".end":
                 for later, junk in rows:
@@ -153,7 +171,7 @@ class _NodeTable:
         return self.arcs[signed] if signed > 0 else -self.arcs[-signed]
 
     def _add(self, line: int, words: list[bytes]) -> None:
-        if len(words) != 5 and (self.by_id or len(words) != 4):
+        if len(words) != 5 and (self.has_ids or len(words) != 4):
             raise self.source.error(line, "expected a node: id, variable, position, then-arc and else-arc")
         node, position, then, otherwise = (_number(self.source, line, w) for w in (words[0], *words[-3:]))
         if node <= 0 or node in self.arcs:
@@ -163,9 +181,11 @@ class _NodeTable:
                 raise self.source.error(line, "a node without arcs must be the sink, 'T 1 0 0'")
             self.arcs[node] = ONE
             return
-        key = _number(self.source, line, words[1]) if self.by_id else position
+        key = _number(self.source, line, words[1]) if self.has_ids else position
         if (level := self.levels.get(key)) is None:
             raise self.source.error(line, f"node {node} tests variable {key}, which the header does not list")
+        if position != level and self.ids[position : position + 1] != [key]:
+            self.misplaced = self.misplaced or line
         then, otherwise = self.arc(line, then), self.arc(line, otherwise)
         if level >= min(self.depths[abs(then)], self.depths[abs(otherwise)]):
             raise self.source.error(line, f"node {node} is not above its children in the variable order")

@@ -8,7 +8,7 @@ from itertools import chain
 from typing import BinaryIO
 
 from resqu.bdd.certificate import BddCertificate, forest_of, named_formula
-from resqu.formats.dddmp import Field, Lines, dddmp_text, parse_dddmp
+from resqu.formats.dddmp import Field, Lines, dddmp_text, is_comment, parse_dddmp
 from resqu.formats.sniff import unexpected
 from resqu.formats.table import Target
 from resqu.formula.formula import Formula
@@ -84,7 +84,7 @@ class _Header:
                 self.lists[player] = (int(match[2]), running)
             elif match := _SETTING.fullmatch(text):
                 self._set(match[1].lower(), match[2])
-            elif not text.startswith(b"#"):
+            elif not is_comment(text.split()):
                 raise self._error(f"expected a '#' line or '.ver', found {quoted(text)}")
         raise self._error("the file ends before its BDDs; it was cut short")
 
@@ -105,7 +105,7 @@ class _Header:
                     raise self._error(f"expected 'countermodel' or nothing, found {quoted(title[2])}")
                 self.skolem = not title[2]
                 return
-            if not text.startswith(b"#"):
+            if not text.startswith((b"#", b"c", b"C")):
                 break
         raise unexpected(self.source, f"a QBM certificate, which starts with '# QBM file, {_VERSION}'")
 

@@ -1,19 +1,27 @@
 """Traces in QRP and from Qute. Here is what they say around their steps, which the core reads and writes."""
 
-from typing import BinaryIO
+import re
+import warnings
+from collections.abc import Iterator
+from itertools import islice
+from typing import BinaryIO, NamedTuple
 
 from resqu.formats.prefix import PrefixReader
 from resqu.formats.qdimacs import parse_literals
 from resqu.formats.sniff import header_offset, kind_of, unexpected
 from resqu.formula.formula import Formula
 from resqu.proof.proof import Proof
+from resqu.proof.remedies import QUTE_HELPERS
 from resqu.proof.trace import ASCII, BINARY, QUTE, Outline, Trace
-from resqu.system.errors import InputError, quoted
+from resqu.system.errors import InputError, InputWarning, quoted
 from resqu.system.input import Input
 
 _EXPECTED = "a proof trace in QRP or from Qute"
 _STOPPED = "The solver was stopped midway, or the file is truncated; let the solver run to its end."
 _RESULTS = {(b"sat",): True, (b"unsat",): False, (b"s", b"cnf", b"1"): True, (b"s", b"cnf", b"0"): False}
+_QUTE_ANSWERS = {b"SAT": b"1", b"UNSAT": b"0"}  # and the kind of the empty step
+_QUTE_VALUES = re.compile(rb"(v )?(-?[1-9]\d* )*0")
+_MOST_STRAY_LINES = 1000
 
 
 def read_qrp(file: Input, formula: Formula | None) -> Proof:
@@ -28,6 +36,20 @@ def write_qrp(file: BinaryIO, trace: Trace) -> None:
     file.write(f"p qrp {max((variables, *prefix.variables))} {clauses}\n{prefix.to_qdimacs()}".encode())
     trace.write_steps(file.write)
     file.write(b"r SAT\n" if trace.answer else b"r UNSAT\n")
+
+
+class _Line(NamedTuple):
+    start: int
+    end: int
+    words: list[bytes]
+
+    @property
+    def is_result(self) -> bool:
+        return self.words[:1] in ([b"r"], [b"R"])
+
+    def is_step(self, dialect: int) -> bool:
+        """Whether it starts with an id and has the two zeros of a whole step."""
+        return self.words[0].isdigit() and self.words[1 + (dialect == QUTE) :].count(b"0") >= 2
 
 
 class _Reader:
@@ -62,6 +84,8 @@ class _Reader:
                 if not word.isdigit():
                     self._prefix.open_block(word.decode())
                 variables = parse_literals(self.source, number, words[not word.isdigit() :])
+                if self.dialect == QUTE and 0 in variables[:-1]:
+                    raise self._error(self.begin, f"this block runs on into a step. {QUTE_HELPERS}")
                 in_block = variables[-1:] != [0]
                 self._prefix.extend(self.begin, variables if in_block else variables[:-1])
             elif word == b"p" and not has_header:
@@ -73,21 +97,48 @@ class _Reader:
                 return
             self.begin += len(line)
 
+    def _lines_backwards(self) -> Iterator[_Line]:
+        """Those that are no comments, down to the first step."""
+        start = self.end
+        while (end := start) > self.begin:
+            start = max(self.source.data.rfind(b"\n", self.begin, end - 1) + 1, self.begin)
+            if (words := self.source.data[start:end].split()) and words[0][:1] not in b"cV\x1a":
+                yield _Line(start, end, words)
+
     def _read_ending(self) -> None:
-        start, words = self.end, [b"c"]
-        while start > self.begin and (not words or words[0][:1] in b"cV\x1a"):
-            self.end = start
-            start = max(self.source.data.rfind(b"\n", self.begin, self.end - 1) + 1, self.begin)
-            words = self.source.data[start : self.end].split()
-        if words[:1] in ([b"r"], [b"R"]):
+        """Stray lines may follow the result, or the empty step where no result closes the trace."""
+        stray: list[_Line] = []
+        last = _Line(self.begin, self.begin, [])
+        for line in islice(self._lines_backwards(), _MOST_STRAY_LINES):
+            if line.is_result or line.is_step(self.dialect):
+                last = line
+                break
+            stray.append(line)
+        stop = (stray[0] if stray else last).start
+        if last.is_result:
             if self.dialect == QUTE:
                 raise self.source.error(1, "expected the header 'p qrp VARIABLES CLAUSES'")
-            self._read_result(start, words)
-            self.end = start
-        elif self.dialect == QUTE and words[2:].count(b"0") < 2:
-            raise self._error(start, f"the trace ends before its proof does. {_STOPPED}")
+            self._read_result(last.start, last.words)
         elif self.dialect == ASCII and self.answer is None:
-            raise self._error(start, f"the trace ends without 'r SAT' or 'r UNSAT'. {_STOPPED}")
+            raise self._error(stop, f"the trace ends without 'r SAT' or 'r UNSAT'. {_STOPPED}")
+        elif self.dialect == QUTE:
+            stray = self._without_qutes_own(stray, last, stop)
+        elif stray and last.words[1:2] != [b"0"]:
+            raise self._error(stop, f"the trace ends before its proof does. {_STOPPED}")
+        self.end = last.start if last.is_result else last.end
+        if stray:
+            ignored = f"the trace is complete, so {quoted(b' '.join(stray[-1].words))} and all after it"
+            warnings.warn(f"{self.source.place(stray[-1].start)}: {ignored} is ignored", InputWarning, 2)
+
+    def _without_qutes_own(self, stray: list[_Line], last: _Line, stop: int) -> list[_Line]:
+        """Qute's answer and its line of values follow the trace if they share its stream."""
+        answers = [line for line in stray if b" ".join(line.words) in _QUTE_ANSWERS]
+        if last.words[2:3] != [b"0"] and (stray or not last.words) and not answers:
+            raise self._error(stop, f"the trace ends before its proof does. {_STOPPED}")
+        for line in answers:
+            if last.words[2:3] == [b"0"] and last.words[1] != _QUTE_ANSWERS[line.words[0]]:
+                raise self._error(line.start, "this answer contradicts the kind of the empty step before it")
+        return [x for x in stray if x not in answers and not _QUTE_VALUES.fullmatch(b" ".join(x.words))]
 
     def _read_binary_ending(self) -> None:
         data = self.source.data

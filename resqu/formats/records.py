@@ -12,7 +12,7 @@ order VARIABLE... 0
 from collections.abc import Iterable, Iterator
 
 from resqu.bdd.forest import Forest
-from resqu.formats.dddmp import dddmp_text, parse_dddmp
+from resqu.formats.dddmp import dddmp_text, is_comment, parse_dddmp
 from resqu.formats.prefix import PrefixReader
 from resqu.formats.qdimacs import parse_literals
 from resqu.formats.sniff import unexpected
@@ -106,7 +106,7 @@ class Records:
     def _without_comments(self) -> Iterator[list[bytes]]:
         for number, text in self._lines:
             self.line = number
-            if (words := text.split()) and words[0] != b"c" and not words[0].startswith(b"#"):
+            if not is_comment(words := text.split()):
                 yield words
 
     def _read_header(self, name: str, version: int, description: str) -> None:

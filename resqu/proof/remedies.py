@@ -6,6 +6,10 @@ _UNSOUND_OPTIONS = (
     "--no-qbce-dynamic --no-dynamic-nenofex --no-trivial-falsity --no-trivial-truth."
 )
 _QUTE_SCHEME = "Qute does this under a dependency scheme; trace without --depscheme."
+QUTE_HELPERS = (
+    "Qute uses variables of its own under --model-generation off, and for QCIR input; "
+    "trace a QDIMACS file without that option."
+)
 
 QRP_REMEDIES = {
     "left-merge": "DepQBF does this with --no-lazy-qpup and --long-dist-res; trace with --traditional-qcdcl.",
@@ -20,6 +24,6 @@ QUTE_REMEDIES = {
     "blocked-reduction": _QUTE_SCHEME,
     "bad-cube": _OTHER_FORMULA,
     "bad-clause": _OTHER_FORMULA,
-    "unknown-variable": f"{_OTHER_FORMULA} Qute's traces of QCIR input lack the gate variables.",
+    "unknown-variable": f"{_OTHER_FORMULA} If not: {QUTE_HELPERS}",
 }
 NO_EMPTY_STEP = "DepQBF leaves it out under --no-cdcl and --no-sdcl."

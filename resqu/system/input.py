@@ -27,6 +27,16 @@ _BOM = b"\xef\xbb\xbf"
 _COMPRESSIONS = {b"\x1f\x8b": "gzip", b"\xfd7zXZ\0": "xz", b"BZh": "bzip2", b"\x28\xb5\x2f\xfd": "zstd"}
 _COMPRESSIONS[b"\x50\x2a\x4d\x18"] = "zstd"  # pzstd starts with a skippable frame
 _MOST_LAYERS = 4
+_UNREAD_CONTAINERS = (  # the offset, the magic, and what it means
+    (0, (b"PK\3\4", b"PK\5\6"), "a zip archive"),
+    (257, (b"ustar\0", b"ustar  \0"), "a tar archive"),
+    (0, (b"7z\xbc\xaf\x27\x1c",), "a 7z archive"),
+    (0, (b"Rar!\x1a\7",), "a RAR archive"),
+    (0, (b"\x5d\0\0",), "compressed as .lzma"),
+    (0, (b"LZIP\1",), "compressed with lzip"),
+    (0, (b"\4\x22\x4d\x18",), "compressed with lz4"),
+    (0, (b"\x1f\x9d",), "compressed as .Z"),
+)
 
 
 class Input:
@@ -89,6 +99,7 @@ def open_input(source: Path | Input) -> Input:
 
 def _content(name: str, file: BinaryIO, size: int) -> bytes | mmap.mmap:
     head = file.read(_CHUNK)
+    _refuse_container(name, head)
     if size and not _compression(head) and not _needs_decoding(head):
         return head if size <= len(head) else mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)
     stream = _Rejoined(head, file)
@@ -97,10 +108,20 @@ def _content(name: str, file: BinaryIO, size: int) -> bytes | mmap.mmap:
             break
         unpacked = _Unpacked(name, compression, stream)
         head = unpacked.read(_CHUNK)
+        _refuse_container(name, head)
         stream = _Rejoined(head, unpacked)
+    if _compression(head):
+        raise InputError(f"{name}: it has more than {_MOST_LAYERS} layers of compression; unpack it first")
     if head and not head.strip(b"\0"):
         raise InputError(f"{name}: byte 0: the file starts with nothing but zero bytes")
     return _spool(_decoded(stream, head))
+
+
+def _refuse_container(name: str, head: bytes) -> None:
+    for offset, magic, what in _UNREAD_CONTAINERS:
+        if head.startswith(magic, offset):
+            taken = "resqu reads single files, plain or compressed with gzip, xz, bzip2 or zstd"
+            raise InputError(f"{name}: this is {what}; unpack it first. {taken}.")
 
 
 def _compression(head: bytes) -> str | None:

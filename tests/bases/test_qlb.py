@@ -33,7 +33,7 @@ def test_bases_survive_their_files(tmp_path):
 
 
 def test_comments_and_windows_line_endings_change_nothing():
-    retyped = b"c a base\r\n" + SAMPLE.replace(b"\n", b" \r\n").replace(b"order", b"c note\r\n\r\norder")
+    retyped = b"c a base\r\n" + SAMPLE.replace(b"\n", b" \r\nc note\r\n\r\n")
     assert answers(read_base(Input("m", retyped))) == answers(read_base(Input("m", SAMPLE)))
 
 

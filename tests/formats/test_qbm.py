@@ -2,6 +2,7 @@
 
 import os
 import random
+import re
 
 import pytest
 from support.brute import random_formula
@@ -10,7 +11,7 @@ from support.tables import MANUAL, MANUAL_QBM, from_tables, from_text, manual_ce
 from resqu.bdd.certificate import forest_of, named_formula
 from resqu.formats.qbm import qbm_text, read_qbm
 from resqu.pipeline.formulas import read_formula
-from resqu.system.errors import InputError, ResquError
+from resqu.system.errors import InputError, InputWarning, ResquError
 from resqu.system.input import open_input
 from resqu.validation.bdd import validate_bdd
 
@@ -54,12 +55,28 @@ def test_random_certificates_survive_the_file():
         ("\n", " \r\n\r\n"),
         ("# solver: none\n", "# made on a Monday\n"),
         ("9 1 0 1 3\n", "9 1 0 1 3 \n# a remark\n"),
-        ("2 1 0 1 -1", "2 1 7 1 -1"),
+        ("# QBM file", "c from a run\n# QBM file"),
+        ("\n", "\nc 1 2\n"),
+        (".end\n", ".end\n\x1a"),
     ],
 )
 def test_other_spellings_mean_the_same(old, new):
     assert old in SAMPLE
     assert content(from_text(SAMPLE.replace(old, new))) == content(manual_certificate())
+
+
+def test_where_a_nodes_columns_disagree_the_variable_counts():
+    with pytest.warns(InputWarning, match="x.qbm:20: the node's position does not fit"):
+        assert content(from_text(SAMPLE.replace("2 1 0 1 -1", "2 1 7 1 -1"))) == content(manual_certificate())
+
+
+@pytest.mark.parametrize(("varinfo", "column"), [(1, "3 "), (2, "17 "), (3, "x1 "), (4, "")])
+def test_a_second_column_that_is_no_id_is_not_read_as_one(varinfo, column):
+    text, nodes = re.subn(r"(?m)^(\d+ )\d+ (?=\d+ -?\d+ -?\d+$)", rf"\g<1>{column}", SAMPLE)
+    assert nodes == len(forest_of(manual_certificate()).nodes)
+    assert content(from_text(text.replace(".varinfo 0", f".varinfo {varinfo}"))) == content(
+        manual_certificate()
+    )
 
 
 def test_permids_give_the_order_and_a_forest_is_reduced_on_reading():
@@ -116,6 +133,7 @@ def test_a_file_cut_anywhere_is_refused():
             from_text(SAMPLE[:size])
 
 
+@pytest.mark.filterwarnings("ignore::resqu.system.errors.InputWarning")
 def test_damaged_files_raise_only_our_errors():
     rng, formula, refused = random.Random(5), read_formula(MANUAL), 0
     for _ in range(400):

@@ -1,7 +1,10 @@
 """Opening inputs: compression, encodings, pipes, and what cannot be read."""
 
+import gzip
+import lzma
 import os
 import random
+import shutil
 import threading
 
 import pytest
@@ -121,3 +124,22 @@ def test_kinds(data, kind):
 )
 def test_the_wrong_kind_of_file_is_named(data, message):
     assert message in str(unexpected(Input("f", data), "a formula"))
+
+
+@pytest.mark.parametrize(("kind", "name"), [("zip", "zip"), ("tar", "tar"), ("gztar", "tar")])
+def test_an_archive_is_named(tmp_path, kind, name):
+    (tmp_path / "set").mkdir()
+    (tmp_path / "set" / "f.qdimacs").write_bytes(SHORT)
+    with pytest.raises(InputError, match=f"this is a {name} archive; unpack it first"):
+        open_input(shutil.make_archive(tmp_path / "archive", kind, tmp_path / "set"))
+
+
+def test_compression_that_is_not_read_is_named(tmp_path):
+    with pytest.raises(InputError, match=r"this is compressed as \.lzma"):
+        opened(tmp_path, lzma.compress(SHORT, lzma.FORMAT_ALONE))
+    data = SHORT
+    for _ in range(4):
+        data = gzip.compress(data)
+    assert opened(tmp_path, data).data == SHORT
+    with pytest.raises(InputError, match="more than 4 layers of compression"):
+        opened(tmp_path, gzip.compress(data))
