@@ -7,7 +7,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from benchmarks import extraction, gates, scale, validation
+from benchmarks import extraction, gates, growth, scale, validation
 from benchmarks.bench import Bench
 from benchmarks.processes import Job, measure
 
@@ -21,6 +21,7 @@ _PARTS = _ON_FORMULAS | {
     "startup": extraction.startup,
     "kbkf": validation.on_kbkf,
     "scale": scale.on_generated_traces,
+    "growth": growth.on_shapes,
 }
 _EXAMPLE = """\
 example:
@@ -46,6 +47,8 @@ def _parse():
     add("--timeout", type=float, default=600, metavar="SECONDS", help="for each process; default: 600")
     add("--kbkf", type=int, nargs="+", default=range(12, 18), metavar="T", help="default: 12 to 17")
     add("--gigabytes", type=float, nargs="+", default=[0.44, 4.4], metavar="GB", help="default: 0.44 4.4")
+    sizes = "the smaller n for circuits and for BDDs; default: 5000 1400"
+    add("--growth", type=int, nargs=2, default=[5000, 1400], metavar="N", help=sizes)
     add("--resqu", type=Path, metavar="PATH", help="the command to measure; default: the checkout's")
     options = parser.parse_args()
     options.part = options.part or list(_PARTS)

@@ -27,6 +27,8 @@ class Run(NamedTuple):
     """The peak resident memory of the largest process in the job, mapped pages included."""
     failure: str | None = None
     """Why there are no figures."""
+    cpu_seconds: float | None = None
+    """Of the job and the children that it waited for."""
 
 
 def measure(job, timeout):
@@ -49,7 +51,8 @@ def measure(job, timeout):
             errors.seek(0)
             last_words = errors.read().decode(errors="replace").strip().rpartition("\n")[2]
             return Run(failure=f"exit status {process.returncode} {last_words}".strip())
-    return Run(seconds, usage.ru_maxrss / (2**20 if os.uname().sysname == "Darwin" else 2**10))
+    mib = usage.ru_maxrss / (2**20 if os.uname().sysname == "Darwin" else 2**10)
+    return Run(seconds, mib, cpu_seconds=usage.ru_utime + usage.ru_stime)
 
 
 def _wait(process, timeout):
@@ -76,6 +79,9 @@ def side_by_side(jobs, repeats, timeout):
                 continue
             run = measure(job, timeout)
             if name in best and not run.failure:
-                run = Run(min(run.seconds, best[name].seconds), max(run.mib, best[name].mib))
+                cpu_seconds = min(run.cpu_seconds, best[name].cpu_seconds)
+                run = Run(
+                    min(run.seconds, best[name].seconds), max(run.mib, best[name].mib), None, cpu_seconds
+                )
             best[name] = run
     return best

@@ -12,6 +12,8 @@ from support.strategies import beats_leaves
 from support.tools import PROOFS, RESQU, ROOT, need
 from support.traces import Trace
 
+from resqu import certify, validate
+from resqu.cli.main import COMMANDS
 from resqu.extraction.reference.walk import walk
 from resqu.pipeline.extract import extract
 from resqu.pipeline.proofs import read_proof
@@ -56,3 +58,17 @@ def test_a_failed_run_gives_no_figure(resqu, why, tmp_path):
     assert result.returncode == 1
     assert f"- manual, resqu: {why}" in result.stdout
     assert "| manual | 0.000356 | - |" in result.stdout
+
+
+@pytest.mark.parametrize("shape", ["wide", "long", "gate"])
+def test_a_shape_has_a_winning_circuit_and_a_proof(shape, tmp_path):
+    runpy.run_path(str(ROOT / "scripts" / "benchmarks" / "shapes.py"))["write_shape"](tmp_path, shape, 4)
+    verdict = validate(tmp_path / "true.qdimacs", tmp_path / "true.aag")
+    assert verdict and verdict.answer is True
+    assert certify(tmp_path / "false.qdimacs", proof=tmp_path / "false.qrp").answer is False
+
+
+def test_growth_has_a_row_for_each_command(tmp_path):
+    result = benchmark(tmp_path, f'echo "$1" >> {tmp_path}/commands', "--part=growth", "--growth", "2", "3")
+    assert result.returncode == 0 and "## Growth from n = 3 to 30" in result.stdout, result.stderr
+    assert set((tmp_path / "commands").read_text().split()) == set(COMMANDS) - {"batch", "generate"}
