@@ -53,7 +53,7 @@ class CertificateBuilder:
             function = nodes.get(abs(arc), manager.false)  # the default is for a branch that is never taken
             return function if arc > 0 else ~function
 
-        pending = [abs(arc)]
+        pending, size = [abs(arc)], 0
         while pending:
             if (node := pending[-1]) in nodes:
                 pending.pop()
@@ -67,7 +67,8 @@ class CertificateBuilder:
             else:
                 nodes[node] = manager.choose(test, known(then), known(otherwise))
                 if len(nodes) % _NODES_A_PAUSE == 0:
-                    yield 4 * (_NODES_A_PAUSE + len(nodes[node]))
+                    before, size = size, len(nodes[node])  # along a chain, the nodes below are shared
+                    yield 4 * (_NODES_A_PAUSE + abs(size - before))
         return known(arc)
 
     def certificate(self) -> BddCertificate:

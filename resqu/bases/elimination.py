@@ -10,13 +10,15 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from resqu.bases.guards import Guards
-from resqu.bases.orders import level_order, manager_for
+from resqu.bases.orders import manager_for
 from resqu.bdd.manager import Function, Manager
 from resqu.formula.formula import Formula
 from resqu.formula.prefix import Prefix
 from resqu.system.work import Work
 
 _MOST_SIFTED_VARIABLES = 400
+_NODES_A_UNIT = 128
+_MOST_IN_A_ROW = 256  # conjoining more, one after the other, would walk the growing product too often
 
 
 class Reduction(NamedTuple):
@@ -41,11 +43,12 @@ class Elimination:
         self.guards: Guards = {}
         """P and N of each existential variable that has been eliminated, in that order."""
         self._prefix = prefix
+        self._order = order
         self._ranks = {variable: rank for rank, variable in enumerate(order)}
         self._buckets: dict[int, list[_Conjunct]] = defaultdict(list)
         self._reductions: list[Reduction] = []
         self._contradiction: _Conjunct | None = None
-        self._weight = 1 + manager.reordering * len(order) // 50  # sifting costs per node and level
+        self._weight = 1 + len(order) // 50  # sifting costs per node and level
 
     def add(self, conjunct: Function, variables: Iterable[int] | None = None, reductions: int = 0) -> None:
         """Adds to the matrix. Giving the `variables` that `conjunct` reads saves looking for them."""
@@ -71,33 +74,52 @@ class Elimination:
         return [reduction for index, reduction in enumerate(self._reductions) if used >> index & 1]
 
     def _exists(self, variable: int, bucket: list[_Conjunct]) -> Work[None]:
-        product, reductions = self.manager.true, 0
-        for conjunct in bucket:
+        while len(bucket) > _MOST_IN_A_ROW:
+            halved = []
+            for start in range(0, len(bucket), 2):
+                halved.append((yield from self._product(bucket[start : start + 2])))
+            bucket = halved
+        product, reductions = yield from self._product(bucket)
+        positive, negative = self.guards[variable] = self.manager.cofactors(variable, product)
+        self._pass_on(variable, rest := positive | negative, reductions)
+        yield 50 + 4 * self._cost(len(product), len(rest))
+
+    def _product(self, conjuncts: list[_Conjunct]) -> Work[_Conjunct]:
+        product, reductions, size = self.manager.true, 0, 0
+        for conjunct in conjuncts:
             product &= conjunct.function
             reductions |= conjunct.reductions
-            yield 2 + self._weight * len(product)
-        positive, negative = self.guards[variable] = self.manager.cofactors(variable, product)
-        self.add(rest := positive | negative, reductions=reductions)
-        yield self._cost(product, rest)
+            before, size = size + len(conjunct.function), len(product)
+            yield 2 + self._cost(before, size) // 2
+        return _Conjunct(product, reductions)
 
     def _forall(self, variable: int, bucket: list[_Conjunct]) -> Work[None]:
         for function, reductions in bucket:
             positive, negative = self.manager.cofactors(variable, function)
-            self.add(rest := positive & negative, reductions=reductions | 1 << len(self._reductions))
+            self._pass_on(variable, rest := positive & negative, reductions | 1 << len(self._reductions))
             self._reductions.append(Reduction(variable, positive, negative))
-            yield self._cost(function, rest)
+            yield 50 + 4 * self._cost(len(function), len(rest))
 
-    def _cost(self, before: Function, after: Function) -> int:
-        return 50 + 4 * self._weight * (len(before) + len(after))
+    def _pass_on(self, eliminated: int, rest: Function, reductions: int) -> None:
+        """A large conjunct often reads the very next variable, which is quicker to test than its support."""
+        following = self._order[(rank := self._ranks[eliminated] + 1) : rank + 1]
+        reads_it = following and self.manager.exists(following, rest) != rest
+        self.add(rest, following if reads_it else None, reductions)
+
+    def _cost(self, before: int, after: int) -> int:
+        """Of a step between BDDs of these sizes. Without sifting, only new nodes are dear."""
+        if self.manager.reordering:
+            return self._weight * (before + after)
+        return (before + after) // _NODES_A_UNIT + 2 * max(after - before, 0)
 
 
 def clause_function(manager: Manager, clause: Iterable[int]) -> Function:
     return ~manager.cube(-literal for literal in clause)
 
 
-def elimination_of(formula: Formula, order: Sequence[int]) -> Work[Elimination]:
+def elimination_of(formula: Formula, levels: Sequence[int], order: Sequence[int]) -> Work[Elimination]:
     """An elimination that holds the clauses of `formula`, ready to run."""
-    manager = manager_for((yield from level_order(formula)), _MOST_SIFTED_VARIABLES)
+    manager = manager_for(levels, _MOST_SIFTED_VARIABLES)
     elimination = Elimination(manager, formula.prefix, order)
     for clause in formula.clauses:
         elimination.add(clause_function(manager, clause), map(abs, clause))

@@ -9,6 +9,7 @@ from resqu.formula.formula import Formula
 from resqu.system.work import Work
 
 _LONGEST_CLAUSE = 100  # a longer one says little about which variables belong together, at a quadratic cost
+_MOST_JOINED_NEIGHBOURS = 500  # joining them all to each other is quadratic too
 _MOST_SIFTED_VARIABLES = 1000
 
 
@@ -45,26 +46,33 @@ def level_order(formula: Formula) -> Work[list[int]]:
     return order
 
 
-def elimination_order(formula: Formula) -> Work[list[int]]:
-    """From the innermost block outwards, and within a block the variable with the fewest neighbours."""
+def elimination_order(formula: Formula, levels: Sequence[int]) -> Work[list[int]]:
+    """From the innermost block outwards, and within a block the variable with the fewest neighbours.
+
+    Among equal universals the highest of `levels` comes first: its cofactors share all nodes below it.
+    """
+    heights = {variable: level for level, variable in enumerate(levels)}
     neighbours = yield from _neighbours(formula)
     order = []
     for quantifier, block in reversed(formula.prefix.blocks):
         left = {variable for variable in block if variable in neighbours}
-        queue = [(len(neighbours[variable]), -variable) for variable in left]
+        ties = heights if quantifier == "a" else {variable: -variable for variable in left}
+        queue = [(len(neighbours[variable]), ties[variable], variable) for variable in left]
         heapify(queue)
         while left:
-            degree, negated = heappop(queue)
-            if (variable := -negated) not in left or degree != len(neighbours[variable]):
+            degree, _, variable = heappop(queue)
+            if variable not in left or degree != len(neighbours[variable]):
                 continue
             left.remove(variable)
             order.append(variable)
             around = neighbours.pop(variable)
+            # A universal is eliminated from each conjunct apart.
+            joins = quantifier == "e" and degree <= _MOST_JOINED_NEIGHBOURS
             for other in around:
-                if quantifier == "e":  # a universal is eliminated from each conjunct apart
+                if joins:
                     neighbours[other] |= around
                 neighbours[other] -= {variable, other}
                 if other in left:
-                    heappush(queue, (len(neighbours[other]), -other))
-            yield degree * (2 + degree // 50)
+                    heappush(queue, (len(neighbours[other]), ties[other], other))
+            yield degree * (2 + joins * degree // 50)
     return order

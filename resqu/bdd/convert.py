@@ -1,7 +1,7 @@
 """Makes BDD certificates from circuits, and reorders them."""
 
 from resqu.bdd.certificate import BddCertificate, certificate_of, forest_of, with_forest
-from resqu.bdd.manager import Manager, growing
+from resqu.bdd.manager import CIRCUIT_HINT, Manager, growing
 from resqu.bdd.simulation import Simulation
 from resqu.circuit.circuit import Circuit
 from resqu.circuit.player import player_of
@@ -14,7 +14,7 @@ def from_circuit(circuit: Circuit, prefix: Prefix, *, reordering: bool = True) -
     skolem = player_of(circuit, prefix)
     roots = {variable: root for variable, root in circuit.roots.items() if variable in prefix}
     manager = manager_against(prefix, skolem, reordering)
-    with growing("turning the circuit into BDDs"):
+    with growing("turning the circuit into BDDs", CIRCUIT_HINT):
         simulation = Simulation(manager, circuit, roots.values(), manager.literal)
         functions = {}
         for done, (variable, root) in enumerate(roots.items()):

@@ -15,6 +15,7 @@ import warnings
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from functools import cache
+from operator import or_
 from typing import Any, Protocol
 
 from resqu.bdd.forest import FIRST_NODE, ONE, ZERO, Forest
@@ -27,7 +28,12 @@ _CACHE_SLOTS = 2**14  # to begin with; CUDD's default makes a small manager slow
 _MEMORY_ESTIMATE = 2**28  # CUDD collects garbage more eagerly beyond it
 _SWAPS = 300_000  # for one round of sifting, which would take seconds over thousands of variables
 _LEVELS_PER_NODE = 60  # dd passes over this many levels while Python visits one node
-_HINT = "BDDs can grow exponentially; a circuit (.aig) stays linear in the size of the proof"
+_HINT = "BDDs can grow exponentially"
+CIRCUIT_HINT = f"{_HINT}; a circuit (.aig) stays linear in the size of the proof"
+
+
+class TooManyVariables(LimitError):
+    """It has no advice, which only the caller of `growing` can give."""
 
 
 class Function(Protocol):
@@ -50,6 +56,9 @@ def growing(activity: str, hint: str = _HINT) -> Iterator[None]:
     with during(f"{activity}. {hint}"):
         try:
             yield
+        except TooManyVariables as error:
+            advice = "" if hint == _HINT else f". {hint}"
+            raise LimitError(f"{error}, and more were needed while {activity}{advice}") from None
         except RecursionError:
             raise LimitError(f"the BDDs became too deep while {activity}. {hint}") from None
         except (MemoryError, RuntimeError, ValueError) as error:
@@ -57,6 +66,11 @@ def growing(activity: str, hint: str = _HINT) -> Iterator[None]:
             if isinstance(error, MemoryError) or any(s in str(error) for s in ("NULL", "memory", "failed")):
                 raise LimitError(f"out of memory while {activity}. {hint}", "memory") from None
             raise
+
+
+def _check_levels(levels: int) -> None:
+    if levels > MOST_LEVELS:
+        raise TooManyVariables(f"BDDs can have at most {MOST_LEVELS} variables")
 
 
 def _library() -> Any:
@@ -91,14 +105,13 @@ class Manager:
         self.reordering = reordering
         self.true: Function = self._bdd.true
         self.false: Function = self._bdd.false
-        self._declare(order)
+        self._declare(list(order))
 
     def literal(self, literal: int) -> Function:
         """The function of a literal. A new variable takes the lowest level."""
         variable = abs(literal)
         if variable not in self._variables:
-            if len(self._variables) >= MOST_LEVELS:
-                raise LimitError(f"BDDs can have at most {MOST_LEVELS} variables; use a circuit (.aig)")
+            _check_levels(len(self._variables) + 1)
             self._bdd.add_var(str(variable))
             self._variables[variable] = self._bdd.var(str(variable))
         return self._variables[variable] if literal > 0 else ~self._variables[variable]
@@ -110,6 +123,13 @@ class Manager:
         for function in sorted(functions, key=lambda function: -function.level):
             cube &= function
         return cube
+
+    def any_of(self, functions: Iterable[Function]) -> Function:
+        """The disjunction, taken pair by pair. One after the other, n literals could cost n squared."""
+        layer = list(functions)
+        while len(layer) > 1:
+            layer = [*map(or_, layer[::2], layer[1::2]), *layer[len(layer) // 2 * 2 :]]
+        return layer[0] if layer else self.false
 
     def choose(self, test: Function, then: Function, otherwise: Function) -> Function:
         chosen: Function = self._bdd.ite(test, then, otherwise)
@@ -140,6 +160,12 @@ class Manager:
         if care <= function:
             return self.true
         return min(function, self._library.restrict(function, care), key=len) if self._is_cudd else function
+
+    def size(self, functions: Iterable[Function]) -> int:
+        """The number of nodes of `functions`, in which a shared one counts once, without the sink."""
+        if (roots := list(functions)) and self._is_cudd:
+            return int(self._library.count_nodes(roots)) - 1
+        return len(self._nodes(roots)[0])
 
     def support(self, function: Function) -> set[int]:
         """The variables that `function` depends on."""
@@ -211,6 +237,7 @@ class Manager:
             functions.append(self._bdd.ite(self._variables[variable], functions[then], function(otherwise)))
         return [function(root) for root in forest.roots]
 
-    def _declare(self, variables: Iterable[int]) -> None:
+    def _declare(self, variables: list[int]) -> None:
+        _check_levels(len(variables))
         for variable in variables:
             self.literal(variable)

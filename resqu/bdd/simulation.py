@@ -6,6 +6,8 @@ from collections.abc import Callable, Iterable
 from resqu.bdd.manager import Function, Manager
 from resqu.circuit.circuit import Circuit, packed_gates
 
+_MOST_IN_A_ROW = 256
+
 
 class Simulation:
     """Computes the functions of a circuit's literals on demand, and drops each after its last use.
@@ -17,6 +19,7 @@ class Simulation:
     def __init__(
         self, manager: Manager, circuit: Circuit, wanted: Iterable[int], read: Callable[[int], Function]
     ) -> None:
+        self._manager = manager
         self._read = read
         self._inputs = circuit.inputs
         self._operands = memoryview(packed_gates(circuit)).cast("I")
@@ -27,6 +30,7 @@ class Simulation:
             if gate in self._uses:
                 for operand in self._operands_of(gate):
                     self._uses[operand >> 1] += 1
+        self._wide = self._wide_conjunctions()
 
     def take(self, literal: int) -> Function:
         """The function of `literal`."""
@@ -38,6 +42,11 @@ class Simulation:
                 pending.pop()
             elif node < self._first_gate:
                 functions[node] = self._read(self._inputs[node - 1])
+            elif leaves := self._wide.get(node):
+                if missing := [leaf >> 1 for leaf in reversed(leaves) if leaf >> 1 not in functions]:
+                    pending += missing
+                else:
+                    functions[node] = ~self._manager.any_of(~self._use(leaf) for leaf in leaves)
             else:
                 left, right = self._operands_of(node)
                 if left >> 1 not in functions:
@@ -47,6 +56,29 @@ class Simulation:
                 else:
                     functions[node] = self._use(left) & self._use(right)
         return self._use(literal)
+
+    def _wide_conjunctions(self) -> dict[int, list[int]]:
+        """The leaves of each large tree of unshared gates. Gate by gate, a chain can take quadratic time."""
+        widths: dict[int, int] = {}  # of the trees that are no part of another
+        inner = set()
+        for gate in sorted(node for node in self._uses if node >= self._first_gate):
+            width = 0
+            for operand in self._operands_of(gate):
+                if not operand & 1 and operand >> 1 in widths and self._uses[operand >> 1] == 1:
+                    inner.add(operand)
+                    width += widths.pop(operand >> 1)
+                else:
+                    width += 1
+            widths[gate] = width
+        wide: dict[int, list[int]] = {gate: [] for gate, width in widths.items() if width > _MOST_IN_A_ROW}
+        for gate, leaves in wide.items():
+            pending = [*reversed(self._operands_of(gate))]
+            while pending:
+                if (literal := pending.pop()) in inner:
+                    pending += reversed(self._operands_of(literal >> 1))
+                else:
+                    leaves.append(literal)
+        return wide
 
     def _operands_of(self, gate: int) -> tuple[int, int]:
         """The older first. An input is then read before a chain below it, and gets the higher level."""

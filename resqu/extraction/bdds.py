@@ -4,7 +4,7 @@ from itertools import chain
 
 from resqu.bdd.certificate import BddCertificate, certificate_of
 from resqu.bdd.convert import manager_against
-from resqu.bdd.manager import Function, Manager, Pair, growing
+from resqu.bdd.manager import CIRCUIT_HINT, Function, Manager, Pair, growing
 from resqu.bdd.simulation import Simulation
 from resqu.extraction.freedom import loosen_herbrand, loosen_skolem, without
 from resqu.formula.formula import Formula
@@ -20,7 +20,7 @@ def from_rfao(rfao: Rfao, formula: Formula | None = None, *, reordering: bool = 
     Without the `formula`, that is known only for the variables that no later array reads.
     """
     manager = manager_against(rfao.prefix, rfao.skolem, reordering)
-    with growing("turning the proof into BDDs"):
+    with growing("turning the proof into BDDs", CIRCUIT_HINT):
         pairs, free = _follow_arrays(manager, rfao)
         if formula is not None and free:
             (loosen_skolem if rfao.skolem else loosen_herbrand)(manager, formula, pairs, free)

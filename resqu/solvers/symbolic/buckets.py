@@ -1,7 +1,7 @@
 """Decides a formula by quantifier elimination on BDDs, and logs the winner's moves."""
 
 from resqu.bases.elimination import elimination_of
-from resqu.bases.orders import elimination_order
+from resqu.bases.orders import elimination_order, level_order
 from resqu.formula.formula import Formula
 from resqu.solvers.symbolic.log import Log, Recorder
 from resqu.system.work import Work
@@ -9,15 +9,15 @@ from resqu.system.work import Work
 
 def by_elimination(formula: Formula) -> Work[Log]:
     """An existential avoids a value that falsifies its bucket; a universal seeks one that falsifies."""
-    elimination = yield from elimination_of(formula, (yield from elimination_order(formula)))
+    levels = yield from level_order(formula)
+    elimination = yield from elimination_of(formula, levels, (yield from elimination_order(formula, levels)))
     answer = yield from elimination.run()
-    recorder = Recorder(elimination.manager)
     if answer:
-        for variable, (positive, negative) in elimination.guards.items():
-            recorder.choose(variable, ~negative, ~positive)
-            yield 4 * (len(positive) + len(negative))
+        choices = [(v, ~negative, ~positive) for v, (positive, negative) in elimination.guards.items()]
     else:
-        for variable, positive, negative in elimination.refutation():
-            recorder.choose(variable, ~positive, ~negative)
-            yield 4 * (len(positive) + len(negative))
+        choices = [(v, ~positive, ~negative) for v, positive, negative in elimination.refutation()]
+    yield 8 * len(choices) + 4 * elimination.manager.size(where for _, *both in choices for where in both)
+    recorder = Recorder(elimination.manager)
+    for choice in choices:
+        recorder.choose(*choice)
     return recorder.finish(formula, answer)

@@ -88,10 +88,8 @@ class SymbolicMatrix:
                 scenarios[existential.intersection(literals)].append(tuple(falsifying))
         cube = lru_cache(_CACHED_CUBES)(manager.cube)
         for clause, cubes in scenarios.items():
-            indices = manager.false
-            for moves in cubes:
-                # Encodings of case distinctions repeat all but the last of a clause's universals.
-                indices |= cube(moves[:-1]) & cube(moves[-1:])
+            # Encodings of case distinctions repeat all but the last of a clause's universals.
+            indices = manager.any_of(cube(moves[:-1]) & cube(moves[-1:]) for moves in cubes)
             self.add(clause, indices, len(self.prefix.blocks), None)
             yield
 

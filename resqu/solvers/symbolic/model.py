@@ -95,10 +95,7 @@ class _Model(CertificateBuilder):
 
     def _satisfying(self, clause: Literals) -> Function:
         if clause not in self._clauses:
-            scenarios = self.manager.false
-            for literal in reversed(clause):
-                scenarios |= self.value(literal)
-            self._clauses[clause] = scenarios
+            self._clauses[clause] = self.manager.any_of(map(self.value, reversed(clause)))
         return self._clauses[clause]
 
     def _needed(self, literal: int, clauses: list[tuple[Literals, Function]]) -> Function:

@@ -77,9 +77,8 @@ class _Rules:
 
     def indices_of(self, literal: int) -> Function:
         """The indices of the literal's variable at which the literal occurs."""
-        matrix, indices = self.matrix, self.manager.false
-        for clause in matrix.occurrences[literal]:
-            indices |= matrix.indices[clause]
+        matrix = self.matrix
+        indices = self.manager.any_of(matrix.indices[clause] for clause in matrix.occurrences[literal])
         matrix.work += (2 + len(matrix.occurrences[literal])) * (1 + len(indices) // 2)
         return project(self.manager, matrix.prefix, indices, matrix.levels[literal])
 

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import BinaryIO
 
 from resqu.bdd.certificate import BddCertificate
-from resqu.bdd.manager import growing
+from resqu.bdd.manager import TooManyVariables, growing
 from resqu.formula.formula import Formula
 from resqu.solvers.symbolic.buckets import by_elimination
 from resqu.solvers.symbolic.clausal import by_abstraction
@@ -18,7 +18,6 @@ from resqu.solvers.symbolic.qlog import qlog_text
 from resqu.solvers.symbolic.rules import by_rules
 from resqu.solvers.table import SolverOptions
 from resqu.strategy.strategy import Strategy
-from resqu.system.errors import LimitError
 from resqu.system.progress import progress
 from resqu.system.work import Work
 
@@ -29,6 +28,7 @@ METHODS: dict[str, Callable[[Formula], Work[Log]]] = {
 }
 _HEAD_START = 500_000  # units of work that the first method has to itself
 _TURN = 20_000
+_LAST_CHANCE = 12  # units for each literal of the matrix
 _HINT = "Some formulas are beyond it; DepQBF (--solver depqbf) may do better"
 
 
@@ -52,15 +52,23 @@ def solve_symbolic(formula: Formula, log: BinaryIO | None = None) -> BddCertific
     return certificate
 
 
-def _certify(method: str, formula: Formula) -> Work[tuple[Log, BddCertificate]]:
+def _certify(method: str, formula: Formula, decided: set[str]) -> Work[tuple[Log, BddCertificate]]:
     log = yield from METHODS[method](formula)
+    decided.add(method)
     return log, (yield from model_of(log))
 
 
 def _race(formula: Formula) -> tuple[str, Log, BddCertificate]:
-    """Gives each turn to the method that has done the least, until one has a certificate."""
-    attempts = [_Attempt(method, _certify(method, formula), 0) for method in METHODS]
+    """Gives each turn to the method that has done the least, until one has a certificate.
+
+    Where the variables are too many for both methods on BDDs, a certificate will hardly fit either, unless
+    it is simple. Abstraction then has only a few passes over the matrix to decide it.
+    """
+    decided: set[str] = set()
+    attempts = [_Attempt(method, _certify(method, formula, decided), 0) for method in METHODS]
     attempts[0].done = -_HEAD_START
+    refusal = None
+    last_chance = _HEAD_START + _LAST_CHANCE * sum(map(len, formula.clauses))
     while True:
         attempt = min(attempts, key=lambda attempt: attempt.done)
         until = attempt.done + _TURN
@@ -70,8 +78,10 @@ def _race(formula: Formula) -> tuple[str, Log, BddCertificate]:
         except StopIteration as stop:
             log, certificate = stop.value
             return attempt.method, log, certificate
-        except LimitError:  # the formula has more variables than this method's BDDs can take
+        except TooManyVariables as error:
             attempts.remove(attempt)
-            if not attempts:
-                raise
+            refusal = error
+        hopeful = (a.method != "abstraction" or a.method in decided or a.done < last_chance for a in attempts)
+        if refusal and not any(hopeful):
+            raise refusal
         progress("solving", _HEAD_START + sum(attempt.done for attempt in attempts))
