@@ -13,7 +13,6 @@ from resqu.bdd.convert import from_circuit
 from resqu.formula.prefix import Prefix
 from resqu.solvers.symbolic import solve
 from resqu.solvers.symbolic.buckets import by_elimination
-from resqu.solvers.symbolic.clausal import by_abstraction
 from resqu.solvers.symbolic.model import model_of
 from resqu.system.work import finish
 
@@ -55,18 +54,14 @@ def test_the_log_of_equality_is_linear():
 
 
 def test_too_many_variables_end_the_race_early(monkeypatch):
-    decided = []
-
-    def abstraction(formula):
-        decided.append(log := (yield from by_abstraction(formula)))
-        return log
-
-    monkeypatch.setitem(solve.METHODS, "abstraction", abstraction)
+    """Abstraction, which needs no BDDs, would try each of the 2^40 plays."""
+    xs = range(1, 41)
+    clauses = [[sign * x, -sign * (x + 40)] for x in xs for sign in (1, -1)]
     monkeypatch.setattr(solve, "_HEAD_START", 0)
-    monkeypatch.setattr(manager, "MOST_LEVELS", 500)
-    with pytest.raises(resqu.LimitError, match=r"at most 500 variables.*--solver depqbf"):
-        resqu.certify(conjunction(501), solver="symbolic")
-    assert not decided
+    monkeypatch.setattr(manager, "MOST_LEVELS", 39)
+    formula = resqu.Formula([("a", xs), ("e", range(41, 81))], clauses)
+    with pytest.raises(resqu.LimitError, match=r"at most 39 variables.*--solver depqbf"):
+        resqu.run_limited(lambda: resqu.certify(formula, solver="symbolic"), timeout=60)
 
 
 def test_a_circuit_is_advised_only_where_there_is_one(monkeypatch, tmp_path):

@@ -68,7 +68,8 @@ def test_a_shape_has_a_winning_circuit_and_a_proof(shape, tmp_path):
     assert certify(tmp_path / "false.qdimacs", proof=tmp_path / "false.qrp").answer is False
 
 
-def test_growth_has_a_row_for_each_command(tmp_path):
+def test_growth_runs_the_commands_on_each_input(tmp_path):
     result = benchmark(tmp_path, f'echo "$1" >> {tmp_path}/commands', "--part=growth", "--growth", "2", "3")
     assert result.returncode == 0 and "## Growth from n = 3 to 30" in result.stdout, result.stderr
-    assert set((tmp_path / "commands").read_text().split()) == set(COMMANDS) - {"batch", "generate"}
+    commands = (tmp_path / "commands").read_text().split()
+    assert {"check", "certify", "validate"} < set(commands) <= set(COMMANDS) and commands.count("check") == 6

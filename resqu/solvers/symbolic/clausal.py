@@ -47,9 +47,9 @@ class _Block:
         ways = []
         for part in parts:
             if part not in self._falsified:
-                self._falsified[part] = self._solver.fresh()
+                way = self._falsified[part] = self._solver.fresh()  # hashing a part takes its length
                 for literal in self._encode(part):
-                    self._solver.add([-self._falsified[part], -literal])
+                    self._solver.add([-way, -literal])
             ways.append(self._falsified[part])
         self._solver.add(ways)
 
