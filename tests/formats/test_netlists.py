@@ -7,8 +7,9 @@ import pytest
 from pysat.formula import CNF
 from pysat.solvers import Minisat22
 from support.netlists import AWKWARD, raw_circuit, truth_table
-from support.tools import need
+from support.tools import PROOFS, need
 
+import resqu
 from resqu.formats.aiger import aiger_bytes, read_aiger
 from resqu.formats.blif import blif_text
 from resqu.formats.cnf import cnf_text
@@ -103,6 +104,22 @@ def test_a_netlist_comes_back_as_the_same_functions(circuit, source, trip, tmp_p
     trip(source)
     back = read_aiger(open_input("back.aig"))
     assert all(back.evaluate(play) == answer for play, answer in truth_table(circuit))
+
+
+def icarus(source):
+    """Icarus writes no AIGER, so Yosys reads the Verilog that it writes."""
+    tool("iverilog", "-tvlog95", "-o", "rewritten.v", source)
+    yosys("rewritten.v")
+
+
+@pytest.mark.parametrize("name", ["arbiter", "kbkf-10"])
+@pytest.mark.parametrize("trip", [abc("write_aiger -s"), abc("&get -n; &w"), yosys, icarus])
+def test_verilog_comes_back_as_a_winning_strategy(name, trip):
+    formula = PROOFS / f"{name}.qdimacs"
+    answer = resqu.certify(formula, proof=PROOFS / f"{name}.qrp", outputs="c.v").answer
+    trip("c.v")
+    verdict = resqu.validate(formula, "back.aig")
+    assert verdict and verdict.answer == answer
 
 
 def test_abc_tells_different_circuits_apart(tmp_path):
