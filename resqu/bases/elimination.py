@@ -48,7 +48,7 @@ class Elimination:
         self._buckets: dict[int, list[_Conjunct]] = defaultdict(list)
         self._reductions: list[Reduction] = []
         self._contradiction: _Conjunct | None = None
-        self._weight = 1 + len(order) // 50  # sifting costs per node and level
+        self._weight = 1 + manager.reordering * len(order) // 50  # sifting costs per node and level
 
     def add(self, conjunct: Function, variables: Iterable[int] | None = None, reductions: int = 0) -> None:
         """Adds to the matrix. Giving the `variables` that `conjunct` reads saves looking for them."""
@@ -107,8 +107,8 @@ class Elimination:
         self.add(rest, following if reads_it else None, reductions)
 
     def _cost(self, before: int, after: int) -> int:
-        """Of a step between BDDs of these sizes. Without sifting, only new nodes are dear."""
-        if self.manager.reordering:
+        """Of a step between BDDs of these sizes. With hardly more nodes than levels, it is a quick walk."""
+        if self.manager.reordering or max(before, after) > 2 * len(self._order):
             return self._weight * (before + after)
         return (before + after) // _NODES_A_UNIT + 2 * max(after - before, 0)
 
