@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator
 
 from resqu.formats.records import Records, record
 from resqu.formula.formula import Formula
+from resqu.formula.prefix import Prefix
 from resqu.simplification.simplify import Simplification
 from resqu.simplification.steps import Expansion, Step
 from resqu.system.errors import InputError
@@ -28,7 +29,7 @@ def read_map(source: Input, original: Formula) -> Simplification:
         raise records.error(f"this map is not of {original.name}; run resqu simplify on that formula")
     records.advance()
     clauses = [records.quantified(records.listed()) for _ in records.each(b"small")]
-    steps = list(_StepReader(records, original).steps())
+    steps = list(_StepReader(records, original.encoding.prefix).steps())
     records.expect(b"end", "'witness', 'expand' or 'end'")
     simplification = Simplification(original, Formula(records.prefix, clauses), steps)
     if _word(records) != _digest("".join(_lines(simplification))):
@@ -70,10 +71,10 @@ def _lines(simplification: Simplification) -> Iterator[str]:
 class _StepReader:
     """Holds each step to the formula's variables and the copies made before it."""
 
-    def __init__(self, records: Records, original: Formula) -> None:
+    def __init__(self, records: Records, prefix: Prefix) -> None:
         self._records = records
-        self._universals = set(original.prefix.universals)
-        self._existentials = set(original.prefix.existentials)
+        self._universals = set(prefix.universals)
+        self._existentials = set(prefix.existentials)
 
     def steps(self) -> Iterator[Step]:
         records = self._records

@@ -13,6 +13,8 @@ from resqu.simplification.lifting import lift
 from resqu.simplification.steps import Expansion, Step
 from resqu.simplification.techniques import TECHNIQUES, budgets
 from resqu.simplification.unates import unate_moves
+from resqu.strategy.encoded import decoded
+from resqu.strategy.strategy import Strategy
 from resqu.system.errors import CertificateError, InputError
 from resqu.validation.dependencies import PLAYERS, require_fit
 
@@ -21,7 +23,10 @@ _UNATE_WORK_PER_LITERAL = 20  # with less in the budget, loading the solver is n
 
 @dataclass(frozen=True)
 class Simplification:
-    """`formula` is true exactly if `original` is, and `steps` lead back from it."""
+    """`formula` is true exactly if `original` is, and `steps` lead back from it.
+
+    An original with gates is simplified as its encoding in clauses.
+    """
 
     original: Formula
     formula: Formula
@@ -45,24 +50,26 @@ class Simplification:
         if circuit is None:
             raise InputError("simplification did not decide the formula; give a certificate of the small one")
         require_fit(circuit, small)
-        return lift(circuit, player_of(circuit, small), small, self.steps, self.original.prefix)
+        encoding = self.original.encoding
+        lifted = lift(circuit, player_of(circuit, small), small, self.steps, encoding.prefix)
+        return decoded(Strategy.of(lifted, encoding), self.original).circuit
 
 
 def simplify(
     formula: Formula, techniques: Collection[str] = TECHNIQUES, effort: float = 1.0
 ) -> Simplification:
     """`effort` scales the budgets. They count work, so the result is the same on every run."""
-    prefix = formula.prefix
-    work = budgets(techniques, effort, len(formula.clauses))
+    prefix, matrix = formula.encoding.prefix, formula.encoding.clauses
+    work = budgets(techniques, effort, len(matrix))
     unate_work = work.pop("unates")
     blocks = [(quantifier == "a", variables) for quantifier, variables in prefix.blocks]
-    core = _native.Simplifier(blocks, formula.clauses, list(work.values()))
+    core = _native.Simplifier(blocks, matrix, list(work.values()))
     core.shrink()
     if 0 < core.literals * _UNATE_WORK_PER_LITERAL <= unate_work:
         core.assign(unate_moves(prefix, core.clauses(), unate_work))
         core.shrink()
     small_blocks, clauses, witnesses, expansions = core.finish()
     steps: list[Step] = list(witnesses)
-    for place, universal, copies, matrix in reversed(expansions):
-        steps.insert(place, Expansion(universal, copies, matrix))
+    for place, universal, copies, before in reversed(expansions):
+        steps.insert(place, Expansion(universal, copies, before))
     return Simplification(formula, Formula(small_blocks, clauses), steps)

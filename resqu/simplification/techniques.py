@@ -28,6 +28,8 @@ _BUDGETS = {  # in the order of the core's `Technique`, which has no unates
     "expansion": Budget(10_000_000),
     "unates": Budget(500_000),
 }
+_CLAUSES_IN_CACHE = 150_000  # beyond that a visit costs several times as much, so the fixed budgets shrink
+_LEAST_SHARE = 0.15
 _MOST_EFFORT = 1_000_000
 
 TECHNIQUES = tuple(_BUDGETS)
@@ -41,7 +43,8 @@ def budgets(techniques: Collection[str], effort: float, clauses: int) -> dict[st
         raise InputError(f"a technique is one of {', '.join(TECHNIQUES)}, not {unknown[0]!r}")
     if not 0 < effort <= _MOST_EFFORT:
         raise InputError(f"the effort is a number above 0 and up to {_MOST_EFFORT}, not {effort}")
+    share = max(_LEAST_SHARE, _CLAUSES_IN_CACHE / max(clauses, _CLAUSES_IN_CACHE))
     return {
-        name: int(effort * (fixed + per_clause * clauses)) if name in techniques else 0
+        name: int(effort * (share * fixed + per_clause * clauses)) if name in techniques else 0
         for name, (fixed, per_clause) in _BUDGETS.items()
     }

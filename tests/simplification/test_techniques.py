@@ -11,6 +11,7 @@ from support.games import tabulate
 from support.simplifiable import simplifiable
 from support.strategies import respects_prefix
 
+import resqu
 from resqu import Formula, InputError, certify, generate, validate
 from resqu.formula.prefix import MAX_VARIABLE
 from resqu.simplification.simplify import simplify
@@ -127,6 +128,17 @@ def test_families_that_are_hard_for_resolution_get_small_strategies(formula):
     circuit = simplify(formula).lift()
     assert circuit.skolem is False
     assert circuit.gates < 5000
+    assert validate(formula, circuit)
+
+
+@pytest.mark.parametrize(("quantifier", "answer"), [("exists", True), ("forall", False)])
+def test_a_formula_of_gates_lifts_without_the_helpers_of_its_encoding(tmp_path, quantifier, answer):
+    gates = "output(o)\ng = xor(a, b)\nh = and(a, -b)\ni = ite(h, a, g)\no = xor(i, y)\n"
+    (path := tmp_path / "f.qcir").write_text(f"#QCIR-G14\nforall(a)\nforall(b)\n{quantifier}(y)\n{gates}")
+    formula = resqu.simplify(path, map=tmp_path / "f.qmap").original
+    circuit = resqu.lift(None, path, tmp_path / "f.qmap").certificate
+    assert circuit.skolem == answer
+    assert respects_prefix(circuit, formula.prefix)
     assert validate(formula, circuit)
 
 

@@ -25,12 +25,12 @@ public:
                 add_name(name);
             }
         }
-        Lits lits;
+        LitLists matrix;
         for (nb::handle clause : clauses) {
-            lits.clear();
-            for (nb::handle literal : nb::cast<nb::tuple>(clause)) lits.push_back(lit_of(nb::cast<i32>(literal)));
-            formula.add(span_of(lits));
+            for (nb::handle literal : nb::cast<nb::tuple>(clause)) matrix.push(lit_of(nb::cast<i32>(literal)));
+            matrix.close();
         }
+        formula.add_all(matrix);
     }
 
     void shrink() {

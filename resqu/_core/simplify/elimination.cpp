@@ -2,8 +2,6 @@
 //
 // Its function makes one literal true exactly where a clause needs that. So those clauses must have no later
 // variable, while the others may. If some clauses define it as a gate, only they are read, and resolved with the rest.
-#include <optional>
-
 #include "simplify/techniques.hpp"
 
 namespace resqu::simplify {

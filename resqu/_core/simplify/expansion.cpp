@@ -8,6 +8,10 @@ namespace resqu::simplify {
 
 namespace {
 
+constexpr i64 most_copied = 4000;  // in clauses
+constexpr size_t small_block = 2;  // with so few variables left, any number may be copied
+constexpr size_t work_per_literal = 4;
+
 // The existentials after the last universal, in classes that share no clause.
 class InnerComponents {
 public:
@@ -57,27 +61,29 @@ private:
 
 }  // namespace
 
-Lit cheapest_universal(Qcnf& formula, size_t limit) {
+std::optional<Var> cheapest_universal(Qcnf& formula) {
+    if (!formula.can_afford(work_per_literal * formula.literal_count())) return {};
     InnerComponents components(formula);
     std::vector<i64> sizes(formula.variables(), 0);
     for (ClauseId id = 0; id < formula.clause_ids(); ++id) {
         if (!formula.is_removed(id)) ++sizes[components.of(id)];
     }
-    Lit cheapest = no_lit;
-    i64 least = i64(limit) + 1;
+    std::vector<std::pair<i64, Var>> costs;
     for (Var var = components.first(); var-- > 0;) {
         if (!formula.occurs(var)) continue;
         if (!formula.is_universal(var)) break;
         i64 cost = -i64{formula.count(Lit::of(var))} - formula.count(Lit::of(var, true));
         for (Var root : components.reached_by(var)) cost += sizes[root];
-        if (cost < least) cheapest = Lit::of(var), least = cost;
+        costs.emplace_back(cost, var);
     }
-    return cheapest;
+    if (costs.empty()) return {};
+    const auto [cost, cheapest] = *std::min_element(costs.begin(), costs.end());
+    return cost <= most_copied || costs.size() <= small_block ? std::optional(cheapest) : std::nullopt;
 }
 
 Expansion expand(Qcnf& formula, Var universal) {
     Expansion expansion{universal, {}, formula.clauses(), formula.witnesses().size()};
-    formula.spend(4 * formula.literal_count());
+    formula.spend(work_per_literal * formula.literal_count());
     InnerComponents components(formula);
     const std::vector<Var> roots = components.reached_by(universal);
     std::vector<Var> copy_of(formula.variables());

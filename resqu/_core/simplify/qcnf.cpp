@@ -101,6 +101,15 @@ void Qcnf::add(Span<Lit> lits) {
     spend(2 * added_.size());
 }
 
+void Qcnf::add_all(const LitLists& clauses) {
+    std::vector<u32> counts(occurrences_.size(), 0);
+    for (size_t index = 0; index < clauses.size(); ++index) {
+        for (Lit lit : clauses[index]) ++counts[lit.raw()];
+    }
+    for (size_t raw = 0; raw < counts.size(); ++raw) occurrences_[raw].ids.reserve(counts[raw]);
+    for (size_t index = 0; index < clauses.size(); ++index) add(clauses[index]);
+}
+
 void Qcnf::remove(ClauseId id) {
     assert(!is_removed(id));
     clauses_[id].removed = true;

@@ -106,6 +106,7 @@ public:
 
     // Drops false and repeated literals, and reduces. Takes no tautology and no satisfied clause.
     void add(Span<Lit> lits);
+    void add_all(const LitLists& clauses);
     void remove(ClauseId id);
     void strengthen(ClauseId id, Lit without);
     bool is_refuted() const { return refuted_; }
@@ -133,6 +134,7 @@ public:
         budgets_[size_t(running_)] -= i64(work);
         progress_->report_rarely("simplifying", 0, 0, work);
     }
+    bool can_afford(size_t work) const { return i64(work) <= budgets_[size_t(running_)]; }
     bool may_go_on() const { return has_budget(running_) && !is_decided(); }
 
     // Scratch space for whichever technique runs.

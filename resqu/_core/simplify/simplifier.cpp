@@ -4,9 +4,11 @@ namespace resqu::simplify {
 
 namespace {
 
-constexpr u32 most_growth = 16;         // in clauses, by one elimination
-constexpr size_t most_copied = 4000;    // in clauses, by one expansion
-constexpr size_t growth_for_block = 4;  // the factor in literals that being rid of a universal block is worth
+constexpr u32 most_growth = 16;  // in clauses, by one elimination
+// A round visits every variable, however little it finds.
+constexpr u64 most_round_work = 30000000;
+// Being rid of a universal block is worth this factor in literals.
+constexpr size_t block_factor = 4;
 
 size_t universal_blocks(const Qcnf& formula) {
     size_t blocks = 0;
@@ -26,37 +28,38 @@ void Simplifier::run_cheap_techniques() {
     if (formula_.begin(Technique::subsumption)) subsumption_.run(formula_);
     if (formula_.begin(Technique::equivalences)) substitute_equivalences(formula_);
     if (formula_.begin(Technique::blocked_literals)) eliminate_blocked_literals(formula_);
-    if (formula_.begin(Technique::blocked_clauses)) eliminate_blocked_clauses(formula_);
 }
 
 void Simplifier::shrink() {
-    for (;;) {
+    for (; round_work_ <= most_round_work; round_work_ += formula_.variables()) {
         const u64 before = formula_.changes();
         formula_.join_blocks();
         run_cheap_techniques();
         if (formula_.begin(Technique::subsumption)) subsumption_.run(formula_);
-        if (formula_.begin(Technique::elimination)) {
-            formula_.spend(formula_.variables() / 4);  // for the round itself
-            eliminate_variables(formula_, growth_);
-        }
+        if (formula_.begin(Technique::elimination)) eliminate_variables(formula_, growth_);
         if (formula_.changes() > before) continue;
         if (formula_.begin(Technique::hidden)) eliminate_hidden_clauses(formula_);
         if (formula_.changes() > before) continue;
-        if (growth_ == most_growth || !formula_.begin(Technique::elimination)) return;
-        growth_ = growth_ ? 2 * growth_ : 2;
-        formula_.touch_all(Technique::elimination);
+        if (growth_ < most_growth && formula_.begin(Technique::elimination)) {
+            growth_ = growth_ ? 2 * growth_ : 2;
+            formula_.touch_all(Technique::elimination);
+            continue;
+        }
+        // These go last: they are often halves of gates, which elimination does better with whole.
+        if (formula_.begin(Technique::blocked_clauses)) eliminate_blocked_clauses(formula_);
+        if (formula_.changes() == before) return;
     }
 }
 
 LitLists Simplifier::expand_and_finish() {
     size_t kept = 0, literals = formula_.literal_count(), blocks = universal_blocks(formula_);
     while (formula_.begin(Technique::expansion)) {
-        const Lit universal = cheapest_universal(formula_, most_copied);
-        if (universal == no_lit) break;
-        expansions_.push_back(expand(formula_, universal.var()));
+        const std::optional<Var> universal = cheapest_universal(formula_);
+        if (!universal) break;
+        expansions_.push_back(expand(formula_, *universal));
         shrink();
         const size_t blocks_now = universal_blocks(formula_);
-        const size_t allowed = blocks_now < blocks ? growth_for_block * literals : literals;
+        const size_t allowed = blocks_now < blocks ? block_factor * literals : literals;
         if (!formula_.is_decided() && formula_.literal_count() > allowed) continue;
         kept = expansions_.size(), literals = formula_.literal_count(), blocks = blocks_now;
     }

@@ -26,6 +26,7 @@ private:
     Qcnf formula_;
     Subsumption subsumption_;
     u32 growth_ = 0;
+    u64 round_work_ = 0;
     std::vector<Expansion> expansions_;
 };
 

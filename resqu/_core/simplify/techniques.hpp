@@ -4,6 +4,8 @@
 // no resolution removes needs one for the universal player alone.
 #pragma once
 
+#include <optional>
+
 #include "simplify/qcnf.hpp"
 
 namespace resqu::simplify {
@@ -41,8 +43,8 @@ struct Expansion {
     size_t witnesses;                         // how many came before
 };
 
-// The variable of the innermost universal block that adds the fewest clauses, or `no_lit` if that is over `limit`.
-Lit cheapest_universal(Qcnf& formula, size_t limit);
+// The variable of the innermost universal block that adds the fewest clauses, unless those are too many.
+std::optional<Var> cheapest_universal(Qcnf& formula);
 Expansion expand(Qcnf& formula, Var universal);
 
 }  // namespace resqu::simplify
