@@ -58,16 +58,18 @@ private:
         expect('(', "'('");
         list(')', [&] {
             if (!is_free) found_.last_level = level_from(found_.last_level, universal);
-            found_.prefix.push({define(word("a variable"), Kind::variable), is_free ? 0 : found_.last_level});
+            const string_view name = word("a variable");
+            found_.prefix.push({symbol(name), is_free ? 0 : found_.last_level});
+            define(found_.prefix.back().symbol, {name, Kind::variable});
         });
     }
 
     void gate(string_view name) {
         const string_view type = word("the type of the gate");
         const Kind kind = kind_of(type);
-        const u32 index = define(name, kind), first = u32(found_.operands.size());
+        const u32 index = symbol(name), first = u32(found_.operands.size());
         expect('(', "'('");
-        if (found_.symbols[index].is_quantifier()) {
+        if (Symbol{name, kind}.is_quantifier()) {
             list(';', [&] { found_.operands.push(Operand::of(symbol(word("a variable")))); });
             found_.operands.push(operand());
             expect(')', "')' after the one literal of a quantifier gate");
@@ -79,8 +81,13 @@ private:
             throw found_.fault(name, "has the wrong number of operands: " + quoted(type) + " takes " +
                                          std::to_string(wanted) + ", not " + std::to_string(end - first));
         }
-        found_.symbols[index].first = first;
-        found_.symbols[index].end = end;
+        // Some encoders print a shared gate once for each use.
+        const Symbol& known = found_.symbols[index];
+        const Span<Operand> before = found_.operands.span(known.first, known.end),
+                            now = found_.operands.span(first, end);
+        if (known.kind == kind && std::equal(before.begin(), before.end(), now.begin(), now.end()))
+            return found_.operands.truncate(first);
+        define(index, {name, kind, first, end});
     }
 
     Kind kind_of(string_view type) const {
@@ -105,18 +112,16 @@ private:
         return Operand::of(symbol(word("a literal")), negated);
     }
 
-    u32 define(string_view name, Kind kind) {
-        const u32 index = symbol(name);
+    void define(u32 index, Symbol definition) {
         Symbol& known = found_.symbols[index];
         if (known.kind != Kind::undefined) {
             const auto line = 1 + std::count(text_.data(), known.name.data(), '\n');
-            const char* problem = known.is_gate() != (kind != Kind::variable) ? "is both a variable and a gate"
-                                  : known.is_gate()                           ? "is defined twice"
-                                                                              : "is quantified twice";
-            throw found_.fault(name, problem + (", here and on line " + std::to_string(line)));
+            const char* problem = known.is_gate() != definition.is_gate() ? "is both a variable and a gate"
+                                  : known.is_gate()                       ? "is defined twice"
+                                                                          : "is quantified twice";
+            throw found_.fault(definition.name, problem + (", here and on line " + std::to_string(line)));
         }
-        known = {name, kind};
-        return index;
+        known = definition;
     }
 
     // The table holds a name's hash above its index plus 1, and is at most half full.
