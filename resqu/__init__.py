@@ -25,6 +25,7 @@ _HOMES = {
     "pipeline.certify": ["Certification", "certify"],
     "pipeline.compile": ["compile_base"],
     "pipeline.convert": ["Conversion", "convert"],
+    "pipeline.encode": ["encode"],
     "pipeline.explain": ["explain"],
     "pipeline.extract": ["extract", "extract_bdd"],
     "pipeline.files": ["read_certificate", "write_certificate"],
@@ -75,6 +76,7 @@ if TYPE_CHECKING:
     from resqu.pipeline.compile import compile_base as compile_base
     from resqu.pipeline.convert import Conversion as Conversion
     from resqu.pipeline.convert import convert as convert
+    from resqu.pipeline.encode import encode as encode
     from resqu.pipeline.explain import explain as explain
     from resqu.pipeline.extract import extract as extract
     from resqu.pipeline.extract import extract_bdd as extract_bdd

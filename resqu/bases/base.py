@@ -186,6 +186,13 @@ def base_of(manager: Manager, prefix: Prefix, guards: Guards, *, optimal: bool =
     return LiteralBase(prefix, manager.dump(roots), optimal=optimal)
 
 
+def outer_part(base: LiteralBase, prefix: Prefix) -> LiteralBase:
+    """The base without its innermost existentials beyond `prefix`, which no other guard reads."""
+    forest = base._forest.pruned(root for variable in prefix.variables for root in base._roots[variable])
+    order = tuple(variable for variable in forest.order if variable in prefix)
+    return LiteralBase(prefix, forest._replace(order=order), optimal=base._known_optimal)
+
+
 def strategy_of(base: LiteralBase, skolem: bool) -> BddCertificate:
     """The strategy that avoids what the winner's guards forbid. They must never forbid both values."""
     strategy = CertificateBuilder(base.prefix, skolem, base._forest)

@@ -123,7 +123,9 @@ def _completed(options: dict[str, Any], *, wants_log: bool) -> dict[str, Any]:
     Extraction(options["engine"], options["shallow"]).check()
     check_sat(options["sat"])
     check_solver(options["solver"], has_proof=False, wants_log=wants_log)
-    if options["variables"] is not None and not isinstance(options["variables"], range):
+    if not options["names"]:
+        del options["names"]  # so that the fingerprints in older reports stay right
+    if options["variables"] is not None and not isinstance(options["variables"], range | str):
         options["variables"] = tuple(options["variables"])
     return options
 

@@ -90,7 +90,9 @@ def _certify(instance: Instance) -> tuple[str, ...]:
     with during("reading the formula"):
         formula = read_formula(instance.formula)
     reading = time.perf_counter() - start
-    _tell(variables=len(formula.prefix.variables), clauses=len(formula.clauses), read_seconds=reading)
+    _tell(
+        variables=len(formula.prefix.variables), clauses=len(formula.encoding.clauses), read_seconds=reading
+    )
     for path in instance.outputs:
         os.makedirs(os.path.dirname(path), exist_ok=True)
     log = next((path for path in instance.outputs if path.endswith(LOG_ENDING)), None)

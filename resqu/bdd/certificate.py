@@ -13,12 +13,14 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from resqu.bdd.forest import Forest
 from resqu.bdd.manager import Manager, Pair, growing
 from resqu.circuit.builder import CircuitBuilder
 from resqu.circuit.circuit import FALSE, TRUE, Circuit
+from resqu.circuit.moves import Play, answered
+from resqu.formula.names import NO_NAMES
 from resqu.formula.prefix import Prefix
 from resqu.system.errors import CertificateError, InputError
 
@@ -49,6 +51,8 @@ class BddCertificate:
         self.skolem = skolem
         self.prefix = prefix
         self.partial = partial
+        self.names = NO_NAMES
+        """Maps variables to their names, as the formula's does."""
         self._forest = forest
         self._roots = pairs_of(self.outputs, forest.roots)
         self._formula_path = formula_path  # what a QBM file names, as seen from the working directory
@@ -63,15 +67,15 @@ class BddCertificate:
         """The number of nodes in the forest, the sink included."""
         return len(self._forest.nodes) + 1
 
-    def evaluate(self, play: Mapping[int, bool] | Iterable[int]) -> dict[int, bool]:
+    def evaluate(self, play: Play) -> dict[Any, bool]:
         """The strategy's answer to the opponent's moves, given as a mapping or as literals.
 
         Don't-cares get the value that they have in `to_circuit`. If the play is unfinished, the answer
-        holds the variables that it decides.
+        holds the variables that it decides. A play in names gets its answer in names.
         """
-        moves = dict(play) if isinstance(play, Mapping) else {abs(x): x > 0 for x in play}
-        if own := moves.keys() & self._roots.keys():
-            raise InputError(f"variable {min(own)} is the strategy's own, not a move of the opponent")
+        return answered(play, self.names, self._roots, self._reply)
+
+    def _reply(self, moves: dict[int, bool]) -> dict[int, bool]:
         values = (self._completed.value(root, moves) for root in self._completed.roots)
         return {v: value for v, value in zip(self.outputs, values, strict=True) if value is not None}
 
@@ -95,7 +99,9 @@ class BddCertificate:
         for variable, then, otherwise in self._completed.nodes:
             literals.append(builder.choose(builder.inputs[variable], literal(then), literal(otherwise)))
         functions = dict(zip(self.outputs, map(literal, self._completed.roots), strict=True))
-        return builder.finish(functions, self.skolem, partial=self.partial)
+        circuit = builder.finish(functions, self.skolem, partial=self.partial)
+        circuit.names = self.names
+        return circuit
 
     @cached_property
     def _completed(self) -> Forest:
@@ -160,9 +166,11 @@ def with_forest(certificate: BddCertificate, forest: Forest, outputs: Sequence[i
     """The same strategy, or part of it, in another forest."""
     partial = certificate.partial or len(outputs) < len(certificate.outputs)
     prefix, path = certificate.prefix, certificate._formula_path
-    return BddCertificate(
+    changed = BddCertificate(
         forest, outputs, certificate.skolem, prefix=prefix, partial=partial, formula_path=path
     )
+    changed.names = certificate.names
+    return changed
 
 
 def load_pairs(certificate: BddCertificate, manager: Manager) -> dict[int, Pair]:

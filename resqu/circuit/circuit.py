@@ -6,8 +6,10 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 from resqu._core import _native
+from resqu.circuit.moves import Play, answered
 from resqu.circuit.pyaiger import from_pyaiger, to_pyaiger
 from resqu.circuit.remarks import remarks
+from resqu.formula.names import NO_NAMES, Names
 from resqu.system.errors import InputError
 
 FALSE, TRUE = 0, 1
@@ -17,13 +19,14 @@ class Circuit:
     """Skolem or Herbrand functions, one for each variable in `outputs`, over those in `inputs`.
 
     `skolem` is True for the existential player's strategy, False for the universal player's, and None
-    if the file did not say. `partial` marks a selection from a whole strategy.
+    if the file did not say. `partial` marks a selection from a whole strategy. `names` maps variables
+    to their names, as the formula's does.
 
     Nodes are numbered as in binary AIGER: 0 is false, then come the inputs, then the gates in topological
     order. A literal is twice a node, plus 1 if negated. `roots` maps each output variable to its literal.
     """
 
-    __slots__ = ("_gates", "inputs", "max_variable", "partial", "roots", "skolem")
+    __slots__ = ("_gates", "inputs", "max_variable", "names", "partial", "roots", "skolem")
 
     def __init__(
         self,
@@ -34,11 +37,13 @@ class Circuit:
         *,
         partial: bool = False,
         top: int = 0,
+        names: Names = NO_NAMES,
     ) -> None:
         """Private. Circuits come from `extract`, `certify`, `read_certificate` and `from_aiger`."""
         self.inputs = tuple(inputs)
         self.skolem = skolem
         self.partial = partial
+        self.names = names
         self._gates = gates
         self.roots = dict(roots)
         self.max_variable = max((top, *self.inputs, *self.roots))  # the indexed layout numbers gates above it
@@ -57,14 +62,15 @@ class Circuit:
         """The most gates on a path to an output."""
         return max(heaviest_paths(self, [0] * len(self.inputs), 1), default=0)
 
-    def evaluate(self, play: Mapping[int, bool] | Iterable[int]) -> dict[int, bool]:
+    def evaluate(self, play: Play) -> dict[Any, bool]:
         """The strategy's answer to the opponent's moves, given as a mapping or as literals.
 
         If the play is unfinished, the answer holds the variables that follow from it gate by gate.
+        A play in names gets its answer in names.
         """
-        moves = dict(play) if hasattr(play, "keys") else {abs(x): x > 0 for x in play}  # type: ignore[arg-type]
-        if own := moves.keys() & self.roots.keys():
-            raise InputError(f"variable {min(own)} is the strategy's own, not a move of the opponent")
+        return answered(play, self.names, self.roots, self._reply)
+
+    def _reply(self, moves: dict[int, bool]) -> dict[int, bool]:
         # Three values, ordered so that AND is the minimum: 0 false, 1 unknown, 2 true.
         values = [0, 2]
         for variable in self.inputs:
@@ -88,17 +94,28 @@ class Circuit:
         )
         partial = self.partial or len(kept) < len(self.roots)
         functions = dict(zip(kept, roots, strict=True))
-        return Circuit(self.inputs, gates, functions, self.skolem, partial=partial, top=self.max_variable)
+        return Circuit(
+            self.inputs,
+            gates,
+            functions,
+            self.skolem,
+            partial=partial,
+            top=self.max_variable,
+            names=self.names,
+        )
 
     def to_aiger(self) -> Any:
-        """The circuit as py-aiger's `AIG`, with the variables' numbers as port names."""
-        return to_pyaiger(self.inputs, self.and_gates(), self.roots, remarks(self.skolem, self.partial))
+        """The circuit as py-aiger's `AIG`, with the port names that an AIGER file would have."""
+        comments = remarks(self.skolem, self.partial)
+        return to_pyaiger(self.inputs, self.and_gates(), self.roots, comments, self.names.shown())
 
     @staticmethod
     def from_aiger(aig: Any, *, skolem: bool | None = None) -> Circuit:
         """The inverse of `to_aiger`."""
-        inputs, gates, roots, claim, partial = from_pyaiger(aig)
-        return Circuit(inputs, gates, roots, claim if skolem is None else skolem, partial=partial)
+        inputs, gates, roots, claim, partial, names = from_pyaiger(aig)
+        return Circuit(
+            inputs, gates, roots, claim if skolem is None else skolem, partial=partial, names=names
+        )
 
     def and_gates(self) -> Iterator[tuple[int, int, int]]:
         """The literal of each gate, with those of its two operands."""

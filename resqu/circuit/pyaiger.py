@@ -5,6 +5,8 @@ from typing import Any
 
 from resqu._core._native import Aig
 from resqu.circuit.remarks import RESULT, port_variable, read_remarks
+from resqu.formula.names import NO_NAMES, Names, numbered
+from resqu.formula.pyaiger import combinational, copy_gates
 from resqu.system.deferred import aiger
 from resqu.system.errors import InputError
 
@@ -14,65 +16,39 @@ def to_pyaiger(
     gates: Iterable[tuple[int, int, int]],
     roots: Mapping[int, int],
     comments: Iterable[str],
+    names: Names,
 ) -> Any:
-    """An `aiger.AIG` whose ports are named by the variables' numbers."""
-    names = [str(variable) for variable in inputs]
+    """An `aiger.AIG` whose ports have the variables' names, or else their numbers."""
+    ports = list(map(names.label, inputs))
     kinds = aiger.aig
     nodes: list[Any] = []  # by literal
-    for node in (kinds.ConstFalse(), *map(kinds.Input, names)):
+    for node in (kinds.ConstFalse(), *map(kinds.Input, ports)):
         nodes += (node, ~node)
     for _, left, right in gates:
         node = kinds.AndGate(nodes[left], nodes[right])
         nodes += (node, ~node)
-    outputs = {str(variable): nodes[root] for variable, root in roots.items()}
-    return aiger.AIG(inputs=frozenset(names), node_map=outputs, comments=tuple(comments))
+    outputs = {names.label(variable): nodes[root] for variable, root in roots.items()}
+    return aiger.AIG(inputs=frozenset(ports), node_map=outputs, comments=tuple(comments))
 
 
-def from_pyaiger(wrapper: Any) -> tuple[list[int], bytes, dict[int, int], bool | None, bool]:
-    """The inputs, gates, roots, player and partiality of a certificate. Ports are sorted by number."""
+def from_pyaiger(wrapper: Any) -> tuple[list[int], bytes, dict[int, int], bool | None, bool, Names]:
+    """The inputs, gates, roots, player, partiality and names of a certificate. Ports are sorted by number."""
     source = combinational(wrapper)
-    names = sorted(source.inputs, key=_variable), sorted(source.outputs - {RESULT}, key=_variable)
-    inputs, outputs = (list(map(_variable, ports)) for ports in names)
-    if len({*inputs, *outputs}) < len(inputs) + len(outputs):
+    claim, partial = read_remarks(source.comments)
+    functions = source.outputs - ({RESULT} if claim is None else set())
+    symbols = sorted(map(str, (*source.inputs, *functions)))
+    names = NO_NAMES if all(map(port_variable, symbols)) else numbered(symbols)
+
+    def variable(port: object) -> int:
+        return names.variables.get(str(port)) or port_variable(str(port)) or 0
+
+    ports = sorted(source.inputs, key=variable), sorted(functions, key=variable)
+    inputs, outputs = (list(map(variable, side)) for side in ports)
+    if len({*inputs, *outputs}) < len(symbols):
         raise InputError("two ports of the circuit stand for the same variable")
     aig = Aig(len(inputs))
-    literals = copy_gates(source, aig, {name: 2 * node for node, name in enumerate(names[0], 1)})
-    claim, partial = read_remarks(source.comments)
-    if literals.get(RESULT) in (0, 1):
+    literals = copy_gates(source, aig, {name: 2 * node for node, name in enumerate(ports[0], 1)})
+    if claim is None and literals.get(RESULT) in (0, 1):
         claim = literals[RESULT] == 1
-    gates, roots = aig.cones([literals[name] for name in names[1]])
-    return inputs, gates, dict(zip(outputs, roots, strict=True)), claim, partial
-
-
-def combinational(wrapper: Any) -> Any:
-    """The `aiger.AIG` of anything that is or wraps one."""
-    source = getattr(wrapper, "aig", None)
-    if not isinstance(source, aiger.AIG):
-        raise InputError("expected a circuit of py-aiger, such as aiger.load() returns")
-    if source.latches:
-        raise InputError("the circuit has latches, expected a combinational one")
-    return source
-
-
-def _variable(name: object) -> int:
-    if (variable := port_variable(str(name))) is None:
-        raise InputError(f"a port is named {str(name)!r}, expected a variable's number")
-    return variable
-
-
-def copy_gates(source: Any, aig: Aig, inputs: Mapping[str, int]) -> dict[str, int]:
-    """The literal in `aig` of each output, given those of the inputs."""
-    kinds = aiger.aig
-    literals: dict[int, int] = {}  # by the node's identity
-    pending = [source.node_map[name] for name in sorted(source.outputs, key=str)]
-    while pending:
-        node = pending.pop()
-        if missing := [child for child in node.children if id(child) not in literals]:
-            pending += (node, *missing)
-        elif isinstance(node, kinds.AndGate):
-            literals[id(node)] = aig.conjoin(literals[id(node.left)], literals[id(node.right)])
-        elif isinstance(node, kinds.Inverter):
-            literals[id(node)] = literals[id(node.input)] ^ 1
-        else:
-            literals[id(node)] = 0 if node.is_false else inputs[node.name]
-    return {name: literals[id(node)] for name, node in source.node_map.items()}
+    gates, roots = aig.cones([literals[name] for name in ports[1]])
+    return inputs, gates, dict(zip(outputs, roots, strict=True)), claim, partial, names

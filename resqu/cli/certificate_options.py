@@ -1,10 +1,12 @@
 """The options of every command that writes a certificate."""
 
 import argparse
+import re
 
 from resqu.cli.options import seconds
 from resqu.formats.aiger import LAYOUTS
 from resqu.formats.table import extensions
+from resqu.formula.names import unquoted, words_of
 
 
 def add_certificate_options(parser: argparse.ArgumentParser, *, several: bool = False) -> None:
@@ -23,7 +25,7 @@ def add_certificate_options(parser: argparse.ArgumentParser, *, several: bool = 
 
 
 def add_shape_options(parser: argparse.ArgumentParser) -> None:
-    """Adds `layout`, `variables`, `optimize`, `optimize_budget` and `shallow`."""
+    """Adds `layout`, `variables`, `names`, `optimize`, `optimize_budget` and `shallow`."""
     group = parser.add_argument_group("certificate options")
     group.add_argument(
         "--layout",
@@ -34,10 +36,11 @@ def add_shape_options(parser: argparse.ArgumentParser) -> None:
     group.add_argument(
         "--vars",
         dest="variables",
-        type=variable_ranges,
-        metavar="RANGES",
-        help="keep only the functions of these variables, such as 10-20,30",
+        type=chosen_variables,
+        metavar="LIST",
+        help="keep only the functions of these variables, such as 10-20,30,lamp",
     )
+    group.add_argument("--names", action="store_true", help="name ports as QDIMACS's 'c varname' lines do")
     group.add_argument("--optimize", action="store_true", help="make the circuit smaller")
     group.add_argument(
         "--optimize-budget",
@@ -49,6 +52,14 @@ def add_shape_options(parser: argparse.ArgumentParser) -> None:
     group.add_argument(
         "--shallow", action="store_true", help="build balanced trees: far less depth, often more gates"
     )
+
+
+def chosen_variables(text: str) -> tuple[range | str, ...]:
+    """The ranges and names of ``10-20,30,lamp``."""
+    if re.fullmatch(r"[\d\s,-]*", text):
+        return variable_ranges(text)
+    words = words_of(text)
+    return tuple(variable_ranges(w)[0] if re.fullmatch(r"[\d-]+", w) else unquoted(w) for w in words)
 
 
 def variable_ranges(text: str) -> tuple[range, ...]:

@@ -17,7 +17,7 @@ resqu certify proofs/manual.qdimacs --solver symbolic -o manual.qbm -o manual.v"
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("formula", metavar="FORMULA", help="in QDIMACS; - is stdin")
+    parser.add_argument("formula", metavar="FORMULA", help="QDIMACS, QCIR or QAIGER; - is stdin")
     parser.add_argument("--proof", metavar="TRACE", help="a trace or an inference log, in place of a solver")
     add_method_options(parser)
     parser.add_argument("--log", metavar="OUT", help="write the symbolic solver's inference log")
@@ -46,7 +46,17 @@ def add_method_options(parser: argparse.ArgumentParser) -> None:
 
 def certify_options(arguments: argparse.Namespace) -> dict[str, Any]:
     """The arguments of `certify` that the method and certificate options set, but for the outputs."""
-    names = ("solver", "long_distance", "engine", "sat", "layout", "variables", "shallow", "optimize")
+    names = (
+        "solver",
+        "long_distance",
+        "engine",
+        "sat",
+        "layout",
+        "variables",
+        "names",
+        "shallow",
+        "optimize",
+    )
     return {name: getattr(arguments, name) for name in names} | {"budget": arguments.optimize_budget}
 
 

@@ -15,7 +15,7 @@ EXAMPLE = "resqu compile proofs/manual.qdimacs -o manual.qlb"
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("formula", metavar="FORMULA", help="a QDIMACS file")
+    parser.add_argument("formula", metavar="FORMULA", help="QDIMACS, QCIR or QAIGER")
     parser.add_argument("-o", "--output", metavar="BASE.qlb", required=True, help="the file to write")
     parser.add_argument("--method", choices=METHODS, default="elimination", help="default: elimination")
 

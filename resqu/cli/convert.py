@@ -47,6 +47,7 @@ def run(arguments: argparse.Namespace, console: Console) -> int:
         validate=arguments.validate,
         layout=arguments.layout,
         variables=arguments.variables,
+        names=arguments.names,
         optimize=arguments.optimize,
         budget=arguments.optimize_budget,
     )

@@ -44,7 +44,7 @@ def _extract(arguments: argparse.Namespace, outputs: list[str], named: list[str]
     plan = Plan(
         source, arguments.formula, outputs, "steps", None, budget, arguments.layout, arguments.variables
     )
-    result = pipeline.run(plan._replace(form="written"))
+    result = pipeline.run(plan._replace(form="written", names=arguments.names))
     if result.proof:
         report_proof(result.proof, console)
     report_certificate(result.certificate, named, console)

@@ -36,6 +36,7 @@ def run(arguments: argparse.Namespace, console: Console) -> int:
         outputs,
         layout=arguments.layout,
         variables=arguments.variables,
+        names=arguments.names,
         optimize=arguments.optimize,
         budget=arguments.optimize_budget,
     )

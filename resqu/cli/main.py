@@ -26,6 +26,7 @@ COMMANDS = {
     "validate": "check that a certificate wins its formula",
     "explain": "show the phases, shadow clauses and RFAO arrays of a proof",
     "convert": "write a certificate in other formats",
+    "encode": "convert a formula among QDIMACS, QCIR and QAIGER",
     "simplify": "write a smaller formula for any solver, and the way back",
     "lift": "turn a certificate of that formula into one of the original",
     "query": "ask a certificate for its values",

@@ -3,6 +3,7 @@
 5(-1,4)              variable 5 after the opponent's moves -1 and 4: T, F, wT, wF, DC or ?
 <3,and(5,-6)>(1)     several at once; the operators are not, dc, and, or, xor, implies
 or(dc 5, dc 6)       without moves: the share of all scenarios in which it is true
+lamp(left,-right)    by name; one with blanks or punctuation, or spelled like an operator, goes in "quotes"
 """
 
 import argparse
@@ -16,7 +17,6 @@ from resqu.query.answer import Answer
 from resqu.query.dumps import dump_scenarios, split_dump_path
 from resqu.query.evaluator import Evaluator
 from resqu.query.file import answer_file
-from resqu.query.syntax import parse
 from resqu.system.errors import InputError
 from resqu.system.input import open_input
 from resqu.system.output import Outputs, check_outputs
@@ -27,10 +27,10 @@ resqu query manual.qbm 'or(dc 5, dc 6)' -o free.dot -o free.cnf"""
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser._negative_number_matcher = re.compile(r"-\d")  # so that "-5(1)" is no option
+    parser._negative_number_matcher = re.compile(r'-(\d|"|\w.*\()')  # so that "-5(1)" is no option
     parser.add_argument("certificate", metavar="CERTIFICATE")
     parser.add_argument("expressions", metavar="EXPRESSION", nargs="*", default=[])
-    parser.add_argument("--formula", help="tells which variables a circuit leaves out as don't-cares")
+    parser.add_argument("--formula", help="gives names, and the don't-cares that a circuit leaves out")
     parser.add_argument("--file", help="answer each line that starts with an expression, into FILE.result")
     parser.add_argument(
         "-o",
@@ -45,14 +45,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace, console: Console) -> int:
     if not arguments.expressions and arguments.file is None:
         raise InputError("give an expression, such as '5(-1,4)', or --file")
-    expressions = [parse(text) for text in arguments.expressions]
     targets = [split_dump_path(path) for path in arguments.output]
     inputs = [arguments.certificate, arguments.formula, arguments.file]
     check_outputs(arguments.output, inputs)
     formula = None if arguments.formula is None else read_formula(arguments.formula)
     evaluator = Evaluator(read_certificate(arguments.certificate, formula), formula)
 
-    answers = [evaluator.evaluate(expression) for expression in expressions]
+    answers = [evaluator.evaluate(expression) for expression in arguments.expressions]
     files: dict[str, bytes] = {}
     faulty: tuple[int, ...] = ()
     if arguments.file is not None:
@@ -67,7 +66,9 @@ def run(arguments: argparse.Namespace, console: Console) -> int:
 
     sets = [scenarios for answer in answers for scenarios in answer.scenarios]
     for stem, ending in targets:
-        files |= {path: text.encode() for path, text in dump_scenarios(sets, stem, ending).items()}
+        files |= {
+            path: text.encode(errors="replace") for path, text in dump_scenarios(sets, stem, ending).items()
+        }
     check_outputs(files, inputs)
     with Outputs() as outputs:
         for path, data in files.items():

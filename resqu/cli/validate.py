@@ -4,6 +4,7 @@ import argparse
 
 from resqu.cli.console import Console
 from resqu.cli.reports import METHODS
+from resqu.formula.names import Names
 from resqu.pipeline.validate import validate
 from resqu.sat.solver import SAT_SOLVERS
 
@@ -13,7 +14,7 @@ resqu validate proofs/kbkf-10.qdimacs kbkf-10.aig --proof proofs/kbkf-10.qrp"""
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("formula", metavar="FORMULA", help="in QDIMACS; - is stdin")
+    parser.add_argument("formula", metavar="FORMULA", help="QDIMACS, QCIR or QAIGER; - is stdin")
     parser.add_argument("certificate", metavar="CERTIFICATE", help="AIGER or QBM; - is stdin")
     parser.add_argument("--proof", metavar="TRACE", help="the trace that it came from, to take linear time")
     parser.add_argument(
@@ -49,6 +50,15 @@ def run(arguments: argparse.Namespace, console: Console) -> int:
     console.record(reason=verdict.reason, play=verdict.play, clause=clause)
     console.comment(verdict.reason)
     if verdict.play is not None:
-        console.comment(f"the opponent's winning play: {' '.join(map(str, (*verdict.play, 0)))}")
+        _report_play(verdict.play, verdict.names, console)
     console.line("s NOT VERIFIED")
     return 1
+
+
+def _report_play(play: tuple[int, ...], names: Names, console: Console) -> None:
+    numbers = " ".join(map(str, (*play, 0)))
+    console.comment(f"the opponent's winning play: {names.spelled(*play) if names.by_default else numbers}")
+    if names:
+        console.record(named_play={names.label(abs(literal)): literal > 0 for literal in play})
+        if not names.by_default:
+            console.comment(f"by name: {names.spelled(*play)}")

@@ -5,14 +5,16 @@ from typing import BinaryIO
 from resqu.circuit.circuit import FALSE, TRUE, Circuit
 from resqu.formats.netlist import heading
 from resqu.formats.table import Target
+from resqu.formats.varnames import varname_lines
 from resqu.formula.prefix import MAX_VARIABLE, Prefix
 from resqu.sat.encoder import and_clauses
 from resqu.strategy.strategy import Strategy
 from resqu.system.errors import LimitError
 
 
-def write(file: BinaryIO, strategy: Strategy, _target: Target) -> None:
-    file.write(cnf_text(strategy.circuit, strategy.prefix).encode())
+def write(file: BinaryIO, strategy: Strategy, target: Target) -> None:
+    text = varname_lines(target.names, "c") + cnf_text(strategy.circuit, strategy.prefix)
+    file.write(text.encode(errors="surrogateescape"))
 
 
 def cnf_text(circuit: Circuit, prefix: Prefix | None = None) -> str:

@@ -1,7 +1,8 @@
-"""What the netlist formats share: a heading, and names for a circuit's nodes.
+"""What the netlist formats share: a heading, and names for a circuit's nodes that cannot become code."""
 
-Only numbers enter these texts, so no name from a file can become code in them.
-"""
+import re
+from collections.abc import Mapping
+from urllib.parse import quote, unquote
 
 from resqu.circuit.circuit import Circuit
 
@@ -14,7 +15,23 @@ def heading(circuit: Circuit) -> str:
     return f"{kind} written by resqu" + (" (a selection from a strategy)" if circuit.partial else "")
 
 
-def node_names(circuit: Circuit, stem: str) -> list[str]:
-    """By node: `zero`, each input as `stem` and its variable, then the gates from `g1` on."""
-    inputs = (f"{stem}{variable}" for variable in circuit.inputs)
-    return ["zero", *inputs, *(f"g{gate}" for gate in range(1, circuit.gates + 1))]
+def escaped(name: str) -> str:
+    """With %XX, as in a URL, for each byte that some reader of Verilog or BLIF takes for syntax."""
+    return re.sub(
+        r"^[.$]", lambda sign: f"%{ord(sign[0]):X}", quote(name, "[]$@:+", errors="surrogateescape")
+    )
+
+
+def unescaped(symbol: str) -> str:
+    """The inverse of `escaped`, also where a tool has kept Verilog's backslash."""
+    return unquote(symbol.removeprefix("\\"), errors="surrogateescape")
+
+
+def node_names(circuit: Circuit, ports: Mapping[int, str]) -> list[str]:
+    """By node: `zero`, the inputs, then the gates from `g1` on, or from `g_1` on if a port is so named."""
+    taken = {name.strip("\\ ").rstrip("0123456789") for name in ports.values() if name.strip()[-1].isdigit()}
+    stem = "g"
+    while stem in taken:
+        stem += "_"
+    inputs = (ports[variable] for variable in circuit.inputs)
+    return ["zero", *inputs, *(f"{stem}{gate}" for gate in range(1, circuit.gates + 1))]

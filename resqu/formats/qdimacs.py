@@ -3,9 +3,11 @@
 import re
 import warnings
 from collections.abc import Iterator
+from typing import BinaryIO
 
 from resqu._core._native import read_clause_lines
 from resqu.formats.prefix import PrefixReader
+from resqu.formats.varnames import read_varnames, varname_lines
 from resqu.formula.formula import Formula
 from resqu.formula.prefix import MAX_VARIABLE
 from resqu.system.errors import InputWarning, quoted
@@ -17,6 +19,10 @@ _CLAUSE_OR_BLOCK = re.compile(rb"[\s\x1a]*(?:[aed]\s+|p\s+cnf\s+|[-+])?\d")
 
 def read_qdimacs(file: Input) -> Formula:
     return _Reader(file).read()
+
+
+def write(file: BinaryIO, formula: Formula) -> None:
+    file.write((varname_lines(formula.names, "c") + formula.to_qdimacs()).encode(errors="surrogateescape"))
 
 
 def parse_literals(file: Input, line: int, words: list[bytes]) -> list[int]:
@@ -157,6 +163,7 @@ class _Reader:
             self.warn(self.header_line, f"the header announces more than {MAX_VARIABLE} variables")
         else:
             formula.max_variable = self.declared_variables
+        formula.names = read_varnames(self.file, formula.prefix, "c")
         formula.name, formula.path = self.file.name, self.file.path
         return formula
 

@@ -28,10 +28,12 @@ def header_offset(source: Input) -> int:
     return _first_line(source)[2]
 
 
-def format_of(source: Input) -> Format | None:
-    """None for a file without a header, such as Qute's traces."""
+def format_of(source: Input, holds: str | None = None) -> Format | None:
+    """The first that fits, of those that hold this. None for a file with no header, like Qute's traces."""
     text = _first_line(source)[1]
-    return next((row for row in FORMATS if text.startswith(row.openings)), None)
+    return next(
+        (row for row in FORMATS if holds in (None, row.holds) and text.startswith(row.openings)), None
+    )
 
 
 def kind_of(source: Input) -> str | None:
@@ -45,8 +47,6 @@ def unexpected(source: Input, expected: str) -> InputError:
         hint = "Are the arguments in the right order?"
         return InputError(f"{source.name}: this is {row.description}, expected {expected}. {hint}")
     number, text, _ = _first_line(source)
-    if text.startswith(b"#qcir"):
-        return source.error(number, f"this is QCIR, expected {expected}. Convert it to QDIMACS first.")
     found = quoted(text) if text else "only comments and blank lines"
     return source.error(number, f"expected {expected}, found {found}")
 

@@ -3,6 +3,7 @@
 A row names its code, which is loaded on first use. By what the format holds, the two are:
 
     FORMULA       reader(file: Input) -> Formula
+                  writer(file: BinaryIO, formula: Formula) -> None
     CERTIFICATE   reader(file: Input, formula: Formula | None) -> Strategy
                   writer(file: BinaryIO, strategy: Strategy, target: Target) -> None
     BASE          as the reader of a certificate
@@ -12,6 +13,7 @@ A row names its code, which is loaded on first use. By what the format holds, th
 import os
 from typing import NamedTuple
 
+from resqu.formula.names import NO_NAMES, Names
 from resqu.system.errors import InputError, printable
 from resqu.system.output import is_stream
 
@@ -37,13 +39,16 @@ class Target(NamedTuple):
 
     path: str
     layout: str = "named"
+    names: Names = NO_NAMES
+    """Those that the ports carry."""
 
 
 # fmt: off
 FORMATS = (
-    Format("qdimacs", FORMULA, "a QDIMACS formula", (b"p cnf",), "resqu.formats.qdimacs:read_qdimacs"),
+    Format("qdimacs", FORMULA, "a QDIMACS formula", (b"p cnf",), "resqu.formats.qdimacs:read_qdimacs",
+           ".qdimacs", "resqu.formats.qdimacs:write"),
     Format("qcir", FORMULA, "a QCIR formula", (b"#qcir", b"free", b"exists", b"forall", b"output"),
-           "resqu.formats.qcir:read_qcir"),
+           "resqu.formats.qcir:read_qcir", ".qcir", "resqu.formats.qcir:write"),
     Format("qrp", PROOF, "a proof trace", (b"p qrp", b"p bqrp", b"r "),
            "resqu.extraction.strategy:read_trace"),
     Format("qlog", PROOF, "an inference log", (b"p qlog",), "resqu.solvers.symbolic.reconstruct:read_log"),
@@ -54,6 +59,8 @@ FORMATS = (
            ".aig", "resqu.formats.aiger:write_binary"),
     Format("aag", CERTIFICATE, "an AIGER certificate", (b"aag ",), "resqu.formats.aiger:read_strategy",
            ".aag", "resqu.formats.aiger:write_ascii"),
+    Format("qaiger", FORMULA, "a QAIGER formula", (b"aag ", b"aig "), "resqu.formats.qaiger:read_qaiger",
+           ".qaig", "resqu.formats.qaiger:write"),
     Format("qbm", CERTIFICATE, "a QBM certificate", (b"# qbm",), "resqu.formats.qbm:read_strategy",
            ".qbm", "resqu.formats.qbm:write", needs_prefix=True),
     Format("verilog", CERTIFICATE, "Verilog", extension=".v", writer="resqu.formats.verilog:write"),
@@ -72,11 +79,11 @@ def extensions(holds: str = CERTIFICATE) -> dict[str, Format]:
     return {row.extension: row for row in FORMATS if row.holds == holds and row.writer}
 
 
-def format_for(output: str) -> Format:
-    """The format of a certificate's output. A stream without an extension gets ASCII AIGER."""
-    extension, known = os.path.splitext(output)[1].lower(), extensions()
+def format_for(output: str, holds: str = CERTIFICATE) -> Format:
+    """The format of an output. A stream without an extension gets ASCII AIGER, or QDIMACS."""
+    extension, known = os.path.splitext(output)[1].lower(), extensions(holds)
     if extension in known:
         return known[extension]
     if output == "-" or (not extension and is_stream(output)):
-        return known[".aag"]
+        return known[".qdimacs" if holds == FORMULA else ".aag"]
     raise InputError(f"{printable(output)}: the extension picks the format; use one of {' '.join(known)}")

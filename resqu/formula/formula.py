@@ -4,12 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import chain
+from typing import Any
 
 from resqu._core._native import Aig
 from resqu.formula.encoding import encode_gates
 from resqu.formula.gates import Gates
-from resqu.formula.names import numbered
+from resqu.formula.names import NO_NAMES, Names, numbered
 from resqu.formula.prefix import Prefix
+from resqu.formula.pyaiger import matrix_of
 from resqu.system.errors import InputError
 
 
@@ -39,9 +41,24 @@ class Formula:
         self.max_variable = max(self.prefix.variables, default=0)  # a header may claim more
         self.name = "the formula"  # for messages
         self.path: str | None = None  # the file that it came from
-        self.names: Mapping[int, str] = {}
+        self.names: Names = NO_NAMES
         self._gates: Gates | None = None
         self._encoding: Formula | None = None
+
+    @staticmethod
+    def from_aiger(circuit: Any, prefix: Iterable[tuple[str, Iterable[str]]]) -> Formula:
+        """The formula of a py-aiger expression, or circuit with one output, under a prefix over its inputs.
+
+        Inputs that the prefix lacks are free.
+        """
+        return circuit_formula(*matrix_of(circuit, prefix))
+
+    @staticmethod
+    def from_pysat(cnf: Any, prefix: Prefix | Iterable[tuple[str, Iterable[int]]]) -> Formula:
+        """The formula of PySAT's `CNF`. Variables that the prefix lacks are free."""
+        if not hasattr(cnf, "clauses") or getattr(cnf, "atmosts", None):
+            raise InputError("expected a CNF of PySAT, with nothing but clauses")
+        return Formula(prefix, cnf.clauses)
 
     @property
     def has_gates(self) -> bool:
@@ -109,6 +126,19 @@ def circuit_formula(names: Sequence[str], levels: Sequence[int], gates: Gates) -
 
 def gates_of(formula: Formula) -> Gates | None:
     return formula._gates
+
+
+def negation(formula: Formula) -> Formula:
+    """A formula with gates, negated. The players change places, and keep their winning strategies."""
+    assert formula._gates is not None
+    negated = Formula((("a" if kind == "e" else "e", block) for kind, block in formula.prefix.blocks), ())
+    negated._gates = formula._gates._replace(root=formula._gates.root ^ 1)
+    return negated
+
+
+def holds(formula: Formula, values: Mapping[int, bool]) -> bool:
+    """The value of the matrix, given those of all variables."""
+    return bool(matrix_in(formula, Aig(0), [int(values[variable]) for variable in formula.prefix.variables]))
 
 
 def matrix_in(formula: Formula, aig: Aig, literals: Sequence[int]) -> int:

@@ -7,7 +7,7 @@ from functools import cached_property
 
 from resqu.circuit.builder import CircuitBuilder
 from resqu.circuit.circuit import FALSE, Circuit
-from resqu.formula.formula import Formula, is_tautology
+from resqu.formula.formula import Formula, is_tautology, negation
 from resqu.formula.prefix import MAX_VARIABLE, Prefix
 from resqu.optimization.graph import Graph
 
@@ -90,6 +90,12 @@ def winning(circuit: Circuit, formula: Formula) -> Goal | None:
     sides |= set() if circuit.skolem is None else {circuit.skolem}
     if len(sides) != 1:
         return None
+    satisfy = sides.pop()
+    if satisfy and formula.encoding.prefix != prefix:
+        # Helper variables would need functions too. In the negation they are the opponent's.
+        formula, satisfy = negation(formula), False
+    formula = formula.encoding
+    prefix = formula.prefix
     before = [0] * (len(prefix.blocks) + 2)
     for position, variable in enumerate(circuit.inputs):
         before[prefix.level(variable) + 1] |= 1 << position
@@ -98,7 +104,7 @@ def winning(circuit: Circuit, formula: Formula) -> Goal | None:
     ports = {*circuit.inputs, *circuit.outputs}
     return Goal(
         [tuple(dict.fromkeys(clause)) for clause in formula.clauses if not is_tautology(clause)],
-        sides.pop(),
+        satisfy,
         (*circuit.inputs, *(variable for variable in prefix.variables if variable not in ports)),
         {variable: before[prefix.level(variable)] for variable in circuit.outputs},
         prefix,

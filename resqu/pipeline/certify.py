@@ -41,7 +41,8 @@ def certify(
     solver: str = "auto",
     outputs: Path | Iterable[Path] = (),
     layout: str = "named",
-    variables: Iterable[int | range] | None = None,
+    variables: Iterable[int | range | str] | None = None,
+    names: bool = False,
     engine: str = "native",
     shallow: bool = False,
     optimize: bool = False,
@@ -66,7 +67,8 @@ def certify(
         else:
             source = from_proof(proof, extraction)
         shrinking = budget if optimize else None
-        result = run(Plan(source, formula, output_paths(outputs), "win", sat, shrinking, layout, variables))
+        paths = output_paths(outputs)
+        result = run(Plan(source, formula, paths, "win", sat, shrinking, layout, variables, names=names))
     assert result.validation is not None
     return Certification(
         answer=bool(result.certificate.skolem),

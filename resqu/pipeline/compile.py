@@ -1,6 +1,6 @@
 """From a formula to a literal base."""
 
-from resqu.bases.base import LiteralBase
+from resqu.bases.base import LiteralBase, outer_part
 from resqu.bases.compile import METHODS
 from resqu.formula.formula import Formula
 from resqu.pipeline.formulas import read_formula
@@ -15,4 +15,6 @@ def compile_base(formula: Path | Input | Formula, *, method: str = "elimination"
     """
     if method not in METHODS:
         raise InputError(f"there is no method {method!r}; choose from {', '.join(METHODS)}")
-    return METHODS[method](read_formula(formula))
+    formula = read_formula(formula)
+    base = METHODS[method](formula.encoding)
+    return outer_part(base, formula.prefix) if base and formula.has_gates else base

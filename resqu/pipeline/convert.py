@@ -28,7 +28,8 @@ def convert(
     proof: Path | None = None,
     validate: bool = True,
     layout: str = "named",
-    variables: Iterable[int | range] | None = None,
+    variables: Iterable[int | range | str] | None = None,
+    names: bool = False,
     optimize: bool = False,
     budget: float = 30.0,
 ) -> Conversion:
@@ -39,5 +40,6 @@ def convert(
     """
     source, paths = from_certificate(certificate, proof), output_paths(outputs)
     check: Check = "win" if validate else "dependencies"
-    result = run(Plan(source, formula, paths, check, None, budget if optimize else None, layout, variables))
+    shrinking = budget if optimize else None
+    result = run(Plan(source, formula, paths, check, None, shrinking, layout, variables, names=names))
     return Conversion(result.certificate, result.validation is not None, result.notes)

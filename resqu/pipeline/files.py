@@ -32,13 +32,19 @@ def write_certificate(
     formula: Path | Formula | None = None,
     prefix: Prefix | None = None,
     layout: str = "named",
-    variables: Iterable[int | range] | None = None,
+    variables: Iterable[int | range | str] | None = None,
+    names: bool = False,
 ) -> None:
     """Writes a certificate in the format of each output's extension; ``-`` is ASCII AIGER on stdout.
 
     The outputs replace their targets together or not at all. `layout` is ``"named"`` or ``"indexed"``,
-    for AIGER. `variables` keeps the functions of the winner's variables among these numbers and ranges.
+    for AIGER. `variables` keeps the winner's functions among these numbers, ranges and names.
+    `names` gives ports the names in a QDIMACS formula's comments; those of QCIR and QAIGER are always used.
     QBM from a circuit and ``.qdc`` need the `formula` or its `prefix`. Nothing is validated.
     """
     source = Source(lambda formula, _: Strategy.of(certificate, formula, prefix), "read")
-    run(Plan(source, formula, output_paths(outputs), "nothing", layout=layout, variables=variables))
+    run(
+        Plan(
+            source, formula, output_paths(outputs), "nothing", layout=layout, variables=variables, names=names
+        )
+    )

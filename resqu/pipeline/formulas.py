@@ -8,12 +8,12 @@ from resqu.system.input import Input, Path, open_input
 
 
 def read_formula(source: Path | Input | Formula) -> Formula:
-    """Reads QDIMACS, DIMACS or QCIR. Irregularities with one reading raise an `InputWarning`."""
+    """Reads QDIMACS, DIMACS, QCIR or QAIGER. Irregularities with one reading raise an `InputWarning`."""
     if isinstance(source, Formula):
         return source
     file = open_input(source)
-    row = format_of(file)
-    if row is None or row.holds != FORMULA:
-        raise unexpected(file, "a QDIMACS formula, which starts with 'p cnf'")
+    row = format_of(file, FORMULA)
+    if row is None:
+        raise unexpected(file, "a QDIMACS formula, which starts with 'p cnf', or QCIR or QAIGER")
     formula: Formula = load(row.reader)(file)
     return formula

@@ -1,12 +1,14 @@
 """From a certificate to a smaller circuit."""
 
+from dataclasses import replace
+
 from resqu.formula.formula import Formula
 from resqu.optimization.optimize import shrink
 from resqu.optimization.result import Optimization
 from resqu.pipeline.formulas import read_formula
 from resqu.pipeline.obtain import stored_strategy
 from resqu.proof.proof import Proof
-from resqu.strategy.strategy import Certificate
+from resqu.strategy.strategy import Certificate, named
 from resqu.system.input import Path
 
 
@@ -23,4 +25,5 @@ def optimize(
     from lets nodes of its RFAO arrays be dropped. Without `formula`, the result is equivalent.
     """
     strategy = stored_strategy(certificate, None if formula is None else read_formula(formula), proof)
-    return shrink(strategy.circuit, strategy.formula, strategy.arrays, budget)
+    result = shrink(strategy.circuit, strategy.formula, strategy.arrays, budget)
+    return replace(result, circuit=named(result.circuit, strategy.names))

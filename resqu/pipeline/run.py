@@ -12,11 +12,11 @@ from resqu.formats.aiger import check_layout
 from resqu.formats.table import format_for
 from resqu.formula.formula import Formula
 from resqu.pipeline.formulas import read_formula
-from resqu.pipeline.write import as_written, write
+from resqu.pipeline.write import as_written, by_number, write
 from resqu.proof.proof import trace_of
 from resqu.proof.summary import ProofSummary
 from resqu.sat.solver import check_sat
-from resqu.strategy.strategy import Certificate, Form, Strategy, fitted
+from resqu.strategy.strategy import Certificate, Form, Strategy, fitted, named
 from resqu.system.deferred import load
 from resqu.system.errors import CertificateError, LimitError
 from resqu.system.input import Path
@@ -51,9 +51,11 @@ class Plan(NamedTuple):
     budget: float | None = None
     """Seconds for making the circuit smaller; None leaves that out."""
     layout: str = "named"
-    variables: Iterable[int | range] | None = None
+    variables: Iterable[int | range | str] | None = None
     form: Form | Literal["own", "written"] = "own"
     """Of the result's certificate. "written" builds no form that the outputs do not need."""
+    names: bool = False
+    """Whether ports carry names that the formula has in comments."""
 
 
 class Result(NamedTuple):
@@ -78,12 +80,13 @@ def run(plan: Plan) -> Result:
             formula = None if plan.formula is None else read_formula(plan.formula)
         with clock.stage(plan.source.stage):
             first = plan.source.obtain(formula, side_files)
+        variables = None if plan.variables is None else by_number(plan.variables, first.names)
         strategy, verdict = first, _checked(first, plan, clock)
         if plan.budget is not None:
             strategy, verdict = _smaller(first, verdict, plan, plan.budget, clock)
         certificate = strategy.in_form(_main_form(strategy, plan))
         with clock.stage("write"):
-            write(strategy, plan.outputs, plan.layout, plan.variables)
+            write(strategy, plan.outputs, plan.layout, variables, first.names.shown(plan.names))
     summary = trace_of(first.proof()).summary if first.proof and first.steps else None
     return Result(strategy, certificate, verdict, summary, clock.seconds, tuple(notes))
 
@@ -134,7 +137,8 @@ def _checked(strategy: Strategy, plan: Plan, clock: _Clock) -> Validation | None
         if bdd:
             verdict = _required(validate_bdd(formula, bdd), strategy)
         if circuit:
-            written = as_written(fitted(circuit, formula), plan.outputs, plan.layout)
+            names = formula.names.shown(plan.names)
+            written = as_written(fitted(circuit, formula), plan.outputs, plan.layout, names)
             verdict = _required(validate_circuit(formula, written, strategy.proof, plan.sat), strategy)
     return verdict
 
@@ -158,7 +162,7 @@ def _smaller(
         )
     for note in result.notes:
         announce(note)
-    smaller = Strategy.of(result.circuit, strategy.formula, strategy.prefix)
+    smaller = Strategy.of(named(result.circuit, strategy.names), strategy.formula, strategy.prefix)
     if strategy.form == "circuit" and smaller.circuit is strategy.circuit:
         return smaller, verdict
     if verdict is None or plan.check != "win":

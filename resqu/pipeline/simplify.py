@@ -52,7 +52,8 @@ def lift(
     outputs: Path | Iterable[Path] = (),
     *,
     layout: str = "named",
-    variables: Iterable[int | range] | None = None,
+    variables: Iterable[int | range | str] | None = None,
+    names: bool = False,
     optimize: bool = False,
     budget: float = 30.0,
 ) -> Conversion:
@@ -70,7 +71,8 @@ def lift(
         return _lifted(certificate, simplification)
 
     source, paths = Source(obtain, "lift", [certificate, map]), output_paths(outputs)
-    result = run(Plan(source, formula, paths, "win", None, budget if optimize else None, layout, variables))
+    shrinking = budget if optimize else None
+    result = run(Plan(source, formula, paths, "win", None, shrinking, layout, variables, names=names))
     return Conversion(result.certificate, result.validation is not None, result.notes)
 
 

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 from resqu.bdd.certificate import BddCertificate
 from resqu.circuit.circuit import Circuit
-from resqu.formula.formula import Formula
+from resqu.formula.formula import Formula, holds
 from resqu.play.players import Base, BasePlayer, CertificatePlayer
-from resqu.strategy.strategy import Certificate
+from resqu.strategy.strategy import Certificate, Strategy
 from resqu.system.errors import InputError
 from resqu.validation.dependencies import PLAYERS
 
@@ -32,7 +32,7 @@ class Game:
     def __init__(self, formula: Formula, strategy: Certificate | Base) -> None:
         self.formula = formula
         self._strategy = (
-            CertificatePlayer(strategy, formula.prefix)
+            CertificatePlayer(Strategy.of(strategy, formula).certificate, formula.prefix)
             if isinstance(strategy, Circuit | BddCertificate)
             else BasePlayer(strategy, formula.prefix)
         )
@@ -57,26 +57,34 @@ class Game:
         block = () if self.is_over else self.formula.prefix.blocks[len(self.turns)][1]
         return [variable for variable in block if variable not in self._moves]
 
-    def move(self, literals: Iterable[int]) -> None:
+    def move(self, literals: Iterable[int | str]) -> None:
         """Makes moves of the opponent; one for a later block waits for its turn. On error, none is made."""
         prefix, moves = self.formula.prefix, dict(self._moves)
-        for literal in literals:
+        spelled = self.formula.names.shown().spelled
+        for move in literals:
+            literal = self.formula.names.literal(move) if isinstance(move, str) else move
             if (variable := abs(literal)) not in prefix:
                 raise InputError(f"the formula has no variable {variable}")
             if prefix.is_existential(variable) == self.skolem:
-                raise InputError(f"variable {variable} is {PLAYERS[self.skolem]}, so the strategy sets it")
+                player = PLAYERS[self.skolem]
+                raise InputError(f"variable {spelled(variable)} is {player}, so the strategy sets it")
             if moves.setdefault(variable, literal > 0) != (literal > 0):
-                raise InputError(f"variable {variable} has been played as {-literal} already")
+                played = spelled(-literal)
+                raise InputError(f"variable {spelled(variable)} has been played as {played} already")
         self._moves = moves
         self._advance()
 
     @property
     def falsified_clause(self) -> int | None:
-        """The index of the first clause that the play makes false."""
+        """The index of the first clause that the play makes false. None if the formula has gates."""
+        if self.formula.has_gates:
+            return None
         return self.formula.falsified_clause({abs(literal): literal > 0 for literal in self.play})
 
     @property
     def strategy_won(self) -> bool:
+        if self.is_over and self.formula.has_gates:
+            return holds(self.formula, {abs(literal): literal > 0 for literal in self.play}) == self.skolem
         return self.is_over and (self.falsified_clause is None) == self.skolem
 
     def _advance(self) -> None:

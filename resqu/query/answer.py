@@ -7,6 +7,7 @@ from fractions import Fraction
 from functools import cached_property
 
 from resqu.bdd.forest import Forest
+from resqu.formula.names import Names
 
 
 class Value(Enum):
@@ -35,6 +36,8 @@ class Scenarios:
     expression: str
     _forest: Forest = field(repr=False)
     """Has these two sets as its roots, and all the opponent's variables in its order."""
+    names: Names = field(default_factory=Names, repr=False, compare=False)
+    """Those that a picture of it shows."""
 
     @property
     def true(self) -> Fraction:

@@ -44,7 +44,8 @@ def dump_scenarios(
         if extension == ".cnf":
             return {stem + part + ending: text for part, text in _cnf_texts(sets[0]).items()}
         forest, names = _joined(sets), [scenarios.expression for scenarios in sets]
-    return {stem + ending: forest_dot(forest, names) if extension == ".dot" else _bdd_text(forest, names)}
+    text = forest_dot(forest, names, sets[0].names) if extension == ".dot" else _bdd_text(forest, names)
+    return {stem + ending: text}
 
 
 def _joined(sets: Sequence[Scenarios]) -> Forest:

@@ -22,8 +22,10 @@ class Evaluator:
     """
 
     def __init__(self, certificate: Certificate, formula: Formula | None = None) -> None:
-        self._certificate = certificate
-        self._strategy = strategy = Strategy.of(certificate)
+        self._strategy = strategy = Strategy.of(certificate, formula)
+        self._certificate = certificate = strategy.certificate
+        self.names = strategy.names
+        """Those that expressions may use."""
         self._skolem = certificate.skolem
         self._own, self._inputs = set(certificate.outputs), dict.fromkeys(certificate.inputs)
         if formula is not None:
@@ -40,7 +42,7 @@ class Evaluator:
 
     def evaluate(self, expression: str | Expression) -> Answer:
         """Raises `ExpressionError` if the expression is malformed or names a variable of the wrong player."""
-        expression = parse(expression) if isinstance(expression, str) else expression
+        expression = parse(expression, self.names) if isinstance(expression, str) else expression
         variables, scenario = self._variables(expression), self._scenario(expression)
         with growing("evaluating an expression"):
             functions = self._functions(variables, scenario)
@@ -48,18 +50,21 @@ class Evaluator:
             if expression.scenario is not None:
                 return Answer(expression.text.strip(), tuple(map(self._value, pairs)))
             forests = (self._manager.dump(pair).among(self._inputs) for pair in pairs)
-            return Answer(expression.text.strip(), tuple(map(Scenarios, map(str, expression.terms), forests)))
+            terms = zip(expression.terms, forests, strict=True)
+            sets = tuple(Scenarios(str(term), forest, self.names.shown()) for term, forest in terms)
+            return Answer(expression.text.strip(), sets)
 
     def _variables(self, expression: Expression) -> set[int]:
         literals = [literal for term in expression.terms for literal in term.literals()]
         for literal in literals:
             if (variable := abs(literal.number)) in self._own:
                 continue
+            name = literal.text.removeprefix("-")
             if variable in self._inputs:
-                problem = f"variable {variable} is {self._opponents()}, so it belongs in the scenario"
+                problem = f"variable {name} is {self._opponents()}, so it belongs in the scenario"
             else:
                 kind = "partial certificate" if self._certificate.partial else "certificate"
-                problem = f"the {kind} has no function for variable {variable}"
+                problem = f"the {kind} has no function for variable {name}"
             raise ExpressionError(problem, expression.text, literal.column)
         return {abs(literal.number) for literal in literals}
 
@@ -67,11 +72,12 @@ class Evaluator:
         scenario: dict[int, bool] = {}
         for literal in expression.scenario or ():
             variable, value = abs(literal.number), literal.number > 0
+            name = literal.text.removeprefix("-")
             if variable not in self._inputs:
-                problem = f"variable {variable} is not {self._opponents()}, so it cannot be in the scenario"
+                problem = f"variable {name} is not {self._opponents()}, so it cannot be in the scenario"
                 raise ExpressionError(problem, expression.text, literal.column)
             if scenario.setdefault(variable, value) != value:
-                problem = f"the scenario makes variable {variable} both true and false"
+                problem = f"the scenario makes variable {name} both true and false"
                 raise ExpressionError(problem, expression.text, literal.column)
         return scenario
 

@@ -4,6 +4,7 @@ import re
 import warnings
 from dataclasses import dataclass
 
+from resqu.formula.names import BARE, QUOTED, Names, unquoted
 from resqu.query.answer import Answer
 from resqu.query.evaluator import Evaluator
 from resqu.query.syntax import ExpressionError, parse_start
@@ -36,6 +37,16 @@ def answer_file(evaluator: Evaluator, source: Path | Input) -> AnsweredFile:
     return answer_lines(evaluator, open_input(source), any_tail=False)
 
 
+def _starts_with_call(line: str, names: Names) -> bool:
+    call = re.match(rf"[\s<!-]*({BARE}|{QUOTED})\(", line)
+    return call is not None and unquoted(call[1]) in names.variables
+
+
+def _is_word_of_prose(head: str, tail: str) -> bool:
+    """Whether a sentence starts with a variable's name, as in "lamp is the output"."""
+    return bool(re.fullmatch(rf"\s*(?!\d|dc\d|not\d){BARE}", head, re.I) and re.match(r"\s*[^\s=#]", tail))
+
+
 def answer_lines(evaluator: Evaluator, file: Input, *, any_tail: bool) -> AnsweredFile:
     """With `any_tail`, ``5[-1,4]`` gets the answer to ``5``, as the ozziKs manual says, and a warning."""
     answers, result, faulty = {}, [], []
@@ -46,11 +57,11 @@ def answer_lines(evaluator: Evaluator, file: Input, *, any_tail: bool) -> Answer
 
     for number, data in file.lines():
         line = data.decode(errors="surrogateescape")
-        meant = _MEANT_AS_EXPRESSION.match(line)
+        meant = _MEANT_AS_EXPRESSION.match(line) or _starts_with_call(line, evaluator.names)
         try:
-            expression = parse_start(line)
+            expression = parse_start(line, evaluator.names)
             head, tail = line[: len(expression.text)], line[len(expression.text) :]
-            is_prose = head[-1].isdigit() and _GOES_ON.match(tail)
+            is_prose = (head[-1].isdigit() and _GOES_ON.match(tail)) or _is_word_of_prose(head, tail)
             is_cut = _MORE_OF_IT.match(tail) and (meant or not is_prose)
             if is_cut:
                 problem = f"the expression ends after '{head.strip()[-40:]}', but more of one follows"

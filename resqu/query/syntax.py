@@ -2,13 +2,17 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
-from lark import Lark, Token, Transformer, UnexpectedCharacters, UnexpectedToken, v_args
+from lark import Lark, Token, Transformer, UnexpectedToken, v_args
+from lark.lexer import Lexer
 
+from resqu.formula.names import BARE, NO_NAMES, QUOTED, Names, unquoted
 from resqu.formula.prefix import MAX_VARIABLE
 from resqu.system.errors import InputError, printable
 
@@ -19,22 +23,23 @@ _GRAMMAR = r"""
     query: terms [scenario]                                 -> members
     terms: term                                             -> members
          | _OPEN_TUPLE term (_COMMA term)* _CLOSE_TUPLE     -> members
-    scenario: _OPEN (LITERAL (_COMMA LITERAL)*)? _CLOSE     -> members
-    ?term: LITERAL
+    scenario: _OPEN (literal (_COMMA literal)*)? _CLOSE     -> members
+    literal: LITERAL
+    ?term: literal
          | UNARY term                                       -> operation
          | UNARY _OPEN term _CLOSE                          -> operation
          | BINARY _OPEN term _COMMA term _CLOSE             -> operation
 
-    LITERAL: /-?[0-9]+/
-    UNARY: "not"i | "!" | "dc"i
-    BINARY: "and"i | "or"i | "xor"i | "implies"i
-    _OPEN: "("
-    _CLOSE: ")"
-    _OPEN_TUPLE: "<"
-    _CLOSE_TUPLE: ">"
-    _COMMA: ","
-    %ignore /\s+/
+    %declare LITERAL UNARY BINARY _OPEN _CLOSE _OPEN_TUPLE _CLOSE_TUPLE _COMMA
 """
+_TOKEN = re.compile(
+    r"(?P<LITERAL>-?[0-9]+)|(?P<UNARY>not|!|dc)|(?P<BINARY>and|or|xor|implies)"
+    r"|(?P<_OPEN>\()|(?P<_CLOSE>\))|(?P<_OPEN_TUPLE><)|(?P<_CLOSE_TUPLE>>)|(?P<_COMMA>,)",
+    re.IGNORECASE,
+)
+_NAME = re.compile(f"-?({BARE}|{QUOTED})")
+_BLANKS = re.compile(r"\s*")
+_OPERATORS = ("not", "dc", "and", "or", "xor", "implies")
 _END = "$END"
 _TOKEN_NAMES = {
     "LITERAL": "a literal",
@@ -70,13 +75,14 @@ class ExpressionError(InputError):
 class Literal:
     number: int
     column: int
+    text: str
     depth = 0
 
     def literals(self) -> Iterator[Literal]:
         yield self
 
     def __str__(self) -> str:
-        return str(self.number)
+        return self.text
 
 
 @dataclass(frozen=True)
@@ -111,11 +117,11 @@ class _Unfit(Exception):
 
 @v_args(inline=True)
 class _Builder(Transformer[Token, object]):
-    def LITERAL(self, token: Token) -> Literal:
-        column = (token.start_pos or 0) + 1
-        if len(token) > len(str(-MAX_VARIABLE)) or not 0 < abs(int(token)) <= MAX_VARIABLE:
-            raise _Unfit(f"a variable is a number from 1 to {MAX_VARIABLE}", column)
-        return Literal(int(token), column)
+    def literal(self, token: Token) -> Literal:
+        literal: Literal | None = token.value
+        if literal is None:
+            raise _Unfit(f"a variable is a number from 1 to {MAX_VARIABLE}", (token.start_pos or 0) + 1)
+        return literal
 
     def operation(self, operator: Token, *operands: Term) -> Operation:
         if (depth := 1 + max(operand.depth for operand in operands)) > MOST_NESTING:
@@ -128,32 +134,57 @@ class _Builder(Transformer[Token, object]):
         return members
 
 
+class _NoLexer(Lexer):
+    """The tokens depend on the names, so `_parse` makes them."""
+
+    def __init__(self, _configuration: object) -> None:
+        pass
+
+    def lex(self, *_arguments: object) -> Iterator[Token]:
+        return iter(())
+
+
 @cache
 def _parser() -> Lark:
-    return Lark(_GRAMMAR, start="query", parser="lalr", lexer="basic", transformer=_Builder())
+    return Lark(_GRAMMAR, start="query", parser="lalr", lexer=_NoLexer, transformer=_Builder())
 
 
-def parse(text: str) -> Expression:
+def parse(text: str, names: Names = NO_NAMES) -> Expression:
     """The expression that is all of `text`."""
-    return _parse(text, whole=True)
+    return _parse(text, names, whole=True)
 
 
-def parse_start(line: str) -> Expression:
+def parse_start(line: str, names: Names = NO_NAMES) -> Expression:
     """The expression that `line` starts with. Its `text` is the line up to where it ends."""
-    return _parse(line, whole=False)
+    return _parse(line, names, whole=False)
 
 
-def _parse(text: str, *, whole: bool) -> Expression:
+def _token(text: str, start: int, names: Names) -> Token | None:
+    """A name that is spelled like an operator needs quotes."""
+    if name := _NAME.match(text, start):
+        variable = names.variables.get(unquoted(name[1]))
+        if variable and name[0].lower() not in _OPERATORS:
+            literal = Literal(-variable if text[start] == "-" else variable, start + 1, name[0])
+            return Token("LITERAL", literal, start, end_pos=name.end())
+    if (match := _TOKEN.match(text, start)) is None:
+        return None
+    if match.lastgroup != "LITERAL":
+        return Token(str(match.lastgroup), match[0], start, end_pos=match.end())
+    if len(match[0]) > len(str(-MAX_VARIABLE)) or not 0 < abs(number := int(match[0])) <= MAX_VARIABLE:
+        return Token("LITERAL", None, start, end_pos=match.end())
+    return Token("LITERAL", Literal(number, start + 1, str(number)), start, end_pos=match.end())
+
+
+def _parse(text: str, names: Names, *, whole: bool) -> Expression:
     parser: Any = _parser().parse_interactive(text)
     end = 0
     try:
-        try:
-            for token in parser.lexer_thread.lex(parser.parser_state):
+        with suppress(UnexpectedToken):
+            while token := _token(text, _BLANKS.match(text, end).end(), names):  # type: ignore[union-attr]
                 parser.feed_token(token)
-                end = token.end_pos
-        except (UnexpectedCharacters, UnexpectedToken):
-            if whole:
-                raise _unexpected(parser.accepts(), text, end) from None
+                end = token.end_pos or end
+        if whole and text[end:].strip():
+            raise _unexpected(parser.accepts(), text, end)
         try:
             terms, scenario = parser.feed_eof()
         except UnexpectedToken:

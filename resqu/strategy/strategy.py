@@ -3,20 +3,23 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Collection
+from copy import copy
 from functools import cached_property
-from typing import Literal, TypeAlias
+from typing import Literal, TypeAlias, TypeVar
 
 from resqu.bdd.certificate import BddCertificate
 from resqu.bdd.convert import from_circuit, reordered
 from resqu.circuit.circuit import Circuit, packed_gates
 from resqu.formula.formula import Formula
+from resqu.formula.names import NO_NAMES, Names
 from resqu.formula.prefix import Prefix
 from resqu.proof.proof import Proof
 from resqu.strategy.rfao import Rfao
-from resqu.system.errors import ResquError
+from resqu.system.errors import InputError, ResquError
 
 Certificate: TypeAlias = Circuit | BddCertificate
 Form: TypeAlias = Literal["circuit", "bdd"]
+C = TypeVar("C", Circuit, BddCertificate)
 
 
 class Strategy:
@@ -35,6 +38,7 @@ class Strategy:
         prefix: Callable[[], Prefix | None] = lambda: None,
     ) -> None:
         self.formula = formula
+        self.names = formula.names if formula else NO_NAMES
         self._make_circuit, self._make_bdd, self._find_prefix = circuit, bdd, prefix
         self.form: Form = "bdd" if circuit is None else "circuit"
         """The form that it has by nature."""
@@ -54,8 +58,12 @@ class Strategy:
         certificate: Certificate, formula: Formula | None = None, prefix: Prefix | None = None
     ) -> Strategy:
         if isinstance(certificate, Circuit):
-            return Strategy(formula, circuit=lambda: certificate, prefix=lambda: prefix)
-        return Strategy(formula, bdd=lambda: certificate, prefix=lambda: prefix or certificate.prefix)
+            circuit = _renumbered(certificate, formula.names) if formula else certificate
+            strategy = Strategy(formula, circuit=lambda: circuit, prefix=lambda: prefix)
+        else:
+            strategy = Strategy(formula, bdd=lambda: certificate, prefix=lambda: prefix or certificate.prefix)
+        strategy.names = strategy.names or certificate.names
+        return strategy
 
     @property
     def prefix(self) -> Prefix | None:
@@ -70,14 +78,14 @@ class Strategy:
 
     @cached_property
     def circuit(self) -> Circuit:
-        return self._make_circuit() if self._make_circuit else self.bdd.to_circuit()
+        return named(self._make_circuit() if self._make_circuit else self.bdd.to_circuit(), self.names)
 
     @cached_property
     def bdd(self) -> BddCertificate:
         if self._make_bdd:
-            return self._make_bdd()
+            return named(self._make_bdd(), self.names)
         assert self.prefix is not None, "a circuit becomes BDDs only under a prefix"
-        return from_circuit(self.circuit, self.prefix)
+        return named(from_circuit(self.circuit, self.prefix), self.names)
 
     def select(self, variables: Collection[int] | None) -> Strategy:
         """The functions of `variables` alone, or all, as they are written."""
@@ -92,8 +100,31 @@ class Strategy:
         part = Strategy(
             self.formula, circuit=circuit, bdd=bdd if self.has_own_bdd else None, prefix=lambda: self.prefix
         )
-        part.form = self.form
+        part.form, part.names = self.form, self.names
         return part
+
+
+def named(certificate: C, names: Names) -> C:
+    if names and certificate.names is not names:
+        certificate = copy(certificate)
+        certificate.names = names
+    return certificate
+
+
+def _renumbered(circuit: Circuit, names: Names) -> Circuit:
+    """A circuit whose ports go by name, under the numbers that a formula has for those names."""
+    if not (names and circuit.names.by_default) or circuit.names == names:
+        return circuit
+    numbers = {
+        port: names.variable(circuit.names.label(port)) for port in (*circuit.inputs, *circuit.outputs)
+    }
+    if len(set(numbers.values())) < len(numbers):
+        raise InputError("two ports of the circuit stand for the same variable")
+    inputs, roots = (
+        map(numbers.__getitem__, circuit.inputs),
+        {numbers[v]: x for v, x in circuit.roots.items()},
+    )
+    return Circuit(inputs, packed_gates(circuit), roots, circuit.skolem, partial=circuit.partial, names=names)
 
 
 def fitted(circuit: Circuit, formula: Formula | None, prefix: Prefix | None = None) -> Circuit:
@@ -107,5 +138,11 @@ def fitted(circuit: Circuit, formula: Formula | None, prefix: Prefix | None = No
         skolem = players.pop() if len(players) == 1 else None
     top = max(circuit.max_variable, formula.max_variable if formula else max(prefix.variables, default=0))
     return Circuit(
-        circuit.inputs, packed_gates(circuit), circuit.roots, skolem, partial=circuit.partial, top=top
+        circuit.inputs,
+        packed_gates(circuit),
+        circuit.roots,
+        skolem,
+        partial=circuit.partial,
+        top=top,
+        names=circuit.names,
     )

@@ -2,7 +2,11 @@
 
 from resqu.bdd.certificate import BddCertificate, check_consistency, forest_of, load_pairs, roots_of
 from resqu.bdd.manager import Manager, growing
-from resqu.formula.formula import Formula, is_tautology
+from resqu.circuit.builder import CircuitBuilder
+from resqu.circuit.circuit import FALSE, TRUE
+from resqu.formula.formula import Formula, is_tautology, matrix_in
+from resqu.sat.encoder import Encoder
+from resqu.sat.solver import Sat
 from resqu.system.errors import CertificateError
 from resqu.system.ledger import during
 from resqu.system.progress import progress
@@ -25,7 +29,10 @@ def validate_bdd(formula: Formula, certificate: BddCertificate) -> Validation:
     own, other = formula.prefix.sides(certificate.skolem)
     known = certificate.select(variable for variable in certificate.outputs if variable in formula.prefix)
     clause = None
-    if not certificate.skolem:
+    if formula.has_gates:
+        scenario = _play_against_gates(formula, known)
+        verdict = replaced(verdict, method="sat")
+    elif not certificate.skolem:
         scenario = _satisfying_play(formula, known)
         verdict = replaced(verdict, method="sat")
     elif failure := _unsatisfied_clause(formula, known):
@@ -36,14 +43,15 @@ def validate_bdd(formula: Formula, certificate: BddCertificate) -> Validation:
         return replaced(verdict, valid=True)
     scenario = {variable: scenario.get(variable, False) for variable in other}
     if clause is None:
-        reason = "the existential player can satisfy the matrix"
+        player = "universal player can falsify" if certificate.skolem else "existential player can satisfy"
+        reason = f"the {player} the matrix"
     else:
         reason = _why_unsatisfied(formula, known, clause, scenario)
     if certificate.partial:
         share = f"{len(known.outputs)} of the {len(own)} functions"
         reason = f"the certificate is partial, and its {share} do not win by themselves: {reason}"
     play = tuple(variable if value else -variable for variable, value in scenario.items())
-    return replaced(verdict, reason=reason, play=play, clause=clause)
+    return replaced(verdict, reason=reason, play=play, clause=clause, names=formula.names)
 
 
 def _unsatisfied_clause(formula: Formula, certificate: BddCertificate) -> tuple[int, dict[int, bool]] | None:
@@ -80,6 +88,30 @@ def _why_unsatisfied(
         if not any(forest_of(certificate).value(root, scenario) for root in roots_of(certificate)[variable]):
             return f"{reason}; variable {variable} is left as a don't-care"
     return reason
+
+
+def _play_against_gates(formula: Formula, certificate: BddCertificate) -> dict[int, bool] | None:
+    """Validates the BDDs as multiplexers. A don't-care takes the value of its variable's own input."""
+    builder = CircuitBuilder(formula.prefix.variables)
+    nodes = [FALSE, TRUE]
+
+    def literal(arc: int) -> int:
+        return nodes[abs(arc)] ^ (arc < 0)
+
+    for variable, then, otherwise in forest_of(certificate).nodes:
+        nodes.append(builder.choose(builder.inputs[variable], literal(then), literal(otherwise)))
+    values = builder.inputs | {
+        variable: builder.choose(builder.inputs[variable], literal(false) ^ 1, literal(true))
+        for variable, (true, false) in roots_of(certificate).items()
+    }
+    beaten = matrix_in(formula, builder.aig, list(values.values())) ^ certificate.skolem
+    encoder = Encoder(builder.aig, solver := Sat("cadical"))
+    solver.add([encoder.literal(beaten)])
+    with during("looking for a play that beats the certificate"):
+        if not solver.solve():
+            return None
+    model = set(solver.model())
+    return {variable: encoder.literal(edge) in model for variable, edge in builder.inputs.items()}
 
 
 def _satisfying_play(formula: Formula, certificate: BddCertificate) -> dict[int, bool] | None:

@@ -15,7 +15,7 @@ def require_fit(certificate: Certificate, prefix: Prefix) -> None:
 
     A function for a variable that the formula does not have is harmless, and passed over.
     """
-    skolem = player_of(certificate, prefix)
+    skolem, spelled = player_of(certificate, prefix), certificate.names.shown().spelled
     # The last input that each output reads, with the inputs that nothing may read coming last of all.
     variables = prefix.variables
     ranks = {v: rank for rank, v in enumerate(variables) if prefix.is_existential(v) != skolem}
@@ -27,15 +27,18 @@ def require_fit(certificate: Certificate, prefix: Prefix) -> None:
         if prefix.is_existential(variable) != skolem:
             whose = f"the {PLAYERS[skolem]} player's strategy"
             raise CertificateError(
-                f"{whose} has a function for the {PLAYERS[not skolem]} variable {variable}"
+                f"{whose} has a function for the {PLAYERS[not skolem]} variable {spelled(variable)}"
             )
         if weight == 0:
             continue
-        reading = f"the function of variable {variable} reads variable {(read := inputs[weight - 1])}"
-        if read not in ranks:
-            raise CertificateError(f"{reading}, which is no {PLAYERS[not skolem]} variable of the formula")
-        if prefix.level(read) > prefix.level(variable):
-            raise CertificateError(f"{reading}, which is quantified after it")
+        if (read := inputs[weight - 1]) not in ranks:
+            problem = f"is no {PLAYERS[not skolem]} variable of the formula"
+        elif prefix.level(read) > prefix.level(variable):
+            problem = "is quantified after it"
+        else:
+            continue
+        reading = f"the function of variable {spelled(variable)} reads variable {spelled(read)}"
+        raise CertificateError(f"{reading}, which {problem}")
 
 
 def _heaviest_inputs(certificate: Certificate, weights: dict[int, int]) -> list[int]:

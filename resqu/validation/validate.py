@@ -88,7 +88,8 @@ def _beaten(verdict: Validation, formula: Formula, circuit: Circuit, values: dic
         reason = f"the opponent has a play that falsifies clause {clause + 1} ({literals})"
     concerned = set(own if clause is None else map(abs, formula.clauses[clause]))
     if omitted := [v for v in own if v in concerned and v not in circuit.roots]:
-        shown = " ".join(str(v if values[v] else -v) for v in omitted[:10]) + " ..." * (len(omitted) > 10)
+        shown = formula.names.shown().spelled(*(v if values[v] else -v for v in omitted[:10]))
+        shown += " ..." * (len(omitted) > 10)
         reason += f", when the variables without a function are {shown}"
     play = tuple(v if values[v] else -v for v in other)
-    return replaced(verdict, valid=False, reason=reason, play=play, clause=clause)
+    return replaced(verdict, valid=False, reason=reason, play=play, clause=clause, names=formula.names)

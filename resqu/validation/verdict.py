@@ -1,5 +1,6 @@
 """The verdict on a certificate."""
 
+from resqu.formula.names import NO_NAMES, Names
 from resqu.system.record import Record
 
 
@@ -17,6 +18,7 @@ class Validation(Record):
         clause: int | None = None,
         partial: bool = False,
         notes: tuple[str, ...] = (),
+        names: Names = NO_NAMES,
     ) -> None:
         self.valid = valid
         self.answer = answer
@@ -31,6 +33,8 @@ class Validation(Record):
         self.partial = partial
         """The certificate says that it holds only some of the functions."""
         self.notes = notes
+        self.names = names
+        """Maps the variables of `play` to their names, where the formula has any."""
 
     def __bool__(self) -> bool:
         return self.valid

@@ -37,12 +37,11 @@ def test_the_result_output_names_the_player():
 @pytest.mark.parametrize(
     ("aig", "message"),
     [
-        (aiger.atom("x").with_output("1"), "named 'x'"),
         (aiger.identity(["1"]), "same variable"),
         (aiger.delay(["1"], [False], outputs=["2"]), "latches"),
         ("aag 0 0 0 0 0\n", "expected a circuit of py-aiger"),
     ],
-    ids=["name", "twice", "latch", "text"],
+    ids=["twice", "latch", "text"],
 )
 def test_refusals(aig, message):
     with pytest.raises(InputError, match=message):

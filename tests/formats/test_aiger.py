@@ -13,6 +13,7 @@ from support.tools import CASES, need
 
 from resqu.circuit.circuit import Circuit, packed_gates
 from resqu.formats.aiger import LAYOUTS, aiger_bytes, read_aiger, write_aiger
+from resqu.formula.names import NO_NAMES
 from resqu.formula.prefix import MAX_VARIABLE, Prefix
 from resqu.system.errors import InputError
 from resqu.system.input import Input, open_input
@@ -181,12 +182,12 @@ def test_a_prefix_keeps_helper_gates_off_its_variables():
         (b"aag 1 1 0 1 0\n2\n3\n", "output 0 has no symbol"),
         (b"aag 0 0 0 2 0\n0\n1\no0 4\no1 04\n", "f:5: output 1 stands for variable 4, as another port does"),
         (b"aag 1 1 0 1 0\n2\n2\n", "output 0 stands for variable 1"),
-        (b"aag 1 1 0 1 0\n2\n2\no0 result\n", "f:4: the output 'result' is not a constant"),
+        (b"aag 1 1 0 1 0\n2\n2\no0 result\n", "f:4: output 0 is named 'result', but is not a constant"),
     ],
 )
 def test_refusals(data, message):
     with pytest.raises(InputError, match=re.escape(message)):
-        read(data)
+        read_aiger(Input("f", data), names=NO_NAMES)
 
 
 def test_an_unknown_layout_is_refused():

@@ -19,7 +19,7 @@ def test_a_row_names_its_code_and_is_told_by_its_openings(row):
     assert all(callable(load(code)) for code in (row.reader, row.writer) if code)
     assert bool(row.writer) == bool(row.extension) and (row.openings or not row.reader)
     for opening in row.openings:
-        assert format_of(Input("file", b"\n " + opening.upper() + b" 1\n")) == row
+        assert format_of(Input("file", b"\n " + opening.upper() + b" 1\n"), row.holds) == row
 
 
 @pytest.mark.parametrize("row", extensions().values(), ids=lambda row: row.name)

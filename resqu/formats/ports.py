@@ -1,0 +1,61 @@
+"""Which variable each port of an AIGER certificate stands for."""
+
+from resqu.circuit.circuit import FALSE, TRUE, Circuit
+from resqu.circuit.remarks import RESULT, port_variable, read_remarks
+from resqu.formats.netlist import unescaped
+from resqu.formats.symbols import AigerFile, Port, split_level
+from resqu.formula.names import NO_NAMES, Names, numbered
+from resqu.formula.prefix import MAX_VARIABLE
+
+
+def circuit_of(file: AigerFile, names: Names | None, top: int) -> Circuit:
+    """Symbols are numbers or the formula's `names`. Without a formula, any names get numbers here."""
+    skolem, partial = read_remarks(file.comments)
+    roots = dict(zip(file.outputs, file.roots, strict=True))
+    if verdict := _verdict_port(file, names, is_ours=skolem is not None):
+        if roots[verdict] not in (FALSE, TRUE):
+            raise file.error(verdict, f"is named '{RESULT}', but is not a constant")
+        skolem = roots.pop(verdict) == TRUE
+    ports = [*file.inputs, *roots]
+    if names is None:
+        names = _own_names([file.symbols.get(port, "") for port in ports])
+    variables: dict[int, Port] = {}
+    for port in ports:
+        if variables.setdefault(variable := _variable(file, port, names), port) != port:
+            raise file.error(port, f"stands for variable {names.spelled(variable)}, as another port does")
+    inputs, outputs = list(variables)[: len(file.inputs)], list(variables)[len(file.inputs) :]
+    functions = dict(zip(outputs, roots.values(), strict=True))
+    return Circuit(inputs, file.gates, functions, skolem, partial=partial, top=top, names=names)
+
+
+def _verdict_port(file: AigerFile, names: Names | None, *, is_ours: bool) -> Port | None:
+    """The output that QuAbS and CADET add, unless it is that of a variable with the same name."""
+    outputs = [port for port in file.outputs if file.symbols.get(port) == RESULT]
+    may_be_variable = is_ours if names is None else RESULT in names.variables
+    is_variable = may_be_variable and list(file.symbols.values()).count(RESULT) == 1
+    return outputs[-1] if outputs and not is_variable else None
+
+
+def _own_names(symbols: list[str]) -> Names:
+    if not all(symbols) or all(map(port_variable, symbols)):
+        return NO_NAMES
+    parts = list(filter(None, map(split_level, symbols)))
+    return numbered([name for _, name in parts] if len(parts) == len(symbols) else symbols)
+
+
+def _variable(file: AigerFile, port: Port, names: Names) -> int:
+    if port not in file.symbols:
+        if (literal := file.literals[port]) & 1 or not 0 < literal // 2 <= MAX_VARIABLE:
+            problem = f"has no symbol, and its literal {literal} is not twice a variable"
+            raise file.error(port, f"{problem}. ABC keeps the symbols with 'write_aiger -s'.")
+        return literal // 2
+    symbol, known = file.symbols[port], names.variables
+    if variable := known.get(symbol) or port_variable(symbol):
+        return variable
+    # CADET repeats the symbols of QAIGER, and other tools those of our netlists.
+    name = parts[1] if (parts := split_level(symbol)) else unescaped(symbol)
+    if variable := known.get(name) or port_variable(name):
+        return variable
+    raise file.error(
+        port, f"is named {file.quoted(port)}, expected a variable's number{' or name' * bool(names)}"
+    )

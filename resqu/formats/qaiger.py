@@ -1,0 +1,49 @@
+"""QAIGER: an AIGER circuit whose one output is the matrix, and whose inputs are named ``LEVEL name``."""
+
+from typing import BinaryIO
+
+from resqu._core._native import Aig, write_ascii_gates
+from resqu.formats.symbols import AigerFile, split_level
+from resqu.formula.formula import Formula, circuit_formula, matrix_in
+from resqu.formula.gates import Gates
+from resqu.system.input import Input
+
+_HINT = "If this is a certificate: are the arguments in the right order?"
+
+
+def read_qaiger(source: Input) -> Formula:
+    file = AigerFile(source)
+    if len(file.roots) != 1:
+        raise file.error_at(file.start, f"a QAIGER formula has one output, not {len(file.roots)}. {_HINT}")
+    levels: dict[str, int] = {}
+    for port in file.inputs:
+        if port not in file.symbols:
+            raise file.error_at(file.start, f"input {port[1]} has no symbol 'LEVEL name'. {_HINT}")
+        if (parts := split_level(file.symbols[port])) is None:
+            raise file.error(port, f"is named {file.quoted(port)}, expected 'LEVEL name'. {_HINT}")
+        if parts[1] in levels:
+            raise file.error(port, f"has the name of another: {file.quoted(port)}")
+        levels[parts[1]] = parts[0]
+    names = sorted(levels, key=levels.__getitem__)
+    literals = {name: 2 * node for node, name in enumerate(names, 1)}
+    aig = Aig(len(names))
+    (root,) = aig.graft(file.gates, [literals[name] for name in levels], file.roots)
+    formula = circuit_formula(names, sorted(levels.values()), Gates(len(names), aig.gate_bytes(), root))
+    formula.name, formula.path = source.name, source.path
+    return formula
+
+
+def write(file: BinaryIO, formula: Formula) -> None:
+    prefix, count = formula.prefix, len(formula.prefix.variables)
+    aig, inputs = Aig(count), range(2, 2 * count + 2, 2)
+    gates, (root,) = aig.cones([matrix_in(formula, aig, inputs)])
+    header = f"aag {count + len(gates) // 8} {count} 0 1 {len(gates) // 8}"
+    file.write("".join(f"{line}\n" for line in (header, *inputs, root)).encode())
+    write_ascii_gates(gates, list(range(1, count + 1)), count, file.write)
+    # CADET takes level 2 alone for existential, so level 0 is used only before a universal block.
+    first = 1 if prefix.blocks and prefix.blocks[0][0] == "a" else 0 if prefix.universals else 2
+    symbols = (
+        f"i{position} {first + prefix.level(variable) - 1} {formula.names.label(variable)}\n"
+        for position, variable in enumerate(prefix.variables)
+    )
+    file.write("".join(symbols).encode(errors="surrogateescape"))
