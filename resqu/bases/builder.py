@@ -67,8 +67,10 @@ class CertificateBuilder:
             else:
                 nodes[node] = manager.choose(test, known(then), known(otherwise))
                 if len(nodes) % _NODES_A_PAUSE == 0:
-                    before, size = size, len(nodes[node])  # along a chain, the nodes below are shared
-                    yield 4 * (_NODES_A_PAUSE + abs(size - before))
+                    before, size = size, len(nodes[node])
+                    # Along a chain only the new nodes take time, but sifting goes over each kept function.
+                    cost = size * _NODES_A_PAUSE if manager.reordering else abs(size - before)
+                    yield 4 * (_NODES_A_PAUSE + cost)
         return known(arc)
 
     def certificate(self) -> BddCertificate:

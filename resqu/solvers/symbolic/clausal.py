@@ -15,6 +15,7 @@ from resqu.solvers.symbolic.log import Choose, Literals, Log
 from resqu.system.work import Work
 
 _CONFLICTS_A_TURN = 2000
+_WORK_FOR_A_SOLVER = 1000  # each takes some 30 kB, which counts where there are thousands of blocks
 _EVERYWHERE = 0  # the only set of the log
 
 
@@ -112,7 +113,10 @@ def _cover(halves: list[tuple[Literals, Literals]], play: set[int]) -> tuple[set
 def _blocks(formula: Formula) -> Work[list[_Block]]:
     """The blocks of the prefix, ending with an existential one, each with the clauses that end in it."""
     prefix = formula.prefix
-    blocks = [_Block(quantifier == "e", variables) for quantifier, variables in prefix.blocks]
+    blocks = []
+    for quantifier, variables in prefix.blocks:
+        blocks.append(_Block(quantifier == "e", variables))
+        yield _WORK_FOR_A_SOLVER
     if not blocks or not blocks[-1].existential:
         blocks.append(_Block(True, ()))
     for literals in formula.clauses:
