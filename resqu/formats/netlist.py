@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Mapping
-from urllib.parse import quote, unquote
+from urllib.parse import quote
 
 from resqu.circuit.circuit import Circuit
 
@@ -20,11 +20,6 @@ def escaped(name: str) -> str:
     return re.sub(
         r"^[.$]", lambda sign: f"%{ord(sign[0]):X}", quote(name, "[]$@:+", errors="surrogateescape")
     )
-
-
-def unescaped(symbol: str) -> str:
-    """The inverse of `escaped`, also where a tool has kept Verilog's backslash."""
-    return unquote(symbol.removeprefix("\\"), errors="surrogateescape")
 
 
 def node_names(circuit: Circuit, ports: Mapping[int, str]) -> list[str]:

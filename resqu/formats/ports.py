@@ -1,8 +1,10 @@
 """Which variable each port of an AIGER certificate stands for."""
 
+from collections.abc import Mapping
+
 from resqu.circuit.circuit import FALSE, TRUE, Circuit
 from resqu.circuit.remarks import RESULT, port_variable, read_remarks
-from resqu.formats.netlist import unescaped
+from resqu.formats.netlist import escaped
 from resqu.formats.symbols import AigerFile, Port, split_level
 from resqu.formula.names import NO_NAMES, Names, numbered
 from resqu.formula.prefix import MAX_VARIABLE
@@ -19,9 +21,10 @@ def circuit_of(file: AigerFile, names: Names | None, top: int) -> Circuit:
     ports = [*file.inputs, *roots]
     if names is None:
         names = _own_names([file.symbols.get(port, "") for port in ports])
+    known = _spellings([file.symbols[port] for port in ports if port in file.symbols], names)
     variables: dict[int, Port] = {}
     for port in ports:
-        if variables.setdefault(variable := _variable(file, port, names), port) != port:
+        if variables.setdefault(variable := _variable(file, port, known), port) != port:
             raise file.error(port, f"stands for variable {names.spelled(variable)}, as another port does")
     inputs, outputs = list(variables)[: len(file.inputs)], list(variables)[len(file.inputs) :]
     functions = dict(zip(outputs, roots.values(), strict=True))
@@ -43,19 +46,26 @@ def _own_names(symbols: list[str]) -> Names:
     return numbered([name for _, name in parts] if len(parts) == len(symbols) else symbols)
 
 
-def _variable(file: AigerFile, port: Port, names: Names) -> int:
+def _spellings(symbols: list[str], names: Names) -> Mapping[str, int]:
+    """The names as they are, or as our netlists have them if the circuit came back from one."""
+    if all(symbol in names.variables or port_variable(symbol) for symbol in symbols):
+        return names.variables
+    in_netlists = {mark + escaped(name): variable for variable, name in names.items() for mark in ("", "\\")}
+    fits = all(symbol in in_netlists or port_variable(symbol) for symbol in symbols)
+    return in_netlists if fits else names.variables
+
+
+def _variable(file: AigerFile, port: Port, known: Mapping[str, int]) -> int:
     if port not in file.symbols:
         if (literal := file.literals[port]) & 1 or not 0 < literal // 2 <= MAX_VARIABLE:
             problem = f"has no symbol, and its literal {literal} is not twice a variable"
             raise file.error(port, f"{problem}. ABC keeps the symbols with 'write_aiger -s'.")
         return literal // 2
-    symbol, known = file.symbols[port], names.variables
+    symbol = file.symbols[port]
     if variable := known.get(symbol) or port_variable(symbol):
         return variable
-    # CADET repeats the symbols of QAIGER, and other tools those of our netlists.
-    name = parts[1] if (parts := split_level(symbol)) else unescaped(symbol)
-    if variable := known.get(name) or port_variable(name):
+    parts = split_level(symbol)  # CADET repeats the symbols of QAIGER
+    if parts and (variable := known.get(parts[1]) or port_variable(parts[1])):
         return variable
-    raise file.error(
-        port, f"is named {file.quoted(port)}, expected a variable's number{' or name' * bool(names)}"
-    )
+    expected = "a variable's number or name" if known else "a variable's number"
+    raise file.error(port, f"is named {file.quoted(port)}, expected {expected}")

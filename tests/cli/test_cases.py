@@ -3,10 +3,10 @@
 import pytest
 from support.tools import CASES, PUBLIC, judge, need, rows, run
 
+ROWS = [row for table in ("cases", "faults", "circuits") for row in rows(CASES / f"{table}.tsv")]
 
-@pytest.mark.parametrize(
-    "row", rows(CASES / "cases.tsv") + rows(CASES / "faults.tsv"), ids=lambda row: row["arguments"]
-)
+
+@pytest.mark.parametrize("row", ROWS, ids=lambda row: row["arguments"])
 def test_case(row):
     words = row["arguments"].split()
     if words[0] == "certify" and "--proof" not in words:

@@ -4,6 +4,7 @@ import random
 import sys
 from pathlib import Path
 
+from support.circuits import random_qcir
 from support.lq_proofs import random_proof
 from support.tools import CASES
 
@@ -28,6 +29,9 @@ def seeds(target):
         yield b"aig 5 2 0 2 3\n10\n7\n\x02\x02\x03\x02\x01\x02i0 1\nc\n"
     if target == "qdimacs":
         yield b"1 -2 3 0\n-2147483647\t4\r\n 5 0\n\n0\nc end\n"
+    if target == "qcir":
+        yield from (path.read_bytes() for path in sorted(CASES.glob("*.qcir")))
+        yield from (random_qcir(random.Random(seed), nested=True)[0].encode() for seed in range(40))
     for dialect in DIALECTS:
         if target in (dialect, "threads"):
             yield from traces(dialect)
