@@ -7,7 +7,8 @@ from collections.abc import Iterable, Iterator
 
 from resqu.system.errors import InputError, InputWarning, printable
 
-FORMULA_ENDINGS = (".qdimacs", ".qcnf", ".qdm", ".dimacs", ".cnf", ".qcir", ".qaig", ".qaiger")
+QDIMACS_ENDINGS = (".qdimacs", ".qcnf", ".qdm", ".dimacs", ".cnf")
+FORMULA_ENDINGS = (*QDIMACS_ENDINGS, ".qcir", ".qaig", ".qaiger")
 TRACE_ENDINGS = (".qrp", ".bqrp", ".qute", ".trace", ".qlog")
 _COMPRESSION_ENDINGS = (".gz", ".xz", ".bz2", ".zst")
 

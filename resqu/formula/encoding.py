@@ -5,13 +5,13 @@ from collections.abc import Sequence
 from resqu.formula.gates import Gates, WideGate, wide_gates
 
 
-def encode_gates(gates: Gates, variables: Sequence[int], top: int) -> tuple[range, list[list[int]]]:
+def encode_gates(gates: Gates, variables: Sequence[int], top: int) -> tuple[range, list[tuple[int, ...]]]:
     """Helper variables above `top`, and clauses that they can satisfy exactly where the matrix holds.
 
     The conjuncts of the root are clauses of their own. Any other wide gate has a helper variable.
     """
     if gates.root <= 1:
-        return range(0), [] if gates.root else [[]]
+        return range(0), [] if gates.root else [()]
     wide = wide_gates(gates)
     asserted = {gates.root}
     named: set[int] = set()  # the literals that a clause holds
@@ -24,14 +24,14 @@ def encode_gates(gates: Gates, variables: Sequence[int], top: int) -> tuple[rang
                 demands += (clauses := _clauses(definition, literal == gate))
                 named.update(*clauses)
             if literal in named:
-                demands += ([*clause, literal ^ 1] for clause in _clauses(definition, literal == gate))
-                named.update(*_clauses(definition, literal == gate))
+                named.update(*(clauses := _clauses(definition, literal == gate)))
+                demands += [(*clause, literal ^ 1) for clause in clauses]
     demands += ([literal] for literal in sorted(asserted, reverse=True) if literal & ~1 not in wide)
     helped = [gate for gate in reversed(wide) if gate in named or gate ^ 1 in named]
     helpers = range(top + 1, top + 1 + len(helped))
     numbers = dict(zip([*range(2, 2 * gates.inputs + 2, 2), *helped], [*variables, *helpers], strict=True))
     numbers |= {literal ^ 1: -number for literal, number in numbers.items()}
-    return helpers, [[numbers[literal] for literal in clause] for clause in reversed(demands)]
+    return helpers, [tuple(map(numbers.__getitem__, clause)) for clause in reversed(demands)]
 
 
 def _clauses(gate: WideGate, value: bool) -> list[list[int]]:
