@@ -104,9 +104,9 @@ def test_nested_expansions_of_larger_formulas_lift_both_players():
         rng = random.Random(seed)
         clauses = [
             [rng.choice((v, -v)) for v in (*rng.sample(range(1, 9), 2), *rng.sample(range(9, 15), 2))]
-            for _ in range(rng.randint(25, 55))
+            for _ in range(rng.randint(30, 90))
         ]
-        others = rng.sample(("pure", "blocked-clauses", "blocked-literals", "equivalences"), 2)
+        others = ["subsumption", *rng.sample(("pure", "blocked-clauses", "blocked-literals", "hidden"), 2)]
         result = simplify(formula := Formula(blocks, clauses), ["expansion", "units", "reduction", *others])
         circuit = result.lift(strategy_for(result.formula, seed))
         assert validate(formula, circuit)
@@ -161,6 +161,12 @@ def test_a_long_chain_needs_no_recursion():
     links = [clause for v in range(1, count) for clause in ((v, -v - 1), (-v, v + 1))]
     circuit = simplify(Formula([("a", [1]), ("e", range(2, count + 1))], links), ["equivalences"]).lift()
     assert (circuit.gates, set(circuit.roots.values())) == (0, {2})
+
+
+def test_growth_by_expansion_does_not_compound_over_blocks():
+    formula = generate("kbkf", 30)
+    small = simplify(formula, ["expansion", "reduction"]).formula
+    assert sum(map(len, small.clauses)) <= 4 * sum(map(len, formula.clauses))
 
 
 def test_a_spent_budget_leaves_the_rest_as_it_is():

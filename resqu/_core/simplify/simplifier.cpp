@@ -7,8 +7,8 @@ namespace {
 constexpr u32 most_growth = 16;  // in clauses, by one elimination
 // A round visits every variable, however little it finds.
 constexpr u64 most_round_work = 30000000;
-// Being rid of a universal block is worth this factor in literals.
-constexpr size_t block_factor = 4;
+// Being rid of all universal blocks is worth this factor in literals, and each block its share.
+constexpr size_t worth_of_blocks = 4;
 
 size_t universal_blocks(const Qcnf& formula) {
     size_t blocks = 0;
@@ -52,16 +52,17 @@ void Simplifier::shrink() {
 }
 
 LitLists Simplifier::expand_and_finish() {
-    size_t kept = 0, literals = formula_.literal_count(), blocks = universal_blocks(formula_);
+    const size_t first_literals = formula_.literal_count(), first_blocks = universal_blocks(formula_);
+    size_t kept = 0, literals = first_literals, blocks = first_blocks;
     while (formula_.begin(Technique::expansion)) {
         const std::optional<Var> universal = cheapest_universal(formula_);
         if (!universal) break;
         expansions_.push_back(expand(formula_, *universal));
         shrink();
-        const size_t blocks_now = universal_blocks(formula_);
-        const size_t allowed = blocks_now < blocks ? block_factor * literals : literals;
-        if (!formula_.is_decided() && formula_.literal_count() > allowed) continue;
-        kept = expansions_.size(), literals = formula_.literal_count(), blocks = blocks_now;
+        const size_t left = universal_blocks(formula_), gone = first_blocks - left;
+        const size_t earned = first_literals + (worth_of_blocks - 1) * first_literals * gone / first_blocks;
+        if (!formula_.is_decided() && formula_.literal_count() > (left < blocks ? earned : literals)) continue;
+        kept = expansions_.size(), literals = formula_.literal_count(), blocks = left;
     }
     if (kept == expansions_.size()) return formula_.clauses();
     LitLists best = std::move(expansions_[kept].clauses);
