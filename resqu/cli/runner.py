@@ -7,13 +7,13 @@ import warnings
 from collections.abc import Callable
 
 from resqu.cli.console import Console
-from resqu.system.errors import LimitError, ProofError, ResquError, printable
-from resqu.system.limits import STOPPERS, supervise
+from resqu.system.errors import InternalError, LimitError, ProofError, ResquError, printable
+from resqu.system.limits import supervise
 from resqu.system.output import write_error
 from resqu.system.progress import listen
+from resqu.system.worker import STOPPERS
 
 _CLOSED_PIPE = 128 + signal.SIGPIPE
-_INTERNAL_ERROR = 70
 
 
 class _Stopped(BaseException):
@@ -46,6 +46,7 @@ def run_command(
     _prepare_streams()
     try:
         try:
+            signal.signal(signal.SIGCHLD, signal.SIG_DFL)  # if ignored, it would hide how the work ended
             for number in STOPPERS:
                 if number == signal.SIGINT or signal.getsignal(number) != signal.SIG_IGN:
                     signal.signal(number, _stop)
@@ -54,9 +55,8 @@ def run_command(
             _ignore_stoppers()
     except _Stopped as stopped:
         return _finish(console, 128 + stopped.args[0], "interrupted")
-    except LimitError as error:
-        console.record(limit=error.resource)
-        return _finish(console, error.exit_status, str(error))
+    except ResquError as error:
+        return _fail(console, error)
 
 
 def _work(command: Callable[[], int], console: Console) -> int:
@@ -76,7 +76,11 @@ def _work(command: Callable[[], int], console: Console) -> int:
         if os.environ.get("RESQU_TRACEBACK"):
             raise
         advice = "Please report it; RESQU_TRACEBACK=1 shows where."
-        return _finish(console, _INTERNAL_ERROR, f"internal error: {printable(repr(error))}. {advice}")
+        failure = InternalError(f"{printable(repr(error))}. {advice}")
+    return _fail(console, failure)
+
+
+def _fail(console: Console, failure: ResquError) -> int:
     if isinstance(failure, LimitError):
         console.record(limit=failure.resource)
     if isinstance(failure, ProofError):

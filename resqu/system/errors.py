@@ -46,6 +46,15 @@ class ToolError(ResquError):
     exit_status = 4
 
 
+class InternalError(ResquError):
+    """A fault in resqu itself."""
+
+    exit_status = 70
+
+    def __str__(self) -> str:
+        return f"internal error: {self.args[0]}"
+
+
 class InputWarning(UserWarning):
     """A file is irregular, but has only one reading."""
 

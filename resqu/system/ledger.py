@@ -6,11 +6,11 @@ clean up by themselves and nothing is sent.
 """
 
 import os
+import signal
 
 from resqu.system.deferred import shutil
 
-PATH, PROCESS, ACTIVITY = b"f", b"p", b"a"
-SIGKILL = 9
+PATH, PROCESS, ACTIVITY, REMEDY = b"f", b"p", b"a", b"r"
 
 supervisors: list[int] = []
 """The pipes to all enclosing supervisors."""
@@ -36,6 +36,11 @@ def during(activity: str) -> Entry:
     return Entry(ACTIVITY, activity)
 
 
+def if_out_of_time(remedy: str) -> Entry:
+    """A sentence for the message of a time limit that strikes in a `with` block."""
+    return Entry(REMEDY, remedy)
+
+
 class Ledger:
     """The supervisor's side."""
 
@@ -56,16 +61,18 @@ class Ledger:
 
     def clean_up(self) -> None:
         for process in self.items(PROCESS):
-            kill(int(process))
+            send(int(process), signal.SIGKILL)
         for path in self.items(PATH):
             remove(path)
+        for record in self._records:  # the enclosing supervisors were told of them too
+            Entry(record[:1], os.fsdecode(record[1:])).__exit__()
 
 
-def kill(process: int) -> None:
-    """Ends a process of ours, with its group if it leads one."""
-    for send in (os.killpg, os.kill):
+def send(process: int, number: int) -> None:
+    """Signals a process of ours, with its group if it leads one."""
+    for deliver in (os.killpg, os.kill):
         try:
-            send(process, SIGKILL)
+            deliver(process, number)
         except OSError:
             continue
 

@@ -85,4 +85,4 @@ def run_tool(
             raise LimitError(f"{name} did not finish in {timeout:g} s", "time")
         finally:
             if process.returncode is None:
-                ledger.kill(process.pid)
+                ledger.send(process.pid, signal.SIGKILL)

@@ -1,18 +1,23 @@
 """Work in a child process: its results, its limits, and what it leaves behind."""
 
 import os
+import resource
 import signal
+import subprocess
+import sys
 import tempfile
 import time
 
 import pytest
 from support.fakes import announced_process, is_running, wait_until
+from support.tools import PROOFS, run
 
 from resqu.system.errors import LimitError, ProofError, ToolError
 from resqu.system.ledger import during
-from resqu.system.limits import resident_bytes, run_limited
+from resqu.system.limits import run_limited
 from resqu.system.output import Outputs
 from resqu.system.tools import run_tool, scratch_directory
+from resqu.system.worker import resident_bytes
 
 pytestmark = pytest.mark.filterwarnings("ignore:.*fork.*:DeprecationWarning")
 
@@ -74,7 +79,7 @@ def test_a_killed_worker_leaves_nothing(tmp_path, monkeypatch, nested):
         worker = os.getpid()
         return run_limited(lambda: work(worker)) if nested else work(worker)
 
-    with pytest.raises(LimitError, match=r"ended abruptly \(signal 9\)"):
+    with pytest.raises(LimitError, match="killed the work, most likely for lack of memory"):
         run_limited(outer, timeout=60)
     assert {path.name: path.read_bytes() for path in folder.iterdir()} == {"old": b"old"}
     wait_until(lambda: not is_running(announced_process(tmp_path / "pid")), 10)
@@ -94,3 +99,84 @@ def test_a_tool_is_stopped_at_its_deadline():
 def test_a_tool_that_cannot_start(tmp_path):
     with pytest.raises(ToolError, match="cannot start absent"):
         run_tool([str(tmp_path / "absent")])
+
+
+def python(script, **options):
+    return subprocess.run(
+        [sys.executable, "-P", "-c", script], capture_output=True, text=True, timeout=120, **options
+    )
+
+
+def test_a_limit_on_cpu_time_is_a_time_limit():
+    done = run(
+        "generate",
+        "kbkf",
+        10**6,
+        "--json",
+        "-o",
+        os.devnull,
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_CPU, (1, 1)),
+    )
+    assert done.returncode == 3 and '"limit": "time"' in done.stdout and "CPU time" in done.stderr
+
+
+@pytest.mark.parametrize("command", ["check", "batch"])
+def test_a_crash_is_a_fault_of_ours(tmp_path, command):
+    crash = "import os, resqu.pipeline.formulas as m; m.read_formula = lambda *_: os.abort()"
+    (tmp_path / "sitecustomize.py").write_text(crash)
+    (tmp_path / "f.qdimacs").write_text("p cnf 0 0\n")
+    words = [".", "-o", "out"] if command == "batch" else [PROOFS / "manual.qrp", "--formula", "f.qdimacs"]
+    done = run(command, *words, cwd=tmp_path, env=os.environ | {"PYTHONPATH": str(tmp_path)})
+    assert (
+        done.returncode == 70
+        and "internal error: the work ended abruptly (signal 6)" in done.stdout + done.stderr
+    )
+
+
+def test_with_many_open_files_and_sigchld_ignored():
+    done = python(
+        """
+import os, resource, signal, resqu
+resource.setrlimit(resource.RLIMIT_NOFILE, (resource.getrlimit(resource.RLIMIT_NOFILE)[1],) * 2)
+files = [os.dup(0) for _ in range(1100)]
+signal.signal(signal.SIGCHLD, signal.SIG_IGN)
+print(resqu.run_limited(lambda: 7, timeout=60))""",
+        stdin=subprocess.DEVNULL,
+    )
+    assert (done.stdout, done.stderr) == ("7\n", "")
+    done = run(
+        "certify", PROOFS / "manual.qdimacs", preexec_fn=lambda: signal.signal(signal.SIGCHLD, signal.SIG_IGN)
+    )
+    assert done.returncode == 0 and done.stdout.endswith("s TRUE\n")
+
+
+@pytest.mark.parametrize("descriptors", [5, 6, 7, 8])
+def test_with_no_descriptors_left(descriptors):
+    limit = (descriptors, descriptors)
+    done = run(
+        "certify",
+        PROOFS / "manual.qdimacs",
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_NOFILE, limit),
+    )
+    assert (
+        done.returncode in (2, 3, 4)
+        and "Too many open files" in done.stderr
+        and "Traceback" not in done.stderr
+    )
+
+
+@pytest.mark.parametrize("name", ["minisat", "glucose", "cadical"])
+def test_ctrl_c_in_sat_search_works_again_afterwards(name):
+    done = python(f"""
+import os, signal, subprocess, time
+from resqu.sat.solver import Sat
+places = [range(20 * pigeon + 1, 20 * pigeon + 21) for pigeon in range(21)]
+sat = Sat({name!r})
+sat.add_all([*places, *([-a[h], -b[h]] for i, a in enumerate(places) for b in places[:i] for h in range(20))])
+for wait in (sat.solve, lambda: time.sleep(60)):
+    try:
+        subprocess.Popen(["sh", "-c", f"sleep 0.3; kill -INT {{os.getpid()}}"])
+        wait()
+    except KeyboardInterrupt:
+        print("interrupted")""")
+    assert done.stdout == "interrupted\n" * 2

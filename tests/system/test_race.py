@@ -1,0 +1,65 @@
+"""Members take turns on the cores, and one that fails costs the others nothing."""
+
+import os
+import time
+
+import pytest
+from support.fakes import wait_until
+
+from resqu.system.errors import ToolError
+from resqu.system.limits import run_limited
+from resqu.system.progress import listen, taking_notes
+from resqu.system.race import Member, race, usable_cores
+from resqu.system.worker import resident_bytes
+
+pytestmark = pytest.mark.filterwarnings("ignore:.*fork.*:DeprecationWarning")
+
+
+def test_on_one_core_the_others_stand_still(tmp_path):
+    def spin():
+        (tmp_path / "pid").write_text(str(os.getpid()))
+        while True:
+            pass
+
+    def watch():
+        other = wait_until(lambda: (tmp_path / "pid").exists() and (tmp_path / "pid").read_text())
+        with open(f"/proc/{other}/stat") as file:
+            return wait_until(lambda: (file.seek(0), file.read().rpartition(")")[2].split()[0] == "T")[1], 10)
+
+    if not os.path.exists("/proc/self/stat"):
+        pytest.skip("there is no /proc")
+    assert race([Member("spin", spin), Member("watch", watch)], 1) == ("watch", True)
+
+
+def test_a_member_that_outgrows_the_memory_is_dropped_before_the_limit_strikes(tmp_path):
+    def grow():
+        held = []
+        while True:
+            held.append(b"x" * (2 << 20))
+            time.sleep(0.01)
+
+    def work():
+        def outlast():
+            return wait_until((tmp_path / "dropped").exists)
+
+        with taking_notes() as notes:
+            listen(lambda *_: None, lambda _: (tmp_path / "dropped").touch())
+            return race([Member("grow", grow), Member("outlast", outlast)], 2), notes
+
+    winner, notes = run_limited(work, memory=4 * resident_bytes(os.getpid()) + (300 << 20), timeout=60)
+    assert winner == ("outlast", True) and notes == ["grow is dropped: it outgrew its share of the memory"]
+
+
+def test_the_last_failure_is_that_of_the_race():
+    def fail():
+        raise ToolError("broken")
+
+    with pytest.raises(ToolError, match="broken"):
+        race([Member("one", fail), Member("other", fail)], 1)
+
+
+def test_a_batch_can_say_how_many_cores_there_are(monkeypatch):
+    monkeypatch.setenv("RESQU_JOBS", "37")
+    assert usable_cores() == 37
+    monkeypatch.setenv("RESQU_JOBS", "0")
+    assert 0 < usable_cores() <= os.cpu_count()
