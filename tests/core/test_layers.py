@@ -13,6 +13,8 @@ BELOW = {
     "util": set(),
     "aig": {"util"},
     "trusted": {"util", "aig"},
+    "gates": {"util", "aig"},
+    "abstraction": {"util", "aig", "trusted"},
     "trace": {"util"},
     "calculus": {"util", "aig", "trace"},
     "extract": {"util", "aig", "trace", "calculus"},

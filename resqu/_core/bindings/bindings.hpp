@@ -46,6 +46,23 @@ template <class T> nb::bytes to_bytes(Span<T> values) {
     return nb::bytes(values.empty() ? "" : reinterpret_cast<const char*>(values.begin()), values.size() * sizeof(T));
 }
 
+inline Edge checked(const Aig& aig, Edge edge) {
+    if (!aig.contains(edge)) throw nb::value_error("a literal lies outside its circuit");
+    return edge;
+}
+
+inline Span<Edge> edges_in(const Aig& aig, const std::vector<Edge>& edges) {
+    for (Edge edge : edges) checked(aig, edge);
+    return {edges.data(), edges.size()};
+}
+
+inline Span<Edge> inputs_in(const Aig& aig, const std::vector<Edge>& edges) {
+    for (Edge edge : edges) {
+        if (edge.is_constant() || aig.is_gate(edge)) throw nb::value_error("the literal is no input");
+    }
+    return {edges.data(), edges.size()};
+}
+
 // Reports to Python's `progress`, and lets Ctrl-C through.
 Progress python_progress();
 
@@ -70,5 +87,7 @@ void bind_proofs(nb::module_& module);
 void bind_validation(nb::module_& module);
 void bind_simplification(nb::module_& module);
 void bind_interpolation(nb::module_& module);
+void bind_gates(nb::module_& module);
+void bind_abstraction(nb::module_& module);
 
 }  // namespace resqu

@@ -7,11 +7,6 @@ namespace resqu {
 
 namespace {
 
-Edge checked(const Aig& aig, Edge edge) {
-    if (!aig.contains(edge)) throw nb::value_error("a literal lies outside its circuit");
-    return edge;
-}
-
 Edge all(Aig& aig, const std::vector<Edge>& edges) {
     Edge chain = true_edge;
     for (Edge edge : edges) chain = aig.conjoin(chain, checked(aig, edge));

@@ -55,4 +55,6 @@ NB_MODULE(_native, module) {
     bind_validation(module);
     bind_simplification(module);
     bind_interpolation(module);
+    bind_gates(module);
+    bind_abstraction(module);
 }

@@ -1,0 +1,77 @@
+#include <nanobind/stl/pair.h>
+
+#include "abstraction/constraints.hpp"
+#include "bindings/bindings.hpp"
+
+namespace resqu {
+
+namespace {
+
+nb::list take_clauses(Encoder& encoder) {
+    nb::list clauses, clause;
+    for (i32 literal : encoder.clauses) {
+        literal ? clause.append(literal) : clauses.append(std::exchange(clause, nb::list()));
+    }
+    encoder.clauses.clear();
+    return clauses;
+}
+
+// `model` starts with a literal for each input of the block, unless the solver has not met it.
+std::vector<Edge> play(Position& position, u32 block, nb::list model) {
+    std::vector<Edge> move;
+    for (Edge input : position.blocks.at(block)) {
+        const bool value = move.size() < model.size() && nb::cast<i32>(model[move.size()]) > 0;
+        position.play(input, value);
+        move.push_back(Edge::constant(value));
+    }
+    return move;
+}
+
+}  // namespace
+
+void bind_abstraction(nb::module_& module) {
+    nb::class_<Encoder>(module, "Encoder")
+        .def(nb::init<const Aig&, bool>(), nb::keep_alive<1, 2>())
+        .def_rw("variables", &Encoder::variables)
+        .def("expect", [](Encoder& self, const std::vector<Edge>& edges) { self.expect(edges_in(self.aig(), edges)); })
+        .def("implying",
+             [](Encoder& self, const std::vector<Edge>& edges) {
+                 std::vector<i32> literals;
+                 for (Edge edge : edges_in(self.aig(), edges)) literals.push_back(self.implying(edge));
+                 return literals;
+             })
+        .def("conjuncts", [](Encoder& self, Edge edge) { return self.conjuncts(checked(self.aig(), edge)); })
+        .def("literal", &Encoder::literal)
+        .def("take_clauses", take_clauses);
+    nb::class_<Position>(module, "Position")
+        .def(
+            "__init__",
+            [](Position* place, Aig& aig, const std::vector<std::vector<Edge>>& blocks) {
+                for (const std::vector<Edge>& block : blocks) inputs_in(aig, block);
+                new (place) Position(aig, blocks);
+            },
+            nb::keep_alive<1, 2>())
+        .def("depth", [](Position& self, Edge edge) { return self.depth(checked(self.aig, edge)); })
+        .def("play", play)
+        .def("condition_for", [](Position& self, Edge edge, u32 block, const std::vector<Edge>& move) {
+            if (move.size() != self.blocks.at(block).size()) throw nb::value_error("expected a literal for each input");
+            std::vector<u32> read;
+            const Edge condition = self.condition_for(checked(self.aig, edge), block, edges_in(self.aig, move), read);
+            return std::pair(condition, read);
+        });
+    nb::class_<Constraints>(module, "Constraints")
+        .def(nb::init<Position&, u32>(), nb::keep_alive<1, 2>())
+        .def_prop_ro("encoder", [](Constraints& self) -> Encoder& { return self.encoder; })
+        .def("require_any",
+             [](Constraints& self, const std::vector<Edge>& edges) {
+                 self.require_any(edges_in(self.encoder.aig(), edges));
+             })
+        .def("assumptions", &Constraints::assumptions)
+        .def("assumed", [](const Constraints& self, const std::vector<i32>& literals) {
+            std::vector<Edge> edges;
+            for (i32 literal : literals) edges.push_back(self.assumed(literal));
+            return edges;
+        });
+}
+
+}  // namespace resqu

@@ -1,0 +1,43 @@
+"""A SAT solver that is asked about the literals of a growing AIG."""
+
+from collections.abc import Sequence
+
+from resqu._core._native import Aig, Encoder
+from resqu.sat.solver import Sat
+
+
+class CircuitSat:
+    """Gates enter the solver when a question first reads them, and stay.
+
+    With `wide`, a tree of gates becomes one gate, so `expect` what will be asked about later.
+    """
+
+    def __init__(self, aig: Aig, name: str = "minisat", *, wide: bool = True) -> None:
+        self.sat = Sat(name)
+        self._encoder = Encoder(aig, wide)
+        self.expect = self._encoder.expect
+        self.conjuncts = self._encoder.conjuncts
+
+    def encode(self, edges: Sequence[int]) -> list[int]:
+        """For each edge, a literal of `sat` that implies it."""
+        encoder = self._encoder
+        encoder.variables = self.sat.variables
+        literals = encoder.implying(edges)
+        self.sat.variables = encoder.variables
+        self.sat.add_all(encoder.take_clauses())
+        return literals
+
+    def require_any(self, edges: Sequence[int]) -> None:
+        self.sat.add(self.encode(edges))
+
+    def forbid(self, edge: int) -> None:
+        self.require_any([conjunct ^ 1 for conjunct in self.conjuncts(edge)])
+
+    def solve(self, edges: Sequence[int] = (), *, conflicts: int = 0, propagations: int = 0) -> bool | None:
+        """Whether `edges` can all be true. The budgets are those of `Sat.solve`."""
+        return self.sat.solve(self.encode(edges), conflicts=conflicts, propagations=propagations)
+
+    def values(self, inputs: Sequence[int]) -> list[bool]:
+        """In the last model. An input that no question has read is false."""
+        model = self.sat.model()
+        return [0 < v <= len(model) and model[v - 1] > 0 for v in map(self._encoder.literal, inputs)]
