@@ -33,6 +33,7 @@ _HOMES = {
     "pipeline.optimize": ["optimize"],
     "pipeline.proofs": ["check", "read_proof", "write_proof"],
     "pipeline.simplify": ["lift", "simplify"],
+    "pipeline.solve": ["moves", "solve"],
     "pipeline.validate": ["validate"],
     "play.game": ["Game", "Turn", "random_games"],
     "proof.proof": ["Proof"],
@@ -54,7 +55,7 @@ _HOMES = {
         "ToolError",
     ],
     "system.limits": ["run_limited"],
-    "validation.verdict": ["Validation"],
+    "strategy.verdict": ["Validation"],
 }
 
 if TYPE_CHECKING:
@@ -89,6 +90,8 @@ if TYPE_CHECKING:
     from resqu.pipeline.proofs import write_proof as write_proof
     from resqu.pipeline.simplify import lift as lift
     from resqu.pipeline.simplify import simplify as simplify
+    from resqu.pipeline.solve import moves as moves
+    from resqu.pipeline.solve import solve as solve
     from resqu.pipeline.validate import validate as validate
     from resqu.play.game import Game as Game
     from resqu.play.game import Turn as Turn
@@ -105,6 +108,7 @@ if TYPE_CHECKING:
     from resqu.query.file import answer_file as answer_file
     from resqu.query.syntax import ExpressionError as ExpressionError
     from resqu.simplification.simplify import Simplification as Simplification
+    from resqu.strategy.verdict import Validation as Validation
     from resqu.system.errors import CertificateError as CertificateError
     from resqu.system.errors import InputError as InputError
     from resqu.system.errors import InputWarning as InputWarning
@@ -113,7 +117,6 @@ if TYPE_CHECKING:
     from resqu.system.errors import ResquError as ResquError
     from resqu.system.errors import ToolError as ToolError
     from resqu.system.limits import run_limited as run_limited
-    from resqu.validation.verdict import Validation as Validation
 else:
     __all__ = sorted(name for names in _HOMES.values() for name in names)
 

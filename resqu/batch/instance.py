@@ -6,6 +6,7 @@ stdin closes, for whatever reason, it ends its work and cleans up.
 """
 
 import json
+import os
 import pickle
 import subprocess
 import sys
@@ -16,6 +17,7 @@ from typing import Any
 
 from resqu.batch.row import BatchRow
 from resqu.system.errors import printable
+from resqu.system.race import JOBS_VARIABLE
 
 LOG_ENDING = ".qlog"
 _PROGRAM = "import sys; sys.path[:] = sys.argv[1:]; from resqu.batch.worker import serve; serve()"
@@ -40,7 +42,8 @@ class Instance:
 class Run:
     """An instance at work. Read it with `read` until that returns False; `close` ends it early too."""
 
-    def __init__(self, instance: Instance) -> None:
+    def __init__(self, instance: Instance, cores: int) -> None:
+        """A portfolio keeps to `cores`."""
         self._instance = instance
         self._output = b""
         self._process = subprocess.Popen(
@@ -49,6 +52,7 @@ class Run:
             stdout=subprocess.PIPE,
             stderr=subprocess.STDOUT,
             bufsize=0,
+            env=os.environ | {JOBS_VARIABLE: str(cores)},
             start_new_session=True,  # so that it is there to clean up when the caller's whole group is killed
         )
         assert self._process.stdin and self._process.stdout
@@ -84,7 +88,8 @@ class Run:
 
 
 def run_instance(instance: Instance) -> BatchRow:
-    run = Run(instance)
+    """As a task of Dask, whose workers have a thread for each core."""
+    run = Run(instance, 1)
     while run.read():
         pass
     return run.close()

@@ -7,6 +7,7 @@ from itertools import islice
 from resqu.batch.instance import Instance, Run
 from resqu.batch.row import BatchRow
 from resqu.system.errors import LimitError
+from resqu.system.race import usable_cores
 
 TICK_SECONDS = 0.5
 Rows = Generator[BatchRow | None, None, None]
@@ -19,7 +20,7 @@ def run_locally(instances: Sequence[Instance], jobs: int) -> Rows:
         try:
             while True:
                 for instance in islice(waiting, min(jobs, len(instances)) - len(running.get_map())):
-                    run = _started(instance)
+                    run = _started(instance, max(usable_cores() // jobs, 1))
                     running.register(run, selectors.EVENT_READ, run)
                 if not running.get_map():
                     return
@@ -33,8 +34,8 @@ def run_locally(instances: Sequence[Instance], jobs: int) -> Rows:
                 key.data.close()
 
 
-def _started(instance: Instance) -> Run:
+def _started(instance: Instance, cores: int) -> Run:
     try:
-        return Run(instance)
+        return Run(instance, cores)
     except OSError as error:
         raise LimitError(f"cannot start another instance: {error.strerror}; try fewer --jobs") from None

@@ -16,10 +16,11 @@ from resqu.batch.instance import LOG_ENDING, Instance
 from resqu.pipeline.certify import certify
 from resqu.pipeline.formulas import read_formula
 from resqu.strategy.strategy import Strategy
-from resqu.system.errors import CertificateError, LimitError, ProofError, ResquError, printable
+from resqu.system.errors import CertificateError, InternalError, LimitError, ProofError, ResquError, printable
 from resqu.system.ledger import during
-from resqu.system.limits import STOPPERS, run_limited
+from resqu.system.limits import run_limited
 from resqu.system.output import write_error
+from resqu.system.worker import STOPPERS
 
 _LIMIT_STATUSES = {"time": "timeout", "memory": "memory"}
 _LONGEST_MESSAGE = 2000
@@ -36,6 +37,8 @@ def serve() -> None:
         )
     except LimitError as error:
         status, message = _LIMIT_STATUSES.get(error.resource, "error"), str(error)
+    except InternalError as error:
+        status, message = "error", str(error)
     else:  # a solver that was killed is missing from these figures, so a limit leaves them out
         usage = resource.getrusage(resource.RUSAGE_CHILDREN)
         _tell(cpu_seconds=usage.ru_utime + usage.ru_stime, peak_memory_mib=usage.ru_maxrss / _MAXRSS_PER_MIB)
@@ -80,7 +83,7 @@ def _attempt(instance: Instance) -> tuple[str, str]:
     except OSError as error:
         return "error", str(write_error(str(error.filename or instance.file), error))
     except Exception as error:
-        return "error", f"internal error: {printable(repr(error))}"
+        return "error", str(InternalError(printable(repr(error))))
 
 
 def _certify(instance: Instance) -> tuple[str, ...]:

@@ -15,7 +15,7 @@ from resqu.cli.certificate_options import add_shape_options
 from resqu.cli.certify import add_method_options, certify_options
 from resqu.cli.console import Console
 from resqu.cli.reports import counted
-from resqu.system.errors import CertificateError, InputError, LimitError, ResquError
+from resqu.system.errors import CertificateError, InputError, InternalError, LimitError, ResquError
 
 OWN_LIMITS = True
 EXAMPLE = """\
@@ -86,4 +86,6 @@ def run(arguments: argparse.Namespace, console: Console) -> int:
         console.comment(f"wrote {report}")
     tally = ", ".join(f"{counts[status]} {status}" for status in STATUSES if counts[status])
     console.line(f"c {counted(len(rows), 'instance')}: {tally}")
+    if any(row.status == "error" and row.message.startswith(str(InternalError(""))) for row in rows):
+        return InternalError.exit_status
     return next((error.exit_status for status, error in _GRAVEST_FIRST.items() if counts[status]), 0)

@@ -7,7 +7,7 @@ from resqu.cli.certificate_options import add_certificate_options
 from resqu.cli.console import Console
 from resqu.cli.reports import METHODS, report_certificate, report_proof
 from resqu.extraction.strategy import ENGINES
-from resqu.pipeline.certify import certify
+from resqu.pipeline.certify import Certification, certify
 from resqu.sat.solver import SAT_SOLVERS
 from resqu.solvers.table import SOLVERS
 
@@ -21,20 +21,25 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--proof", metavar="TRACE", help="a trace or an inference log, in place of a solver")
     add_method_options(parser)
     parser.add_argument("--log", metavar="OUT", help="write the symbolic solver's inference log")
-    parser.add_argument(
-        "--solver-exit-codes", action="store_true", help="exit with 10 for true, 20 for false"
-    )
+    add_exit_codes_option(parser)
     add_certificate_options(parser)
 
 
-def add_method_options(parser: argparse.ArgumentParser) -> None:
-    listing = "; ".join(f"{solver.name}: {solver.summary}" for solver in SOLVERS.values())
+def add_exit_codes_option(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
-        "--solver",
-        default="auto",
-        metavar="NAME",
-        help=f"auto: DepQBF if installed, else symbolic; {listing}; or the path of DepQBF or Qute",
+        "--solver-exit-codes", action="store_true", help="exit with 10 for true, 20 for false"
     )
+
+
+def add_solver_option(parser: argparse.ArgumentParser, default: str) -> None:
+    auto = "auto: the portfolio for gates; for clauses, DepQBF if installed and else symbolic"
+    listing = "; ".join((auto, *(f"{solver.name}: {solver.summary}" for solver in SOLVERS.values())))
+    text = f"{listing}; or the path of DepQBF or Qute (default: {default})"
+    parser.add_argument("--solver", default=default, metavar="NAME", help=text)
+
+
+def add_method_options(parser: argparse.ArgumentParser) -> None:
+    add_solver_option(parser, "auto")
     parser.add_argument(
         "--no-long-distance", dest="long_distance", action="store_false", help="keep DepQBF to Q-resolution"
     )
@@ -69,6 +74,10 @@ def run(arguments: argparse.Namespace, console: Console) -> int:
         log=arguments.log,
         **certify_options(arguments),
     )
+    return report_certification(result, arguments, console)
+
+
+def report_certification(result: Certification, arguments: argparse.Namespace, console: Console) -> int:
     if result.solver:
         console.comment(f"solved by {result.solver}")
     if result.proof:

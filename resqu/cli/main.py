@@ -21,6 +21,7 @@ from resqu.system.version import __version__
 
 COMMANDS = {
     "certify": "solve or read a proof, check it, extract the strategy and validate it",
+    "solve": "find a validated strategy by the best means",
     "extract": "check a proof's steps and extract the strategy",
     "check": "check a proof's steps",
     "validate": "check that a certificate wins its formula",
@@ -32,7 +33,7 @@ COMMANDS = {
     "query": "ask a certificate for its values",
     "play": "play against a strategy",
     "compile": "compile a formula into a literal base",
-    "moves": "list the winning next moves from a literal base",
+    "moves": "list the winning first moves of a formula, or next moves from a literal base",
     "batch": "certify every formula under a directory",
     "generate": "write a formula of a scalable family",
 }

@@ -1,15 +1,30 @@
-"""Lists every value of the next variable after which the existential player still wins.
+"""Lists winning moves.
 
-Variables are played in the order in which the formula's prefix lists them. If the given play has lost
-already, the answer names the move that lost it.
+With --all, FILE is a formula, and they are all the assignments of its outermost block after which the
+player of that block wins.
+
+Otherwise FILE is a literal base, and they are the values of the next variable after which the existential
+player still wins. Variables are played in the order of the prefix. If the given play has lost already,
+the answer names the move that lost it.
 """
 
 import argparse
 
 from resqu.bases.qlb import read_base
 from resqu.cli.console import Console
+from resqu.cli.options import count
+from resqu.cli.reports import counted
+from resqu.formats.sniff import format_of
+from resqu.formats.table import FORMULA
+from resqu.formula.formula import Formula
+from resqu.pipeline.formulas import read_formula
+from resqu.pipeline.solve import moves
+from resqu.system.errors import InputError
+from resqu.system.input import open_input
+from resqu.validation.dependencies import PLAYERS
 
 EXAMPLE = """\
+resqu moves proofs/example-2.qdimacs --all
 resqu compile proofs/manual.qdimacs -o manual.qlb
 resqu moves manual.qlb --after=1,-2"""
 
@@ -24,8 +39,11 @@ def _literals(text: str) -> list[int]:
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("base", metavar="BASE.qlb", help="a file from `resqu compile`")
-    parser.add_argument(
+    parser.add_argument("file", metavar="FILE", help="a formula, or a base from `resqu compile`")
+    parser.add_argument("--limit", type=count, metavar="N", help="with --all, stop after N moves")
+    kind = parser.add_mutually_exclusive_group()
+    kind.add_argument("--all", action="store_true", help="list the winning first moves of a formula")
+    kind.add_argument(
         "--after",
         metavar="LITERALS",
         type=_literals,
@@ -36,7 +54,14 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace, console: Console) -> int:
-    base = read_base(arguments.base)
+    file = open_input(arguments.file)
+    if arguments.all:
+        return _list_first_moves(read_formula(file), arguments.limit, console)
+    if arguments.limit or ((row := format_of(file)) and row.holds == FORMULA):
+        raise InputError(
+            f"{file.name}: give --all for the first moves of a formula, or compile it into a literal base"
+        )
+    base = read_base(file)
     variable, winning = base.winning_moves(arguments.after)
     console.record(variable=variable, winning=winning)
     if lost := base.losing_move(arguments.after):
@@ -48,4 +73,17 @@ def run(arguments: argparse.Namespace, console: Console) -> int:
         player = "existential" if base.prefix.is_existential(variable) else "universal"
         console.comment(f"next is the {player} variable {variable}")
         console.line(f"winning moves: {' '.join(map(str, winning)) or 'none'}")
+    return 0
+
+
+def _list_first_moves(formula: Formula, limit: int | None, console: Console) -> int:
+    player = PLAYERS[not formula.prefix.blocks or formula.prefix.blocks[0][0] == "e"]
+    found = []
+    for move in moves(formula, limit=limit):
+        found.append(move)
+        console.line(" ".join(map(str, move)))
+    console.record(moves=found, player=player)
+    console.comment(
+        f"{counted(len(found), 'winning move')} of the {player} player{', the limit' * (len(found) == limit)}"
+    )
     return 0

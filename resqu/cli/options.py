@@ -12,6 +12,12 @@ def seconds(text: str) -> float:
     raise argparse.ArgumentTypeError(f"expected a positive number of seconds, found {text!r}")
 
 
+def count(text: str) -> int:
+    if not (text.isascii() and text.isdigit() and len(text) < 19 and int(text) > 0):
+        raise argparse.ArgumentTypeError(f"expected a positive number, found {text!r}")
+    return int(text)
+
+
 def size(text: str) -> int:
     """Bytes from ``500M``, ``4G`` or ``4GiB``. A bare number counts MiB."""
     number = text.upper().strip().removesuffix("B").removesuffix("I")

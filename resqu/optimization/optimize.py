@@ -15,7 +15,7 @@ from resqu.optimization.incumbent import MOST_GATES, Incumbent
 from resqu.optimization.result import Optimization
 from resqu.optimization.search import Search
 from resqu.strategy.rfao import Rfao
-from resqu.system.errors import InputError, LimitError
+from resqu.system.errors import InputError, InternalError, LimitError
 from resqu.system.ledger import during
 from resqu.system.limits import run_limited
 from resqu.system.tools import scratch_directory
@@ -52,6 +52,8 @@ def shrink(
         cut_short = f"the budget of {budget:g} s ran out"
         try:
             finished = run_limited(search, timeout=deadline - time.monotonic())
+        except InternalError as error:
+            finished, cut_short = False, str(error)
         except LimitError as error:
             finished = False
             cut_short = cut_short if error.resource == "time" else str(error)

@@ -20,7 +20,7 @@ from resqu.ozziks.report import Figures, FolderReport
 from resqu.ozziks.screen import PARTS, VERDICTS, Screen
 from resqu.ozziks.statuses import BAD_EXPRESSION, FAILED, INVALID, MOST_COUNTED, TIMEOUT, VALID
 from resqu.query.syntax import ExpressionError
-from resqu.system.errors import CertificateError, LimitError, ProofError, ResquError, printable
+from resqu.system.errors import CertificateError, InternalError, LimitError, ProofError, ResquError, printable
 from resqu.system.limits import run_limited
 from resqu.system.progress import listen
 
@@ -106,9 +106,11 @@ class Session:
             keep(Figures())
             try:
                 outcome = run_limited(lambda: self._attempt(path, keep), timeout=self._arguments.timeout)
-            except LimitError as error:
+            except (LimitError, InternalError) as error:
                 self.screen.break_line()
-                outcome = _Outcome(TIMEOUT if error.resource == "time" else FAILED, str(error))
+                outcome = _Outcome(
+                    TIMEOUT if getattr(error, "resource", "") == "time" else FAILED, str(error)
+                )
             outcome.figures = pickle.load(snapshot)
         return outcome
 

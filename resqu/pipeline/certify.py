@@ -10,12 +10,12 @@ from resqu.pipeline.run import Plan, Source, run
 from resqu.pipeline.write import output_paths
 from resqu.proof.proof import Proof
 from resqu.proof.summary import ProofSummary
-from resqu.solvers.table import Solver, SolverOptions, check_solver, choose_solver
+from resqu.solvers.table import SolverOptions, check_solver, choose_solver
 from resqu.strategy.strategy import Certificate, Strategy
+from resqu.strategy.verdict import Validation
 from resqu.system.input import Path
+from resqu.system.ledger import if_out_of_time
 from resqu.system.output import Outputs
-from resqu.system.progress import taking_notes
-from resqu.validation.verdict import Validation
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -53,39 +53,58 @@ def certify(
 ) -> Certification:
     """Decides a formula, and gives a validated strategy for the winner. Nothing is written before that.
 
-    `proof` is a trace or an inference log. Without one, `solver` runs: ``"depqbf"``, ``"qute"``,
-    ``"symbolic"``, ``"search"``, or ``"auto"`` for DepQBF where it is installed and else the symbolic one.
+    `proof` is a trace or an inference log. Without one, `solver` runs: a name that ``resqu certify --help``
+    lists, or the path of DepQBF or Qute. ``"auto"`` is the portfolio for a formula with gates, and else
+    DepQBF where it is installed, or the symbolic solver.
     `long_distance` is DepQBF's option, and `log` gets the symbolic solver's log. The other arguments are
     those of `extract`, `optimize`, `validate` and `write_certificate`.
     """
-    check_solver(solver, has_proof=proof is not None, wants_log=log is not None)
-    extraction, chosen = Extraction(engine, shallow), None
-    with taking_notes() as notes:
-        if proof is None:
-            chosen = choose_solver(solver, wants_log=log is not None)
-            source = from_solver(chosen, SolverOptions(extraction, long_distance), log)
-        else:
-            source = from_proof(proof, extraction)
-        shrinking = budget if optimize else None
-        paths = output_paths(outputs)
-        result = run(Plan(source, formula, paths, "win", sat, shrinking, layout, variables, names=names))
+    extraction = Extraction(engine, shallow)
+    if proof is None:
+        options = SolverOptions(extraction, long_distance)
+        source = from_solver(solver, options, log=log, remedy="'resqu solve' has other engines too.")
+    else:
+        check_solver(solver, has_proof=True, wants_log=log is not None)
+        source = from_proof(proof, extraction)
+    shrinking = budget if optimize else None
+    return certification(
+        Plan(source, formula, output_paths(outputs), "win", sat, shrinking, layout, variables, names=names)
+    )
+
+
+def certification(plan: Plan) -> Certification:
+    result = run(plan)
     assert result.validation is not None
     return Certification(
         answer=bool(result.certificate.skolem),
         certificate=result.certificate,
         validation=result.validation,
-        solver=chosen.name if chosen else None,
+        solver=result.solver or None,
         proof=result.proof,
         seconds=result.seconds,
-        notes=tuple(notes),
+        notes=result.notes,
     )
 
 
-def from_solver(solver: Solver, options: SolverOptions, log: Path | None = None) -> Source:
+def from_solver(
+    name: str,
+    options: SolverOptions,
+    *,
+    log: Path | None = None,
+    simplify: bool | None = None,
+    remedy: str = "",
+) -> Source:
+    """By default only the portfolio simplifies. The `remedy` is for another solver that runs out of time."""
+    check_solver(name, has_proof=False, wants_log=log is not None)
     options.extraction.check()
 
     def obtain(formula: Formula | None, outputs: Outputs) -> Strategy:
         assert formula is not None
-        return solver.solve(formula, options._replace(log=None if log is None else outputs.open(log)))
+        solver = choose_solver(name, formula, wants_log=log is not None)
+        chosen = options._replace(log=None if log is None else outputs.open(log))
+        if solver.simplifies if simplify is None else simplify:
+            chosen = chosen._replace(simplification="full" if solver.takes == "clauses" else "gentle")
+        with if_out_of_time("" if solver.simplifies else remedy):
+            return solver.solve(formula, chosen)
 
     return Source(obtain, "solve", writes=[log])

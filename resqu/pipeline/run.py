@@ -17,6 +17,7 @@ from resqu.proof.proof import trace_of
 from resqu.proof.summary import ProofSummary
 from resqu.sat.solver import check_sat
 from resqu.strategy.strategy import Certificate, Form, Strategy, fitted, named
+from resqu.strategy.verdict import Validation
 from resqu.system.deferred import load
 from resqu.system.errors import CertificateError, LimitError
 from resqu.system.input import Path
@@ -25,7 +26,6 @@ from resqu.system.output import Outputs, check_outputs
 from resqu.system.progress import announce, taking_notes
 from resqu.validation.bdd import validate_bdd
 from resqu.validation.validate import check_dependencies, validate_circuit
-from resqu.validation.verdict import Validation
 
 Check = Literal["win", "dependencies", "steps", "nothing"]
 """What a strategy must pass. "steps" is "win" unless it comes from a proof, whose steps are checked."""
@@ -62,6 +62,7 @@ class Result(NamedTuple):
     strategy: Strategy
     certificate: Certificate
     validation: Validation | None
+    solver: str
     proof: ProofSummary | None
     seconds: dict[str, float]
     notes: tuple[str, ...]
@@ -88,7 +89,7 @@ def run(plan: Plan) -> Result:
         with clock.stage("write"):
             write(strategy, plan.outputs, plan.layout, variables, first.names.shown(plan.names))
     summary = trace_of(first.proof()).summary if first.proof and first.steps else None
-    return Result(strategy, certificate, verdict, summary, clock.seconds, tuple(notes))
+    return Result(strategy, certificate, verdict, first.solver, summary, clock.seconds, tuple(notes))
 
 
 def _path_of(formula: Path | Formula | None) -> Path | None:
@@ -123,7 +124,7 @@ def _checked(strategy: Strategy, plan: Plan, clock: _Clock) -> Validation | None
         return None
     as_qbm = any(format_for(path).name == "qbm" for path in plan.outputs)
     with_bdd = strategy.has_own_bdd and (as_qbm or strategy.form == "bdd")
-    with_circuit = strategy.form == "circuit" or plan.sat is not None
+    with_circuit = "circuit" in (strategy.form, plan.form) or plan.sat is not None
     with clock.stage("extract"):
         bdd = strategy.bdd if with_bdd else None
         circuit = strategy.circuit if with_circuit else None
@@ -139,7 +140,11 @@ def _checked(strategy: Strategy, plan: Plan, clock: _Clock) -> Validation | None
         if circuit:
             names = formula.names.shown(plan.names)
             written = as_written(fitted(circuit, formula), plan.outputs, plan.layout, names)
-            verdict = _required(validate_circuit(formula, written, strategy.proof, plan.sat), strategy)
+            verdict = strategy.validation if written == circuit and not plan.sat else None
+            verdict = verdict or validate_circuit(
+                formula, written, strategy.proof, plan.sat, lemmas=strategy.lemmas
+            )
+            _required(verdict, strategy)
     return verdict
 
 

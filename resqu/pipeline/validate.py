@@ -6,13 +6,13 @@ from resqu.pipeline.obtain import stored_strategy
 from resqu.proof.proof import Proof
 from resqu.sat.solver import check_sat
 from resqu.strategy.strategy import Certificate
+from resqu.strategy.verdict import Validation
 from resqu.system.errors import InputError
 from resqu.system.input import Path
 from resqu.system.output import check_outputs
 from resqu.system.record import replaced
 from resqu.validation.bdd import validate_bdd
 from resqu.validation.validate import validate_circuit
-from resqu.validation.verdict import Validation
 
 
 def validate(

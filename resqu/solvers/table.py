@@ -6,6 +6,7 @@ Nothing that it returns is believed: the pipeline validates it.
 """
 
 import os
+from functools import partial
 from typing import BinaryIO, Literal, NamedTuple
 
 from resqu.extraction.strategy import Extraction
@@ -24,6 +25,10 @@ class SolverOptions(NamedTuple):
     extraction: Extraction = Extraction()
     long_distance: bool = True
     log: BinaryIO | None = None
+    simplification: Literal["none", "gentle", "full"] = "none"
+    """What is done to clauses first. The gentle techniques keep gates whole."""
+    jobs: int | None = None
+    """The cores that the portfolio may use; by default all."""
     program: str = ""
     """The name or path of the outside program. The row fills it in."""
 
@@ -39,18 +44,33 @@ class Solver(NamedTuple):
     writes_log: bool = False
     takes: Literal["clauses", "any"] = "clauses"
     """One that takes clauses gets a formula's encoding, and its strategy loses the helper variables."""
+    simplifies: bool = False
+    """Whether it sees to `SolverOptions.simplification` by itself."""
 
     @property
     def is_installed(self) -> bool:
         return not self.program or find_tool(self.program) is not None
 
     def solve(self, formula: Formula, options: SolverOptions) -> Strategy:
-        given = formula.encoding if self.takes == "clauses" else formula
-        strategy: Strategy = load(self.code)(given, options._replace(program=self.program))
-        return strategy if given is formula else decoded(strategy, formula)
+        if options.simplification != "none" and not self.simplifies and not formula.has_gates:
+            inner = partial(self.solve, options=options._replace(simplification="none"))
+            strategy: Strategy = load("resqu.solvers.simplified:solve")(
+                formula, inner, options.simplification == "gentle"
+            )
+        else:
+            given = formula.encoding if self.takes == "clauses" else formula
+            strategy = load(self.code)(given, options._replace(program=self.program))
+            strategy = strategy if given is formula else decoded(strategy, formula)
+        strategy.solver = strategy.solver or self.name
+        return strategy
 
 
 _ROWS = (
+    Solver(
+        "portfolio", "the others side by side", "resqu.solvers.portfolio:solve", takes="any", simplifies=True
+    ),
+    Solver("abstraction", "built in, on the circuit", "resqu.solvers.circuit.abstraction:solve", takes="any"),
+    Solver("cofactors", "built in, for specifications", "resqu.solvers.circuit.cofactors:solve", takes="any"),
     Solver(
         "depqbf", "DepQBF, with a trace", "resqu.solvers.depqbf:solve", program="depqbf", telltale="--dep-man"
     ),
@@ -77,11 +97,13 @@ def check_solver(name: str, *, has_proof: bool, wants_log: bool) -> None:
         raise InputError("only the symbolic solver writes an inference log")
 
 
-def choose_solver(name: str, *, wants_log: bool) -> Solver:
+def choose_solver(name: str, formula: Formula, *, wants_log: bool) -> Solver:
     if name != "auto":
         return SOLVERS.get(name) or solver_at(name)
     if wants_log:
         return SOLVERS["symbolic"]
+    if formula.has_gates:
+        return SOLVERS["portfolio"]
     if SOLVERS["depqbf"].is_installed:
         return SOLVERS["depqbf"]
     announce("depqbf is not on PATH, so the built-in symbolic solver runs")

@@ -14,7 +14,9 @@ from resqu.formula.formula import Formula
 from resqu.formula.names import NO_NAMES, Names
 from resqu.formula.prefix import Prefix
 from resqu.proof.proof import Proof
+from resqu.strategy.lemmas import Lemmas
 from resqu.strategy.rfao import Rfao
+from resqu.strategy.verdict import Validation
 from resqu.system.errors import InputError, ResquError
 
 Certificate: TypeAlias = Circuit | BddCertificate
@@ -48,6 +50,11 @@ class Strategy:
         """Reads the proof that the circuit came from."""
         self.arrays: Callable[[], Rfao | None] = lambda: None
         """Gives the RFAO arrays that the circuit was built from."""
+        self.lemmas = Lemmas()
+        self.solver = ""
+        """The engine that found it."""
+        self.validation: Validation | None = None
+        """The verdict on `circuit`, if the process that made it has had it validated."""
         self.steps = 0
         """The inferences of the proof or log that it came from."""
         self.blame: Callable[[str, int | None], ResquError] | None = None

@@ -1,21 +1,24 @@
 """Verifies a BDD certificate against its formula: dependencies, consistency and validity."""
 
+from collections import defaultdict
+
 from resqu.bdd.certificate import BddCertificate, check_consistency, forest_of, load_pairs, roots_of
-from resqu.bdd.manager import Manager, growing
+from resqu.bdd.manager import Function, Manager, growing
 from resqu.circuit.builder import CircuitBuilder
 from resqu.circuit.circuit import FALSE, TRUE
 from resqu.formula.formula import Formula, is_tautology, matrix_in
 from resqu.sat.encoder import Encoder
 from resqu.sat.solver import Sat
+from resqu.strategy.verdict import Validation
 from resqu.system.errors import CertificateError
 from resqu.system.ledger import during
 from resqu.system.progress import progress
 from resqu.system.record import replaced
 from resqu.validation.dependencies import require_fit
 from resqu.validation.opponent import Opponent
-from resqu.validation.verdict import Validation
 
 _MOST_LITERALS_SHOWN = 12
+_MOST_IN_A_ROW = 256
 
 
 def validate_bdd(formula: Formula, certificate: BddCertificate) -> Validation:
@@ -64,7 +67,10 @@ def _unsatisfied_clause(formula: Formula, certificate: BddCertificate) -> tuple[
         for variable, (true, false) in functions.items():
             untrue[variable], untrue[-variable] = ~true, ~false
         sizes = {literal: len(function) for literal, function in untrue.items()}
+        settled = _settled_together(formula, manager, untrue, set(functions))
         for index, clause in enumerate(formula.clauses):
+            if index in settled:
+                continue
             if index % 1024 == 0:
                 progress("checking clauses", index, len(formula.clauses))
             scenarios = manager.true
@@ -74,6 +80,26 @@ def _unsatisfied_clause(formula: Formula, certificate: BddCertificate) -> tuple[
             if scenarios != manager.false and not is_tautology(clause):
                 return index, {abs(literal): literal < 0 for literal in clause} | manager.pick(scenarios)
     return None
+
+
+def _settled_together(
+    formula: Formula, manager: Manager, untrue: dict[int, Function], own: set[int]
+) -> set[int]:
+    """Clauses that always hold, among those of a huge gate. One by one, they take quadratic time."""
+    groups: dict[tuple[int, ...], list[int]] = defaultdict(list)
+    for index, clause in enumerate(formula.clauses):
+        groups[tuple(literal for literal in clause if abs(literal) in own)].append(index)
+    settled = set()
+    for shared, indices in groups.items():
+        clauses = [formula.clauses[index] for index in indices]
+        if max(len(clauses), *map(len, clauses)) > _MOST_IN_A_ROW:
+            moves = ([-x for x in clause if x in untrue and abs(x) not in own] for clause in clauses)
+            scenarios = manager.any_of(map(manager.cube, moves))
+            for literal in shared:
+                scenarios &= untrue[literal]
+            if scenarios == manager.false:
+                settled.update(indices)
+    return settled
 
 
 def _why_unsatisfied(

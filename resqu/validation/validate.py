@@ -6,7 +6,9 @@ from resqu.circuit.circuit import Circuit
 from resqu.circuit.player import player_of
 from resqu.formula.formula import Formula
 from resqu.proof.proof import Proof
+from resqu.strategy.lemmas import Lemmas
 from resqu.strategy.strategy import Certificate
+from resqu.strategy.verdict import Validation
 from resqu.system.errors import CertificateError
 from resqu.system.input import Path
 from resqu.system.output import Outputs
@@ -16,7 +18,6 @@ from resqu.validation.dependencies import require_fit
 from resqu.validation.guided import refute
 from resqu.validation.miter import Miter
 from resqu.validation.search import beating_play
-from resqu.validation.verdict import Validation
 
 
 def check_dependencies(formula: Formula, certificate: Certificate) -> Validation:
@@ -38,13 +39,16 @@ def validate_circuit(
     sat: str | None = None,
     cnf: Path | None = None,
     lrat: Path | None = None,
+    lemmas: Lemmas = Lemmas(),
 ) -> Validation:
     """`proof` reads the proof that may guide it, unless `sat` names a solver."""
     if circuit.skolem is not None or any(v in formula.prefix for v in (*circuit.inputs, *circuit.outputs)):
-        return _validate_circuit(formula, circuit, player_of(circuit, formula.prefix), proof, sat, cnf, lrat)
+        return _validate_circuit(
+            formula, circuit, player_of(circuit, formula.prefix), proof, sat, cnf, lrat, lemmas
+        )
     # A circuit without ports claims that one player wins by any play, and does not say which.
-    as_skolem = _validate_circuit(formula, circuit, True, proof, sat, cnf, lrat)
-    return as_skolem or _validate_circuit(formula, circuit, False, proof, sat, cnf, lrat)
+    as_skolem = _validate_circuit(formula, circuit, True, proof, sat, cnf, lrat, lemmas)
+    return as_skolem or _validate_circuit(formula, circuit, False, proof, sat, cnf, lrat, lemmas)
 
 
 def _validate_circuit(
@@ -55,6 +59,7 @@ def _validate_circuit(
     sat: str | None,
     cnf: Path | None,
     lrat: Path | None,
+    lemmas: Lemmas,
 ) -> Validation:
     verdict = Validation(valid=True, answer=skolem, method="sat", partial=circuit.partial)
     try:
@@ -71,11 +76,10 @@ def _validate_circuit(
         unwritten = "" if lrat is None else ", and no LRAT refutation is written"
         verdict = replaced(verdict, notes=(f"{obstacle}; falling back on SAT search{unwritten}",))
         announce(verdict.notes[0])
-    miter = Miter(formula, circuit, skolem)
     if cnf is not None:
         with Outputs() as outputs:  # before the search, which may never end
-            miter.write(outputs.open(cnf))
-    values = beating_play(miter, sat or "minisat")
+            Miter(formula, circuit, skolem).write(outputs.open(cnf))
+    values = beating_play(formula, circuit, skolem, sat or "minisat", lemmas)
     return verdict if values is None else _beaten(verdict, formula, circuit, values)
 
 

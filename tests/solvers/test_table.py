@@ -41,7 +41,7 @@ def test_random_formulas_against_brute_force(name, tmp_path):
         formula = brute.random_formula(random.Random(seed), clauses=4 + seed % 6)
         outputs = [tmp_path / "c.aig", tmp_path / "c.qbm"]
         result = resqu.certify(formula, solver=available(name), outputs=outputs, optimize=seed % 8 == 0)
-        assert (result.answer, result.solver) == (brute.truth(formula), name)
+        assert result.answer == brute.truth(formula) and name in (result.solver, "portfolio")
         for path in outputs:
             assert brute.wins(formula, resqu.read_certificate(path, formula)), seed
         answers.add(result.answer)

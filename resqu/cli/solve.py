@@ -1,0 +1,37 @@
+"""Decides a formula by the best means, and writes a validated strategy for the winner."""
+
+import argparse
+
+from resqu.cli.certificate_options import add_certificate_options
+from resqu.cli.certify import add_exit_codes_option, add_solver_option, report_certification
+from resqu.cli.console import Console
+from resqu.cli.options import count
+from resqu.pipeline.solve import solve
+
+EXAMPLE = """\
+resqu solve proofs/arbiter.qdimacs -o arbiter.v
+resqu solve proofs/kbkf-10.qdimacs --solver abstraction -o kbkf-10.aig"""
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("formula", metavar="FORMULA", help="in QDIMACS, QCIR or QAIGER; - is stdin")
+    add_solver_option(parser, "portfolio")
+    add_portfolio_options(parser)
+    add_exit_codes_option(parser)
+    add_certificate_options(parser)
+
+
+def add_portfolio_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--no-simplify", dest="simplify", action="store_false", help="solve the clauses as they are"
+    )
+    parser.add_argument("-j", "--jobs", type=count, metavar="N", help="use N cores (default: all)")
+
+
+def run(arguments: argparse.Namespace, console: Console) -> int:
+    console.claim_stdout(arguments.outputs)
+    names = ("solver", "outputs", "simplify", "jobs", "layout", "variables", "names", "optimize")
+    options = {name: getattr(arguments, name) for name in names}
+    return report_certification(
+        solve(arguments.formula, budget=arguments.optimize_budget, **options), arguments, console
+    )

@@ -1,0 +1,47 @@
+"""From a formula alone to a validated strategy, by the best means."""
+
+from collections.abc import Iterable, Iterator
+from itertools import islice
+
+from resqu.formula.formula import Formula
+from resqu.pipeline.certify import Certification, certification, from_solver
+from resqu.pipeline.formulas import read_formula
+from resqu.pipeline.run import Plan
+from resqu.pipeline.write import output_paths
+from resqu.solvers.circuit.first_moves import first_moves
+from resqu.solvers.table import SolverOptions
+from resqu.system.errors import InputError
+from resqu.system.input import Path
+
+
+def solve(
+    formula: Path | Formula,
+    *,
+    solver: str = "portfolio",
+    outputs: Path | Iterable[Path] = (),
+    simplify: bool = True,
+    jobs: int | None = None,
+    layout: str = "named",
+    variables: Iterable[int | range | str] | None = None,
+    names: bool = False,
+    optimize: bool = False,
+    budget: float = 30.0,
+) -> Certification:
+    """Decides a formula, and gives a validated `Circuit` for the winner. Nothing is written before that.
+
+    The portfolio runs engines as processes on `jobs` cores, by default all. With another `solver`, the
+    result is the same on every run. The other arguments are those of `certify`.
+    """
+    if jobs is not None and jobs < 1:
+        raise InputError(f"the number of jobs is at least 1, not {jobs}")
+    source = from_solver(solver, SolverOptions(jobs=jobs), simplify=simplify)
+    shrinking = budget if optimize else None
+    plan = Plan(source, formula, output_paths(outputs), "win", None, shrinking, layout, variables, "circuit")
+    return certification(plan._replace(names=names))
+
+
+def moves(formula: Path | Formula, *, limit: int | None = None) -> Iterator[tuple[int, ...]]:
+    """Up to `limit` assignments of the outermost block after which its player wins, as they are found."""
+    if limit is not None and limit < 0:
+        raise InputError(f"the limit is a number of moves, not {limit}")
+    return islice(first_moves(read_formula(formula)), limit)

@@ -1,0 +1,1 @@
+"""The solvers that work on the formula's circuit."""

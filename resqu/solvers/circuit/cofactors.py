@@ -1,0 +1,18 @@
+"""Skolem functions from cofactors in negation normal form, refined by counterexamples.
+
+This is the abstraction solver with functions for every innermost move, where that has constants for most.
+"""
+
+from resqu.formula.formula import Formula
+from resqu.solvers.circuit.abstraction import Search
+from resqu.solvers.circuit.game import Game
+from resqu.solvers.table import SolverOptions
+from resqu.strategy.strategy import Strategy
+from resqu.system.ledger import during
+
+
+def solve(formula: Formula, _options: SolverOptions) -> Strategy:
+    with during("solving by cofactors"):
+        game = Game(formula)
+        game.play_pure_literals()
+        return Search(game, always=True).strategy()

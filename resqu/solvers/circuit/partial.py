@@ -1,0 +1,30 @@
+"""Functions that meet a specification on every input for which any outputs do.
+
+A SAT solver finds an input, with outputs that meet the specification, on which no case so far does. The
+outputs are generalised to functions, and where those meet it is the next case.
+"""
+
+from resqu.formula.formula import Formula
+from resqu.sat.circuit import CircuitSat
+from resqu.solvers.circuit.cases import Case
+from resqu.solvers.circuit.forcing import Generaliser
+from resqu.solvers.circuit.game import Game
+from resqu.strategy.strategy import Strategy
+from resqu.system.progress import progress
+
+
+def synthesize(specification: Formula, *, always: bool) -> Strategy:
+    """The prefix is at most one universal block and then one existential. `always` is the `Generaliser`'s."""
+    game = Game(specification, keep_first_block=bool(specification.prefix.universals))
+    game.play_pure_literals()
+    cases: list[Case] = []
+    if game.blocks and game.blocks[-1].existential:
+        outputs, generalise = game.blocks[-1].inputs, Generaliser(game, always=always)
+        solver = CircuitSat(game.aig, "glucose")
+        solver.require_any([game.matrix])
+        while solver.solve():
+            move = dict(zip(outputs, generalise(list(map(int, solver.values(outputs)))), strict=True))
+            cases.append(Case(game.under(game.matrix, move), move))
+            solver.forbid(cases[-1].condition)
+            progress("refining", len(cases))
+    return game.strategy(True, [cases], where_possible=True)

@@ -1,0 +1,104 @@
+"""The solvers on circuits, against brute force. `certify` validates, which checks the dependencies."""
+
+import random
+
+import pytest
+from support import brute
+from support.circuit_games import GateGame
+from support.small_games import games
+from support.tools import CASES, judge
+
+import resqu
+from resqu.extraction.bdds import from_rfao
+from resqu.solvers.circuit import abstraction
+from resqu.solvers.circuit.elimination import eliminate_inner_blocks
+from resqu.solvers.circuit.game import Game
+from resqu.solvers.table import SOLVERS, SolverOptions
+
+
+@pytest.fixture(params=["abstraction", "search alone", "optimistic", "cofactors"])
+def solver(request, monkeypatch):
+    """Elimination alone decides most small games, so two variants go without it."""
+    if request.param in ("search alone", "optimistic"):
+        monkeypatch.setattr(abstraction, "eliminate_inner_blocks", lambda _: None)
+    if request.param == "optimistic":
+        monkeypatch.setattr(abstraction, "_MOST_WHOLE_GATES", 0)
+    return "cofactors" if request.param == "cofactors" else "abstraction"
+
+
+def test_random_circuits_and_their_clauses(solver):
+    answers = []
+    for rng in map(random.Random, range(400)):
+        game = GateGame(rng, rng.randint(4, 10), rng.randint(3, 20))
+        for formula in (game.as_gates(), game.as_clauses(rng)):
+            result = resqu.certify(formula, solver=solver)
+            assert result.answer == game.truth() and game.is_won_by(result.certificate)
+        answers.append(result.answer)
+    assert 100 < sum(answers) < 300
+
+
+def test_random_clauses(solver):
+    for formula in games(300):
+        result = resqu.certify(formula, solver=solver)
+        assert result.answer == brute.truth(formula) and brute.wins(formula, result.certificate)
+
+
+def test_the_arrays_of_a_strategy_win_too(solver):
+    for formula in games(40):
+        arrays = SOLVERS[solver].solve(formula, SolverOptions()).arrays()
+        assert brute.wins(formula, from_rfao(arrays, formula))
+
+
+@pytest.mark.parametrize("family", ["kbkf", "parity", "equality"])
+def test_families_that_are_exponential_for_resolution_get_linear_circuits(family):
+    result = resqu.solve(resqu.generate(family, 60), solver="abstraction")
+    assert result.answer is False and result.certificate.gates <= 4 * 60
+
+
+def test_a_named_solver_repeats_to_the_byte(tmp_path):
+    formula = GateGame(random.Random(5), 14, 60).as_gates()
+    for name in ("a.aig", "b.aig"):
+        resqu.solve(formula, solver="abstraction", outputs=tmp_path / name)
+    assert (tmp_path / "a.aig").read_bytes() == (tmp_path / "b.aig").read_bytes()
+
+
+def test_a_state_is_eliminated_by_the_steps_that_lead_to_it():
+    # State 5 is set by move 1, and move 3 presumes it; variable 4 picks which of two parts is checked.
+    clauses = [[-1, -4, 5], [1, -4, -5], [-3, 5, 4], [-3, 5, -4], [2, 3], [-2, -5, 1], [4, 2, -5, -3]]
+    game = Game(resqu.Formula([("e", [1]), ("a", [2]), ("e", [3]), ("a", [4]), ("e", [5])], clauses))
+    eliminate_inner_blocks(game)
+    assert game.inputs[5] in game.functions[True] and len(game.blocks) < 4
+
+
+def test_first_moves_against_brute_force():
+    counts = set()
+    for rng in map(random.Random, range(300)):
+        first, other = rng.choice(["ea", "ae"])
+        game = GateGame(rng, 7, rng.randint(3, 12), [first] * 3 + [other] + rng.choices("ea", k=3))
+        table = game.quantified(game.variables[3:])
+        plays = [play for play in range(8) if (table >> play & 1) == (first == "e")]
+        expected = sorted(tuple(v if play >> (v - 1) & 1 else -v for v in (1, 2, 3)) for play in plays)
+        for formula in (game.as_gates(), game.as_clauses(rng)):
+            assert sorted(resqu.moves(formula)) == expected
+        counts.add(len(expected))
+    assert counts >= {0, 1, 2, 4, 6, 8}
+
+
+def test_first_moves_of_one_block_and_of_none():
+    assert sorted(resqu.moves(resqu.Formula([], [[1, 2], [-1, -2]]))) == [(-1, 2), (1, -2)]
+    assert list(resqu.moves(resqu.Formula([("e", range(1, 200))], []), limit=3))[2][-3:] == (-197, 198, -199)
+    assert (list(resqu.moves(resqu.Formula([], []))), list(resqu.moves(resqu.Formula([], [[]])))) == (
+        [()],
+        [],
+    )
+    assert sorted(resqu.moves(CASES / "first-moves.qdimacs")) == [(-1, 2, -3), (-1, 2, 3), (1, 2, -3)]
+
+
+@pytest.mark.public
+def test_the_judge_accepts_strategies_for_random_games(tmp_path):
+    for rng in map(random.Random, range(40)):
+        game = GateGame(rng, 12, 30)
+        for formula, ending in ((game.as_gates(), "qcir"), (game.as_clauses(rng), "qdimacs")):
+            resqu.encode(formula, path := tmp_path / f"f.{ending}")
+            resqu.solve(path, outputs=tmp_path / "c.aig")
+            judge(path, tmp_path / "c.aig")
