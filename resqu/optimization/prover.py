@@ -8,8 +8,7 @@ from enum import Enum
 from resqu.circuit.circuit import FALSE, TRUE, Circuit
 from resqu.optimization.goal import Clause, Goal
 from resqu.optimization.graph import Graph
-from resqu.sat.encoder import Encoder
-from resqu.sat.solver import Sat
+from resqu.sat.circuit import CircuitSat
 
 
 class Verdict(Enum):
@@ -31,14 +30,16 @@ class Prover:
     """One incremental solver. Gates enter it when a claim first reads them, and stay."""
 
     def __init__(self, graph: Graph, goal: Goal, given: Mapping[int, int]) -> None:
-        self._graph, self._goal, self._given = graph, goal, given
-        self._solver = Sat()
-        self._encode = Encoder(graph.aig, self._solver).literal
+        self._goal, self._given = goal, given
+        self._gates = CircuitSat(graph.aig, wide=False)  # a later claim may read any gate
+        self._solver = self._gates.sat
+        self._inputs = self._gates.encode(list(graph.inputs.values()))
+        self._hole = self._encode(graph.hole)
         self._links: dict[tuple[int, int], int] = {}
         self._outputs: dict[int, int] = {}
         if not goal.satisfy:
             self._outputs = {variable: self._solver.fresh() for variable in goal.readable}
-            own = {variable: self._encode(literal) for variable, literal in given.items()} | self._outputs
+            own = dict(zip(given, self._gates.equivalents(list(given.values())), strict=True)) | self._outputs
             self._solver.add_all([[own[x] if x > 0 else -own[-x] for x in c] for c in goal.clauses])
 
     @property
@@ -52,11 +53,11 @@ class Prover:
             return Claim([[self._link(own, roots[variable]) for variable, own in self._outputs.items()]])
         own = {**self._given, **roots}
         cases = {frozenset([own[x] ^ 1 if x > 0 else own[-x] for x in clause]) for clause in clauses}
-        return Claim([list(map(self._encode, case)) for case in cases if FALSE not in case])
+        return Claim([self._gates.equivalents(list(case)) for case in cases if FALSE not in case])
 
     def decide(self, claim: Claim, effort: int, filling: int | None = None) -> Verdict:
         """Spends at most `effort` propagations, with the literal `filling` in the graph's hole."""
-        link = [] if filling is None else [self._link(self._encode(self._graph.hole), filling)]
+        link = [] if filling is None else [self._link(self._hole, filling)]
         until = self._solver.propagations + effort
         for _ in claim.cases:
             left = max(until - self._solver.propagations, 1)
@@ -68,14 +69,16 @@ class Prover:
 
     def scatter(self, rng: random.Random) -> None:
         """Makes the next counterexample unlike the last, so that it teaches more."""
-        bits = rng.getrandbits(self._graph.hole // 2 + 1)
-        self._solver.prefer([v if bits >> v & 1 else -v for v in range(2, self._graph.hole // 2 + 1)])
+        bits = rng.getrandbits(len(self._inputs))
+        self._solver.prefer([v if bits >> i & 1 else -v for i, v in enumerate(self._inputs)])
 
     def counterexample(self) -> list[bool]:
         """The value of each input in the play that refuted the last claim."""
-        count = len(self._graph.inputs)
-        play = [literal > 0 for literal in self._solver.model()[1 : count + 1]]
-        return play + [False] * (count - len(play))
+        model = self._solver.model()
+        return [v <= len(model) and model[v - 1] > 0 for v in self._inputs]
+
+    def _encode(self, literal: int) -> int:
+        return self._gates.equivalents([literal])[0]
 
     def _link(self, variable: int, literal: int) -> int:
         """An assumption that makes one of the solver's variables equal to a literal of the graph."""

@@ -27,6 +27,10 @@ class CircuitSat:
         self.sat.add_all(encoder.take_clauses())
         return literals
 
+    def equivalents(self, edges: Sequence[int]) -> list[int]:
+        """For each edge, a literal of `sat` that is equal to it."""
+        return self.encode([*edges, *(edge ^ 1 for edge in edges)])[: len(edges)]
+
     def require_any(self, edges: Sequence[int]) -> None:
         self.sat.add(self.encode(edges))
 

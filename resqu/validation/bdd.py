@@ -7,8 +7,7 @@ from resqu.bdd.manager import Function, Manager, growing
 from resqu.circuit.builder import CircuitBuilder
 from resqu.circuit.circuit import FALSE, TRUE
 from resqu.formula.formula import Formula, is_tautology, matrix_in
-from resqu.sat.encoder import Encoder
-from resqu.sat.solver import Sat
+from resqu.sat.circuit import CircuitSat
 from resqu.strategy.verdict import Validation
 from resqu.system.errors import CertificateError
 from resqu.system.ledger import during
@@ -131,13 +130,12 @@ def _play_against_gates(formula: Formula, certificate: BddCertificate) -> dict[i
         for variable, (true, false) in roots_of(certificate).items()
     }
     beaten = matrix_in(formula, builder.aig, list(values.values())) ^ certificate.skolem
-    encoder = Encoder(builder.aig, solver := Sat("cadical"))
-    solver.add([encoder.literal(beaten)])
+    solver = CircuitSat(builder.aig, "cadical")
+    solver.require_any([beaten])
     with during("looking for a play that beats the certificate"):
         if not solver.solve():
             return None
-    model = set(solver.model())
-    return {variable: encoder.literal(edge) in model for variable, edge in builder.inputs.items()}
+    return dict(zip(builder.inputs, solver.values(list(builder.inputs.values())), strict=True))
 
 
 def _satisfying_play(formula: Formula, certificate: BddCertificate) -> dict[int, bool] | None:

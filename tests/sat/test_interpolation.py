@@ -6,16 +6,15 @@ from itertools import combinations
 import pytest
 
 from resqu._core import _native
-from resqu.sat.encoder import Encoder
+from resqu.sat.circuit import CircuitSat
 from resqu.sat.interpolation import interpolate
-from resqu.sat.solver import Sat
 
 
 def has_model(clauses, aig, shared, literal, assumed=()):
     """Whether `clauses` can hold with the AIG's `literal` and the `assumed` literals."""
-    sat = Sat()
-    encoder = Encoder(aig, sat)
-    numbers = {variable: encoder.literal(edge) for variable, edge in shared.items()}
+    gates = CircuitSat(aig)
+    sat = gates.sat
+    numbers = dict(zip(shared, gates.encode(list(shared.values())), strict=True))
 
     def number(x):
         if abs(x) not in numbers:
@@ -23,7 +22,7 @@ def has_model(clauses, aig, shared, literal, assumed=()):
         return numbers[abs(x)] if x > 0 else -numbers[abs(x)]
 
     sat.add_all([list(map(number, clause)) for clause in clauses])
-    return sat.solve([encoder.literal(literal), *map(number, assumed)])
+    return sat.solve([*gates.encode([literal]), *map(number, assumed)])
 
 
 def assert_interpolates(a, b, variables):
