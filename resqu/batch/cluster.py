@@ -48,7 +48,7 @@ def _library() -> Any:
     try:
         return load("distributed")
     except ImportError:
-        raise ToolError("a scheduler needs Dask: pip install 'resqu-qbf[cluster]'") from None
+        raise ToolError("a scheduler needs Dask: pip install 'dask[distributed]'") from None
 
 
 def _connect(scheduler: str) -> Any:

@@ -36,7 +36,7 @@ class Abc:
         self._note = note
         self.path = find_abc()
         if not self.path:
-            note("ABC's restructuring is left out: put berkeley-abc on PATH, or install resqu-qbf[abc]")
+            note("ABC's restructuring is left out: put berkeley-abc on PATH, or pip install pyosys")
 
     def restructure(self, circuit: Circuit, script: Script, timeout: float) -> Circuit | None:
         """What `script` makes of `circuit`, unproved. A function may read inputs that it ignores."""

@@ -104,8 +104,8 @@ def test_a_missing_file_is_not_taken_for_an_address(tmp_path):
     assert result.returncode == 2 and "expected a scheduler's file, or an address" in result.stderr
 
 
-def test_without_dask_the_extra_is_named(tmp_path, monkeypatch):
+def test_without_dask_its_install_line_is_given(tmp_path, monkeypatch):
     monkeypatch.setitem(sys.modules, "distributed", None)
     (file := tmp_path / "scheduler.json").touch()
-    with pytest.raises(ToolError, match=r"resqu-qbf\[cluster\]"):
+    with pytest.raises(ToolError, match=r"pip install 'dask\[distributed\]'"):
         run_batch(add_traced(tmp_path, "a"), tmp_path, scheduler=str(file))

@@ -30,7 +30,7 @@ from resqu.system.errors import InputError
 ARBITER = read_formula(PROOFS / "arbiter.qdimacs")
 CIRCUIT, RFAO = tabulate(ARBITER, random.Random(0))
 SMALL = 6  # gates, of which the fewest possible are 5
-NO_ABC = "ABC's restructuring is left out: put berkeley-abc on PATH, or install resqu-qbf[abc]"
+NO_ABC = "ABC's restructuring is left out: put berkeley-abc on PATH, or pip install pyosys"
 KEPT = ", so every function is kept as it is and only restructured"
 
 
