@@ -89,6 +89,14 @@ def test_the_matrix_s_gates_are_taken_over(clauses, gates):
     assert after(take_definitions, circuit, formula).gates == gates < circuit.gates
 
 
+def test_the_function_that_reads_least_is_kept():
+    # Either of 3 and 4 defines the other. They agree wherever the matrix cares, which is where 2 is true.
+    formula = Formula([("a", [1, 2]), ("e", [3, 4])], [[-2, 3, -4], [-2, -3, 4], [-2, -1, 3], [-2, 1, -4]])
+    for simple, other in ((3, 4), (4, 3)):
+        circuit = raw_circuit([1, 2], [(4, 2)], dict(sorted({simple: 2, other: 6}.items())))
+        assert after(partial(take_definitions, simplest_first=True), circuit, formula).roots[simple] == 2
+
+
 def test_functions_chosen_together_win():
     for formula, circuit, _ in GAMES:
         if circuit.skolem:
