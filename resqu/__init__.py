@@ -34,6 +34,7 @@ _HOMES = {
     "pipeline.proofs": ["check", "read_proof", "write_proof"],
     "pipeline.simplify": ["lift", "simplify"],
     "pipeline.solve": ["moves", "solve"],
+    "pipeline.synthesize": ["Synthesis", "synthesize"],
     "pipeline.validate": ["validate"],
     "play.game": ["Game", "Turn", "random_games"],
     "proof.proof": ["Proof"],
@@ -92,6 +93,8 @@ if TYPE_CHECKING:
     from resqu.pipeline.simplify import simplify as simplify
     from resqu.pipeline.solve import moves as moves
     from resqu.pipeline.solve import solve as solve
+    from resqu.pipeline.synthesize import Synthesis as Synthesis
+    from resqu.pipeline.synthesize import synthesize as synthesize
     from resqu.pipeline.validate import validate as validate
     from resqu.play.game import Game as Game
     from resqu.play.game import Turn as Turn

@@ -47,4 +47,4 @@ def _recover(formula: Formula, blocks: list[tuple[int, ...]], kept_blocks: int) 
         for index, block in enumerate(blocks)
     ]
     matrix, definitions = _native.recover_gates(aig, prefix.variables, quantified, formula.clauses)
-    return Recovered(aig, matrix, list(map(Definition._make, definitions)))
+    return Recovered(aig, matrix, [Definition(*row) for row in definitions])

@@ -9,7 +9,9 @@ from resqu.formats.table import extensions
 from resqu.formula.names import unquoted, words_of
 
 
-def add_certificate_options(parser: argparse.ArgumentParser, *, several: bool = False) -> None:
+def add_certificate_options(
+    parser: argparse.ArgumentParser, *, several: bool = False, shallow: bool = True
+) -> None:
     """Adds `outputs` and the shape options. With `several`, `outputs` holds a list of names for each -o."""
     parser.add_argument(
         "-o",
@@ -21,10 +23,10 @@ def add_certificate_options(parser: argparse.ArgumentParser, *, several: bool = 
         metavar="OUT",
         help=f"write it as {' '.join(extensions())}; - is ASCII AIGER on stdout; repeatable",
     )
-    add_shape_options(parser)
+    add_shape_options(parser, shallow=shallow)
 
 
-def add_shape_options(parser: argparse.ArgumentParser) -> None:
+def add_shape_options(parser: argparse.ArgumentParser, *, shallow: bool = True) -> None:
     """Adds `layout`, `variables`, `names`, `optimize`, `optimize_budget` and `shallow`."""
     group = parser.add_argument_group("certificate options")
     group.add_argument(
@@ -49,9 +51,10 @@ def add_shape_options(parser: argparse.ArgumentParser) -> None:
         metavar="SECONDS",
         help="the time that --optimize may take (default: 30)",
     )
-    group.add_argument(
-        "--shallow", action="store_true", help="build balanced trees: far less depth, often more gates"
-    )
+    if shallow:
+        group.add_argument(
+            "--shallow", action="store_true", help="build balanced trees: far less depth, often more gates"
+        )
 
 
 def chosen_variables(text: str) -> tuple[range | str, ...]:

@@ -22,6 +22,7 @@ from resqu.system.version import __version__
 COMMANDS = {
     "certify": "solve or read a proof, check it, extract the strategy and validate it",
     "solve": "find a validated strategy by the best means",
+    "synthesize": "find functions that meet a specification wherever it can be met",
     "extract": "check a proof's steps and extract the strategy",
     "check": "check a proof's steps",
     "validate": "check that a certificate wins its formula",

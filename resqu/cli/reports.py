@@ -1,6 +1,7 @@
 """How commands report a proof, a certificate and a validation."""
 
 from resqu.cli.console import Console
+from resqu.formula.names import Names
 from resqu.proof.summary import ProofSummary
 from resqu.strategy.strategy import Certificate, Strategy
 
@@ -49,3 +50,15 @@ def report_certificate(certificate: Certificate, outputs: list[str], console: Co
     console.comment(f"{counted(len(certificate.outputs), f'{kind} function')}: {size}")
     if files := [path for path in outputs if path != "-"]:
         console.comment(f"wrote {', '.join(files)}")
+
+
+def report_literals(
+    key: str, caption: str, literals: tuple[int, ...], names: Names, console: Console
+) -> None:
+    numbers = " ".join(map(str, (*literals, 0)))
+    console.comment(f"{caption}: {names.spelled(*literals) if names.by_default else numbers}")
+    console.record(**{key: literals})
+    if names:
+        console.record(**{f"named_{key}": {names.label(abs(literal)): literal > 0 for literal in literals}})
+        if not names.by_default:
+            console.comment(f"by name: {names.spelled(*literals)}")

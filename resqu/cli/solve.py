@@ -1,6 +1,7 @@
 """Decides a formula by the best means, and writes a validated strategy for the winner."""
 
 import argparse
+from typing import Any
 
 from resqu.cli.certificate_options import add_certificate_options
 from resqu.cli.certify import add_exit_codes_option, add_solver_option, report_certification
@@ -18,7 +19,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_solver_option(parser, "portfolio")
     add_portfolio_options(parser)
     add_exit_codes_option(parser)
-    add_certificate_options(parser)
+    add_certificate_options(parser, shallow=False)
 
 
 def add_portfolio_options(parser: argparse.ArgumentParser) -> None:
@@ -28,10 +29,13 @@ def add_portfolio_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("-j", "--jobs", type=count, metavar="N", help="use N cores (default: all)")
 
 
+def portfolio_options(arguments: argparse.Namespace) -> dict[str, Any]:
+    """The arguments that `solve` and `synthesize` share."""
+    names = ("outputs", "simplify", "jobs", "layout", "variables", "names", "optimize")
+    return {name: getattr(arguments, name) for name in names} | {"budget": arguments.optimize_budget}
+
+
 def run(arguments: argparse.Namespace, console: Console) -> int:
     console.claim_stdout(arguments.outputs)
-    names = ("solver", "outputs", "simplify", "jobs", "layout", "variables", "names", "optimize")
-    options = {name: getattr(arguments, name) for name in names}
-    return report_certification(
-        solve(arguments.formula, budget=arguments.optimize_budget, **options), arguments, console
-    )
+    result = solve(arguments.formula, solver=arguments.solver, **portfolio_options(arguments))
+    return report_certification(result, arguments, console)

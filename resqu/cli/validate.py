@@ -3,8 +3,7 @@
 import argparse
 
 from resqu.cli.console import Console
-from resqu.cli.reports import METHODS
-from resqu.formula.names import Names
+from resqu.cli.reports import METHODS, report_literals
 from resqu.pipeline.validate import validate
 from resqu.sat.solver import SAT_SOLVERS
 
@@ -22,6 +21,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument("--cnf", metavar="OUT", help="write the miter as DIMACS")
     parser.add_argument("--lrat", metavar="OUT", help="write the miter's refutation; needs --proof")
+    parser.add_argument(
+        "--where-possible", action="store_true", help="ask only for inputs on which some outputs will do"
+    )
 
 
 def run(arguments: argparse.Namespace, console: Console) -> int:
@@ -33,6 +35,7 @@ def run(arguments: argparse.Namespace, console: Console) -> int:
         sat=arguments.sat,
         cnf=arguments.cnf,
         lrat=arguments.lrat,
+        where_possible=arguments.where_possible,
     )
     console.record(
         verified=verdict.valid, answer=verdict.answer, method=verdict.method, partial=verdict.partial
@@ -43,22 +46,21 @@ def run(arguments: argparse.Namespace, console: Console) -> int:
         console.caveat("the certificate is partial: it holds only some of the functions")
     console.comment(f"method: {METHODS[verdict.method]}")
     if verdict:
-        console.comment(f"the strategy wins, so the formula is {str(verdict.answer).lower()}")
+        wins = f"the strategy wins, so the formula is {str(verdict.answer).lower()}"
+        console.comment(
+            "the functions meet the specification where possible" if verdict.where_possible else wins
+        )
         console.line("s VERIFIED")
         return 0
     clause = None if verdict.clause is None else verdict.clause + 1
     console.record(reason=verdict.reason, play=verdict.play, clause=clause)
     console.comment(verdict.reason)
-    if verdict.play is not None:
-        _report_play(verdict.play, verdict.names, console)
+    for key, caption, literals in (
+        ("play", "the input" if verdict.where_possible else "the opponent's winning play", verdict.play),
+        ("reply", "the functions' outputs", verdict.reply),
+        ("better_reply", "outputs that would do", verdict.better_reply),
+    ):
+        if literals is not None:
+            report_literals(key, caption, literals, verdict.names, console)
     console.line("s NOT VERIFIED")
     return 1
-
-
-def _report_play(play: tuple[int, ...], names: Names, console: Console) -> None:
-    numbers = " ".join(map(str, (*play, 0)))
-    console.comment(f"the opponent's winning play: {names.spelled(*play) if names.by_default else numbers}")
-    if names:
-        console.record(named_play={names.label(abs(literal)): literal > 0 for literal in play})
-        if not names.by_default:
-            console.comment(f"by name: {names.spelled(*play)}")

@@ -24,7 +24,7 @@ class Certification:
 
     answer: bool
     certificate: Certificate
-    """The whole strategy: a `Circuit` from a proof or from optimisation, else a `BddCertificate`."""
+    """The whole strategy: a `BddCertificate` if `certify` got BDDs, and else a `Circuit`."""
     validation: Validation
     solver: str | None
     """None if a proof was given."""

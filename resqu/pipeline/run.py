@@ -25,9 +25,9 @@ from resqu.system.limits import run_limited
 from resqu.system.output import Outputs, check_outputs
 from resqu.system.progress import announce, taking_notes
 from resqu.validation.bdd import validate_bdd
-from resqu.validation.validate import check_dependencies, validate_circuit
+from resqu.validation.validate import check_dependencies, validate_circuit, validate_where_possible
 
-Check = Literal["win", "dependencies", "steps", "nothing"]
+Check = Literal["win", "where possible", "dependencies", "steps", "nothing"]
 """What a strategy must pass. "steps" is "win" unless it comes from a proof, whose steps are checked."""
 
 _LEAST_SECONDS_TO_CONFIRM = 30.0
@@ -141,8 +141,12 @@ def _checked(strategy: Strategy, plan: Plan, clock: _Clock) -> Validation | None
             names = formula.names.shown(plan.names)
             written = as_written(fitted(circuit, formula), plan.outputs, plan.layout, names)
             verdict = strategy.validation if written == circuit and not plan.sat else None
-            verdict = verdict or validate_circuit(
-                formula, written, strategy.proof, plan.sat, lemmas=strategy.lemmas
+            if not verdict and plan.check == "where possible":
+                verdict = validate_where_possible(formula, written, lemmas=strategy.lemmas)
+            verdict = (
+                verdict
+                if verdict is not None
+                else validate_circuit(formula, written, strategy.proof, plan.sat, lemmas=strategy.lemmas)
             )
             _required(verdict, strategy)
     return verdict
@@ -170,7 +174,7 @@ def _smaller(
     smaller = Strategy.of(named(result.circuit, strategy.names), strategy.formula, strategy.prefix)
     if strategy.form == "circuit" and smaller.circuit is strategy.circuit:
         return smaller, verdict
-    if verdict is None or plan.check != "win":
+    if verdict is None or plan.check not in ("win", "where possible"):
         return smaller, None
     try:
         with clock.stage("validate"):

@@ -32,8 +32,6 @@ def solve(
     The portfolio runs engines as processes on `jobs` cores, by default all. With another `solver`, the
     result is the same on every run. The other arguments are those of `certify`.
     """
-    if jobs is not None and jobs < 1:
-        raise InputError(f"the number of jobs is at least 1, not {jobs}")
     source = from_solver(solver, SolverOptions(jobs=jobs), simplify=simplify)
     shrinking = budget if optimize else None
     plan = Plan(source, formula, output_paths(outputs), "win", None, shrinking, layout, variables, "circuit")

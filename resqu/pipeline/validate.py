@@ -12,7 +12,7 @@ from resqu.system.input import Path
 from resqu.system.output import check_outputs
 from resqu.system.record import replaced
 from resqu.validation.bdd import validate_bdd
-from resqu.validation.validate import validate_circuit
+from resqu.validation.validate import validate_circuit, validate_where_possible
 
 
 def validate(
@@ -23,19 +23,25 @@ def validate(
     sat: str | None = None,
     cnf: Path | None = None,
     lrat: Path | None = None,
+    where_possible: bool = False,
 ) -> Validation:
     """Tells whether a certificate wins. One that does not is a verdict, not an error.
 
     With the `proof` that a circuit was extracted from, this takes time linear in that proof. Otherwise,
     or if `sat` names a solver (``"minisat"``, ``"glucose"`` or ``"cadical"``), it is SAT search.
-    `cnf` gets the miter as DIMACS, and `lrat` its refutation along the proof.
+    `cnf` gets the miter as DIMACS, and `lrat` its refutation along the proof. With `where_possible`, Skolem
+    functions need to win only on the inputs for which any outputs do.
     """
     check_sat(sat)
+    if where_possible and (proof, cnf, lrat) != (None, None, None):
+        raise InputError("validation where possible is by SAT search: it takes no proof, and writes no miter")
     if lrat is not None and (proof is None or sat is not None):
         raise InputError("an LRAT refutation is derived from the trace: give the proof, and no SAT solver")
     check_outputs([cnf, lrat], [formula, certificate, proof])
     formula = read_formula(formula)
     strategy = stored_strategy(certificate, formula, proof)
+    if where_possible:
+        return validate_where_possible(formula, strategy.circuit, sat)
     if strategy.form == "circuit":
         return validate_circuit(formula, strategy.circuit, strategy.proof, sat, cnf, lrat)
     if cnf is not None or lrat is not None:

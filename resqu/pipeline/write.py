@@ -28,19 +28,30 @@ def write(
     variables: Iterable[int | range] | None,
     names: Names = NO_NAMES,
 ) -> None:
+    with Outputs() as files:
+        write_into(files, strategy, paths, layout, variables, names)
+
+
+def write_into(
+    files: Outputs,
+    strategy: Strategy,
+    paths: Sequence[str],
+    layout: str,
+    variables: Iterable[int | range] | None,
+    names: Names,
+) -> None:
     chosen = strategy.select(
         None if variables is None else within(strategy.certificate.outputs, variables, names)
     )
-    with Outputs() as files:
-        for path in sorted(paths, key=lambda path: path == "-"):  # stdout cannot be taken back, so it is last
-            row = format_for(path)
-            part = chosen if row.selects else strategy
-            if row.needs_prefix and not (row.name == "qbm" and part.has_own_bdd):
-                if part.prefix is None:
-                    problem = "this format needs the quantifier prefix; give the formula"
-                    raise InputError(f"{printable(path)}: {problem}")
-                require_fit(part.certificate, part.prefix)
-            load(row.writer)(files.open(path), part, Target(path, layout, names))
+    for path in sorted(paths, key=lambda path: path == "-"):  # stdout cannot be taken back, so it is last
+        row = format_for(path)
+        part = chosen if row.selects else strategy
+        if row.needs_prefix and not (row.name == "qbm" and part.has_own_bdd):
+            if part.prefix is None:
+                problem = "this format needs the quantifier prefix; give the formula"
+                raise InputError(f"{printable(path)}: {problem}")
+            require_fit(part.certificate, part.prefix)
+        load(row.writer)(files.open(path), part, Target(path, layout, names))
 
 
 def as_written(circuit: Circuit, paths: Sequence[str], layout: str, names: Names) -> Circuit:

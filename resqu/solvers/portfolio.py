@@ -11,7 +11,7 @@ from resqu.strategy.lemmas import Lemmas
 from resqu.strategy.strategy import Strategy
 from resqu.strategy.verdict import Validation
 from resqu.system.deferred import shutil, tempfile
-from resqu.system.errors import InternalError
+from resqu.system.errors import InputError, InternalError
 from resqu.system.ledger import during
 from resqu.system.race import NEARLY_DONE, Member, race, usable_cores
 from resqu.validation.validate import validate_circuit
@@ -22,7 +22,12 @@ Entry = tuple[Circuit, Lemmas, Validation]
 
 
 def solve(formula: Formula, options: SolverOptions) -> Strategy:
-    members = list(members_for(formula, options))
+    return strategy_of(list(members_for(formula, options)), formula, options)
+
+
+def strategy_of(members: list[Member[Entry]], formula: Formula, options: SolverOptions) -> Strategy:
+    if options.jobs is not None and options.jobs < 1:
+        raise InputError(f"the number of jobs is at least 1, not {options.jobs}")
     with during("the portfolio was solving"):
         name, (circuit, lemmas, verdict) = race(members, options.jobs or usable_cores())
     strategy = Strategy.of(circuit, formula)

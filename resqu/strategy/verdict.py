@@ -19,6 +19,9 @@ class Validation(Record):
         partial: bool = False,
         notes: tuple[str, ...] = (),
         names: Names = NO_NAMES,
+        where_possible: bool = False,
+        reply: tuple[int, ...] | None = None,
+        better_reply: tuple[int, ...] | None = None,
     ) -> None:
         self.valid = valid
         self.answer = answer
@@ -35,6 +38,12 @@ class Validation(Record):
         self.notes = notes
         self.names = names
         """Maps the variables of `play` to their names, where the formula has any."""
+        self.where_possible = where_possible
+        """The functions were held to the matrix only on inputs for which some outputs satisfy it."""
+        self.reply = reply
+        """With `where_possible`, the functions' outputs on the input `play`."""
+        self.better_reply = better_reply
+        """With `where_possible`, outputs that satisfy the matrix on that input."""
 
     def __bool__(self) -> bool:
         return self.valid

@@ -22,6 +22,10 @@ _NEARLY_DONE_FACTOR = 4
 _USABLE_MEMORY = 0.85  # the rest lets a member be dropped before the limit ends them all
 
 
+class Withdrawal(ResquError):
+    """Raised by a member that has nothing to offer. It leaves without a note."""
+
+
 @dataclass(eq=False)
 class Member(Generic[T]):
     name: str
@@ -60,6 +64,7 @@ def race(members: Sequence[Member[T]], jobs: int) -> tuple[str, T]:
 class _Field(Generic[T]):
     def __init__(self, members: Sequence[Member[T]]) -> None:
         self._members = list(members)
+        self._last_fault: ResquError | None = None
         self._start = time.monotonic()
         installed = os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE")
         self._memory = _USABLE_MEMORY * min(present_limits().memory, installed)
@@ -115,9 +120,11 @@ class _Field(Generic[T]):
         if member.worker:
             member.worker.close()
         self._members.remove(member)
+        self._last_fault = self._last_fault if isinstance(error, Withdrawal) else error
         if not self._members:
-            raise error
-        announce(f"{member.name} is dropped: {error}")
+            raise self._last_fault or error
+        if not isinstance(error, Withdrawal):
+            announce(f"{member.name} is dropped: {error}")
 
 
 def _quietly(work: Callable[[], object]) -> bytes:

@@ -1,6 +1,6 @@
 """Whether a certificate wins its formula: first its structure, then its miter."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 
 from resqu.circuit.circuit import Circuit
 from resqu.circuit.player import player_of
@@ -9,7 +9,7 @@ from resqu.proof.proof import Proof
 from resqu.strategy.lemmas import Lemmas
 from resqu.strategy.strategy import Certificate
 from resqu.strategy.verdict import Validation
-from resqu.system.errors import CertificateError
+from resqu.system.errors import CertificateError, InputError
 from resqu.system.input import Path
 from resqu.system.output import Outputs
 from resqu.system.progress import announce
@@ -17,7 +17,7 @@ from resqu.system.record import replaced
 from resqu.validation.dependencies import require_fit
 from resqu.validation.guided import refute
 from resqu.validation.miter import Miter
-from resqu.validation.search import beating_play
+from resqu.validation.search import beating_play, missed_chance
 
 
 def check_dependencies(formula: Formula, certificate: Certificate) -> Validation:
@@ -51,6 +51,53 @@ def validate_circuit(
     return as_skolem or _validate_circuit(formula, circuit, False, proof, sat, cnf, lrat, lemmas)
 
 
+def require_specification(formula: Formula) -> None:
+    kinds = [kind for kind, _ in formula.prefix.blocks]
+    if kinds not in ([], ["a"], ["e"], ["a", "e"]):
+        shape = " ".join(kinds[:6]) + " ..." * (len(kinds) > 6)
+        raise InputError(
+            f"a specification has universal inputs and then existential outputs, but this prefix is {shape} "
+            "(free variables count as a first e); 'resqu solve' takes any prefix"
+        )
+
+
+def validate_where_possible(
+    formula: Formula, circuit: Circuit, sat: str | None = None, lemmas: Lemmas = Lemmas()
+) -> Validation:
+    """Whether the functions satisfy the matrix on every input for which any outputs do."""
+    require_specification(formula)
+    verdict = Validation(valid=True, answer=None, method="sat", partial=circuit.partial, where_possible=True)
+    try:
+        _require_structure(formula, circuit)
+        if not set(formula.prefix.universals).isdisjoint(circuit.outputs):
+            raise CertificateError("the circuit gives the specification's inputs, not its outputs")
+    except CertificateError as error:
+        return replaced(verdict, valid=False, method="structure", reason=str(error))
+    if (missed := missed_chance(formula, circuit, sat or "minisat", lemmas)) is None:
+        return verdict
+    (played, better), (outputs, inputs) = missed, formula.prefix.sides(True)
+    return replaced(
+        verdict,
+        valid=False,
+        reason="there is an input on which the functions falsify the matrix, and other outputs do not",
+        play=_literals(inputs, played),
+        reply=_literals(outputs, played),
+        better_reply=_literals(outputs, better),
+        names=formula.names,
+    )
+
+
+def _require_structure(formula: Formula, circuit: Circuit) -> None:
+    if both := set(circuit.inputs).intersection(circuit.outputs):
+        raise CertificateError(f"variable {min(both)} is both an input and an output")
+    if circuit.skolem is not None or circuit.outputs:
+        require_fit(circuit, formula.prefix)
+
+
+def _literals(variables: Iterable[int], values: dict[int, bool]) -> tuple[int, ...]:
+    return tuple(v if values[v] else -v for v in variables)
+
+
 def _validate_circuit(
     formula: Formula,
     circuit: Circuit,
@@ -63,10 +110,7 @@ def _validate_circuit(
 ) -> Validation:
     verdict = Validation(valid=True, answer=skolem, method="sat", partial=circuit.partial)
     try:
-        if both := set(circuit.inputs).intersection(circuit.outputs):
-            raise CertificateError(f"variable {min(both)} is both an input and an output")
-        if circuit.skolem is not None or circuit.outputs:
-            require_fit(circuit, formula.prefix)
+        _require_structure(formula, circuit)
     except CertificateError as error:
         return replaced(verdict, valid=False, method="structure", reason=str(error))
     if proof is not None and sat is None:
@@ -95,5 +139,5 @@ def _beaten(verdict: Validation, formula: Formula, circuit: Circuit, values: dic
         shown = formula.names.shown().spelled(*(v if values[v] else -v for v in omitted[:10]))
         shown += " ..." * (len(omitted) > 10)
         reason += f", when the variables without a function are {shown}"
-    play = tuple(v if values[v] else -v for v in other)
+    play = _literals(other, values)
     return replaced(verdict, valid=False, reason=reason, play=play, clause=clause, names=formula.names)

@@ -1,0 +1,53 @@
+"""Writes validated functions that meet a specification on every input for which any outputs do.
+
+The last line says whether that is every input: s TRUE, s FALSE, or s UNKNOWN if time ran out for that.
+"""
+
+import argparse
+
+from resqu.cli.certificate_options import add_certificate_options
+from resqu.cli.console import Console
+from resqu.cli.reports import report_certificate, report_literals
+from resqu.cli.solve import add_portfolio_options, portfolio_options
+from resqu.pipeline.synthesize import synthesize
+
+EXAMPLE = """\
+resqu synthesize proofs/arbiter.qdimacs -o arbiter.v
+resqu synthesize proofs/difference.qcir -o difference.v --realizable possible.v"""
+
+_ANSWERS = {
+    True: ("the specification can be met on every input", "s TRUE"),
+    False: ("the specification cannot be met on every input; the functions meet it where it can", "s FALSE"),
+    None: ("whether the specification can be met on every input was not decided in the time", "s UNKNOWN"),
+}
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("specification", metavar="SPEC", help="QDIMACS, QCIR or QAIGER; - is stdin")
+    parser.add_argument(
+        "--realizable", metavar="OUT", help="write the circuit that tells for which inputs it can be met"
+    )
+    add_portfolio_options(parser)
+    add_certificate_options(parser, shallow=False)
+
+
+def run(arguments: argparse.Namespace, console: Console) -> int:
+    console.claim_stdout([*arguments.outputs, arguments.realizable])
+    result = synthesize(
+        arguments.specification, realizable=arguments.realizable, **portfolio_options(arguments)
+    )
+    console.comment(f"synthesised by {result.solver}, and validated")
+    for note in result.notes:
+        console.note(note)
+    report_certificate(result.circuit, arguments.outputs, console)
+    if arguments.realizable not in (None, "-"):
+        console.comment(f"wrote {arguments.realizable}")
+    console.detail(", ".join(f"{stage} {seconds:.2f} s" for stage, seconds in result.seconds.items()))
+    console.record(answer=result.always, solver=result.solver, verified=True, seconds=result.seconds)
+    meaning, answer = _ANSWERS[result.always]
+    console.comment(meaning)
+    if result.impossible_input is not None:
+        caption = "no outputs will do for the input"
+        report_literals("impossible_input", caption, result.impossible_input, result.circuit.names, console)
+    console.line(answer)
+    return 0
