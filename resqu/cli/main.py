@@ -45,7 +45,7 @@ _EXAMPLE = "resqu certify proofs/kbkf-10.qdimacs --proof proofs/kbkf-10.qrp -o k
 def _choose_command(words: list[str]) -> str:
     if words and words[0] in COMMANDS:
         return words[0]
-    listing = "".join(f"\n  {name:10}{summary}" for name, summary in COMMANDS.items())
+    listing = "".join(f"\n  {name:12}{summary}" for name, summary in COMMANDS.items())
     parser = Parser(
         "resqu", f"Turns a QBF solver's proof into the winning strategy.\n\ncommands:{listing}", _EXAMPLE
     )

@@ -35,8 +35,8 @@ class CertificatePlayer:
     def reply(self, block: Sequence[int], _play: Sequence[int], moves: Mapping[int, bool]) -> Reply:
         """`moves` are the opponent's. Later ones among them spare work, and no function reads them early."""
         certificate = self._certificate
-        if moves != self._moves:
-            self._moves = dict(moves)
+        if moves is not self._moves:  # a game replaces its mapping, and never changes it
+            self._moves = moves
             self._values = certificate.evaluate({v: moves[v] for v in certificate.inputs if v in moves})
         if certificate.partial and (missing := [v for v in block if v not in self._outputs]):
             raise CertificateError(

@@ -3,18 +3,17 @@
 import json
 import random
 from itertools import product
-from pathlib import Path
 
 import aiger
 import pytest
+from support.tools import CASES, run
 
 import resqu
 from resqu.circuit.builder import CircuitBuilder
-from resqu.cli.main import main
 from resqu.pipeline import synthesize as stage
 from resqu.solvers.circuit import partial
 
-PARTIAL = Path(__file__).parents[1] / "cases" / "partial-spec.qdimacs"
+PARTIAL = CASES / "partial-spec.qdimacs"
 INPUTS, OUTPUTS = (1, 2, 3), (4, 5, 6)
 
 
@@ -111,12 +110,11 @@ def test_the_functions_stay_when_the_answer_is_not_found_in_time(monkeypatch):
     assert resqu.validate(PARTIAL, result.circuit, where_possible=True)
 
 
-def test_the_commands(tmp_path, capfd):
-    assert main(["synthesize", str(PARTIAL), "-o", str(tmp_path / "f.aig"), "--json"]) == 0
-    fields = json.loads(capfd.readouterr().out)
+def test_the_commands(tmp_path):
+    fields = json.loads(run("synthesize", PARTIAL, "-o", tmp_path / "f.aig", "--json").stdout)
     assert (fields["answer"], fields["impossible_input"]) == (False, [2, 3])
-    assert main(["validate", str(PARTIAL), str(tmp_path / "f.aig"), "--where-possible"]) == 0
-    assert main(["validate", str(PARTIAL), str(tmp_path / "f.aig")]) == 1
+    assert run("validate", PARTIAL, tmp_path / "f.aig", "--where-possible").returncode == 0
+    assert run("validate", PARTIAL, tmp_path / "f.aig").returncode == 1
 
 
 def test_a_py_aiger_expression_names_its_outputs():
