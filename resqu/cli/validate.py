@@ -21,13 +21,14 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument("--cnf", metavar="OUT", help="write the miter as DIMACS")
     parser.add_argument("--lrat", metavar="OUT", help="write the miter's refutation; needs --proof")
+    parser.add_argument("--drat", metavar="OUT", help="write a refutation found by search; needs --cnf")
     parser.add_argument(
         "--where-possible", action="store_true", help="ask only for inputs on which some outputs will do"
     )
 
 
 def run(arguments: argparse.Namespace, console: Console) -> int:
-    console.claim_stdout([arguments.cnf, arguments.lrat])
+    console.claim_stdout([arguments.cnf, arguments.lrat, arguments.drat])
     verdict = validate(
         arguments.formula,
         arguments.certificate,
@@ -35,6 +36,7 @@ def run(arguments: argparse.Namespace, console: Console) -> int:
         sat=arguments.sat,
         cnf=arguments.cnf,
         lrat=arguments.lrat,
+        drat=arguments.drat,
         where_possible=arguments.where_possible,
     )
     console.record(

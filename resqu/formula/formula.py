@@ -124,6 +124,13 @@ def circuit_formula(names: Sequence[str], levels: Sequence[int], gates: Gates) -
     return formula
 
 
+def with_gates(blocks: Iterable[tuple[str, Iterable[int]]], aig: Aig, root: int) -> Formula:
+    """The inputs of `aig` are the variables of `blocks`, in order."""
+    formula = Formula(blocks, ())
+    formula._gates = Gates(aig.inputs, aig.gate_bytes(), root)
+    return formula
+
+
 def gates_of(formula: Formula) -> Gates | None:
     return formula._gates
 

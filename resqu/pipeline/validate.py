@@ -12,6 +12,8 @@ from resqu.system.input import Path
 from resqu.system.output import check_outputs
 from resqu.system.record import replaced
 from resqu.validation.bdd import validate_bdd
+from resqu.validation.evidence import write_drat
+from resqu.validation.miter import where_possible_game
 from resqu.validation.validate import validate_circuit, validate_where_possible
 
 
@@ -23,27 +25,36 @@ def validate(
     sat: str | None = None,
     cnf: Path | None = None,
     lrat: Path | None = None,
+    drat: Path | None = None,
     where_possible: bool = False,
 ) -> Validation:
     """Tells whether a certificate wins. One that does not is a verdict, not an error.
 
     With the `proof` that a circuit was extracted from, this takes time linear in that proof. Otherwise,
     or if `sat` names a solver (``"minisat"``, ``"glucose"`` or ``"cadical"``), it is SAT search.
-    `cnf` gets the miter as DIMACS, and `lrat` its refutation along the proof. With `where_possible`, Skolem
-    functions need to win only on the inputs for which any outputs do.
+    `cnf` gets the miter as DIMACS, `lrat` its refutation along the proof, and `drat` one by search.
+    With `where_possible`, Skolem functions need to win only on the inputs for which any outputs do.
     """
     check_sat(sat)
-    if where_possible and (proof, cnf, lrat) != (None, None, None):
-        raise InputError("validation where possible is by SAT search: it takes no proof, and writes no miter")
+    if proof is not None and (where_possible or drat is not None):
+        raise InputError("validation where possible and DRAT refutations come from SAT search: give no proof")
+    if drat is not None and cnf is None:
+        raise InputError("a DRAT refutation is of no use without its miter: ask for the CNF too")
     if lrat is not None and (proof is None or sat is not None):
         raise InputError("an LRAT refutation is derived from the trace: give the proof, and no SAT solver")
-    check_outputs([cnf, lrat], [formula, certificate, proof])
+    check_outputs([cnf, lrat, drat], [formula, certificate, proof])
     formula = read_formula(formula)
     strategy = stored_strategy(certificate, formula, proof)
-    if where_possible:
-        return validate_where_possible(formula, strategy.circuit, sat)
-    if strategy.form == "circuit":
-        return validate_circuit(formula, strategy.circuit, strategy.proof, sat, cnf, lrat)
+    if where_possible or strategy.form == "circuit":
+        circuit = strategy.circuit
+        if where_possible:
+            verdict = validate_where_possible(formula, circuit, sat, cnf)
+        else:
+            verdict = validate_circuit(formula, circuit, strategy.proof, sat, cnf, lrat)
+        if verdict and drat is not None:
+            game = where_possible_game(formula, circuit) if where_possible else formula
+            write_drat(game, circuit, where_possible or bool(verdict.answer), drat)
+        return verdict
     if cnf is not None or lrat is not None:
         raise InputError("only a circuit has a miter; convert the BDD certificate to AIGER first")
     unused = () if proof is None and sat is None else ("a BDD certificate is checked on its own BDDs",)

@@ -6,7 +6,7 @@ from typing import BinaryIO
 from resqu._core import _native
 from resqu.circuit.builder import CircuitBuilder
 from resqu.circuit.circuit import Circuit, packed_gates
-from resqu.formula.formula import Formula, matrix_in
+from resqu.formula.formula import Formula, matrix_in, with_gates
 from resqu.system.errors import LimitError
 
 
@@ -39,6 +39,17 @@ class Miter:
         lines.append(f"p cnf {self.cnf.variables} {len(self.cnf)}\n")
         file.write("\n".join(lines).encode())
         self.cnf.write(file.write)
+
+
+def where_possible_game(specification: Formula, circuit: Circuit) -> Formula:
+    """The opponent also picks outputs, and the functions must do only as well as those."""
+    outputs, inputs = specification.prefix.sides(True)
+    first = max((0, *specification.prefix.variables, *circuit.inputs, *circuit.outputs)) + 1
+    rivals = range(first, first + len(outputs))
+    aig = _native.Aig(len(inputs) + 2 * len(outputs))
+    nodes = {v: 2 * node for node, v in enumerate((*inputs, *rivals, *outputs), 1)}
+    own, rival = (matrix_in(specification, aig, [nodes[v] for v in (*inputs, *y)]) for y in (outputs, rivals))
+    return with_gates([("a", (*inputs, *rivals)), ("e", outputs)], aig, aig.disjoin(own, rival ^ 1))
 
 
 def _with_matrix(formula: Formula, circuit: Circuit) -> tuple[Formula, Circuit]:

@@ -16,7 +16,7 @@ from resqu.system.progress import announce
 from resqu.system.record import replaced
 from resqu.validation.dependencies import require_fit
 from resqu.validation.guided import refute
-from resqu.validation.miter import Miter
+from resqu.validation.miter import Miter, where_possible_game
 from resqu.validation.search import beating_play, missed_chance
 
 
@@ -62,7 +62,11 @@ def require_specification(formula: Formula) -> None:
 
 
 def validate_where_possible(
-    formula: Formula, circuit: Circuit, sat: str | None = None, lemmas: Lemmas = Lemmas()
+    formula: Formula,
+    circuit: Circuit,
+    sat: str | None = None,
+    cnf: Path | None = None,
+    lemmas: Lemmas = Lemmas(),
 ) -> Validation:
     """Whether the functions satisfy the matrix on every input for which any outputs do."""
     require_specification(formula)
@@ -73,6 +77,8 @@ def validate_where_possible(
             raise CertificateError("the circuit gives the specification's inputs, not its outputs")
     except CertificateError as error:
         return replaced(verdict, valid=False, method="structure", reason=str(error))
+    if cnf is not None:
+        _write_miter(where_possible_game(formula, circuit), circuit, True, cnf)
     if (missed := missed_chance(formula, circuit, sat or "minisat", lemmas)) is None:
         return verdict
     (played, better), (outputs, inputs) = missed, formula.prefix.sides(True)
@@ -92,6 +98,12 @@ def _require_structure(formula: Formula, circuit: Circuit) -> None:
         raise CertificateError(f"variable {min(both)} is both an input and an output")
     if circuit.skolem is not None or circuit.outputs:
         require_fit(circuit, formula.prefix)
+
+
+def _write_miter(formula: Formula, circuit: Circuit, skolem: bool, path: Path) -> None:
+    """This comes before the search, which may never end."""
+    with Outputs() as outputs:
+        Miter(formula, circuit, skolem).write(outputs.open(path))
 
 
 def _literals(variables: Iterable[int], values: dict[int, bool]) -> tuple[int, ...]:
@@ -121,8 +133,7 @@ def _validate_circuit(
         verdict = replaced(verdict, notes=(f"{obstacle}; falling back on SAT search{unwritten}",))
         announce(verdict.notes[0])
     if cnf is not None:
-        with Outputs() as outputs:  # before the search, which may never end
-            Miter(formula, circuit, skolem).write(outputs.open(cnf))
+        _write_miter(formula, circuit, skolem, cnf)
     values = beating_play(formula, circuit, skolem, sat or "minisat", lemmas)
     return verdict if values is None else _beaten(verdict, formula, circuit, values)
 
