@@ -16,6 +16,7 @@ from resqu.pipeline.write import as_written, by_number, write
 from resqu.proof.proof import trace_of
 from resqu.proof.summary import ProofSummary
 from resqu.sat.solver import check_sat
+from resqu.strategy.realizable import where_realizable
 from resqu.strategy.strategy import Certificate, Form, Strategy, fitted, named
 from resqu.strategy.verdict import Validation
 from resqu.system.deferred import load
@@ -166,6 +167,8 @@ def _smaller(
     """A validated strategy gives way only to one that is validated too. No proof fits that any more."""
     with clock.stage("optimize"):
         formula = None if plan.check == "dependencies" else strategy.formula
+        if formula and verdict and verdict.where_possible:
+            formula = where_realizable(formula, strategy.circuit)
         result = load("resqu.optimization.optimize:shrink")(
             strategy.circuit, formula, strategy.arrays, budget
         )
