@@ -38,6 +38,9 @@ class Bench:
     def extraction(self, trace, *more, **details):
         return Job([self.resqu, "extract", trace, "-o", self.scratch / "resqu.aig", *more], **details)
 
+    def tracing(self, formula, trace, *options):
+        return Job([*self._depqbf, *options, formula.resolve()], stdout=trace, statuses=(10, 20))
+
     def compare(self, subject, jobs, repeats=None):
         """The `Run` of each named job. Failures are kept for the end of the report."""
         runs = side_by_side(jobs, repeats or self.options.repeats, self.options.timeout)
@@ -67,8 +70,7 @@ class Bench:
         return self._tracing_seconds[formula, "qrp"]
 
     def _solve(self, formula, dialect, trace):
-        command = [*self._depqbf, f"--trace={dialect}", formula.resolve()]
-        run = measure(Job(command, stdout=trace, statuses=(10, 20)), self.options.timeout)
+        run = measure(self.tracing(formula, trace, f"--trace={dialect}"), self.options.timeout)
         if run.failure:
             sys.exit(f"benchmark: DepQBF did not trace {formula}: {run.failure}")
         return run.seconds

@@ -7,7 +7,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from benchmarks import extraction, gates, growth, scale, validation
+from benchmarks import certification, extraction, gates, growth, scale, validation
 from benchmarks.bench import Bench
 from benchmarks.processes import Job, measure
 
@@ -15,6 +15,7 @@ _ON_FORMULAS = {
     "extract": extraction.against_qrpcert,
     "variants": extraction.variants,
     "validate": validation.against_tracing,
+    "certify": certification.against_depqbf,
     "gates": gates.against_qrpcert,
 }
 _PARTS = _ON_FORMULAS | {

@@ -18,6 +18,9 @@ class Table:
     def add_means(self, *names):
         self._summarise("geometric mean", statistics.geometric_mean, names)
 
+    def add_largest(self, *names):
+        self._summarise("largest", max, names)
+
     def add_spreads(self, *names):
         self._summarise("largest / smallest", lambda column: max(column) / min(column), names)
 

@@ -42,6 +42,11 @@ def benchmark(folder, resqu, *options):
     return subprocess.run([*command, "--repeats=1"], capture_output=True, text=True, check=False)
 
 
+def row(result, label):
+    [line] = (line for line in result.stdout.splitlines() if line.startswith(f"| {label} |"))
+    return [cell.strip() for cell in line.split("|")[2:-1]]
+
+
 def test_tables_have_a_row_for_each_input_and_traces_are_kept(tmp_path):
     parts = [f"--part={name}" for name in ("extract", "variants", "validate", "kbkf", "scale")]
     options = ["--kbkf=3", "--gigabytes=0.0001", "--traces", tmp_path / "traces"]
@@ -50,6 +55,14 @@ def test_tables_have_a_row_for_each_input_and_traces_are_kept(tmp_path):
     assert result.stdout.count("\n## ") == 6
     assert result.stdout.count("\n| manual | ") == 3
     assert {"manual.qrp", "manual.bqrp"} <= set(os.listdir(tmp_path / "traces"))
+
+
+def test_certify_is_set_against_depqbf_and_an_allowance(tmp_path):
+    result = benchmark(tmp_path, f'exec {shlex.join(RESQU)} "$@"', "--part=certify")
+    assert result.returncode == 0, result.stdout + result.stderr
+    alone, whole, share = map(float, row(result, "manual"))
+    assert share == pytest.approx(whole / (alone + 0.15), rel=0.02)
+    assert float(row(result, "geometric mean")[-1]) == float(row(result, "largest")[-1]) == share
 
 
 @pytest.mark.parametrize(("resqu", "why"), [("exit 1", "exit status 1"), ("sleep 60", "not done in 2 s")])
