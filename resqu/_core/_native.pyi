@@ -1,6 +1,9 @@
-"""The C++ core. Gates travel as bytes: two unsigned 32-bit literals each, in the machine's byte order."""
+"""The C++ core. Gates and clauses travel as bytes, in the machine's byte order.
 
-from collections.abc import Callable, Sequence
+A gate is two unsigned 32-bit literals. A clause is signed ones, and a closing 0.
+"""
+
+from collections.abc import Callable, Iterable, Sequence
 from mmap import mmap
 
 class Fault(Exception):
@@ -31,8 +34,16 @@ class Aig:
 def heaviest_paths(
     gates: bytes, weights: Sequence[int], per_gate: int, roots: Sequence[int], /
 ) -> list[int]: ...
-def read_clause_lines(file: bytes | mmap, start: int, /) -> tuple[list[tuple[int, ...]], int, int]:
-    """The clauses on the plain lines from `start` on, and how many bytes and lines those are."""
+def read_clause_lines(file: bytes | mmap, start: int, /) -> tuple[bytes, int, int, int]:
+    """The clauses on the plain lines from `start` on, and how many clauses, bytes and lines those are."""
+
+def write_clause_lines(clauses: bytes, /) -> bytes: ...
+def pack_clauses(clauses: Iterable[tuple[int, ...]], /) -> bytes: ...
+def unpack_clauses(clauses: bytes, /) -> list[tuple[int, ...]]: ...
+def count_clauses(clauses: bytes, /) -> int: ...
+def variables_in(clauses: bytes, /) -> list[int]: ...
+def normalise_clauses(clauses: bytes, variables: Sequence[int], numbers: Sequence[int], /) -> bytes:
+    """Without tautologies and repeated literals, and with `numbers[i]` in place of `variables[i]`."""
 
 def read_qcir(file: bytes | mmap, /) -> tuple[bytes, list[int], bytes, int]:
     """Of the prenex form: the names, each with a blank after it, their levels, the gates, the root."""
@@ -57,7 +68,7 @@ class Game:
         self,
         blocks: Sequence[tuple[str, Sequence[int]]],
         cubes: bool,
-        clauses: _Clauses | None,
+        clauses: bytes | None,
         solver: Callable[[list[int]], list[int]] | None,
         /,
     ) -> None: ...
@@ -104,7 +115,7 @@ class Miter:
         roots: Sequence[int],
         free: Sequence[int],
         skolem: bool,
-        clauses: _Clauses,
+        clauses: bytes,
         /,
     ) -> None: ...
     @property
@@ -166,7 +177,7 @@ def literals_below(aig: Aig, root: int, /) -> list[int]:
     """The signed inputs of the root's negation normal form, in ascending order."""
 
 def recover_gates(
-    aig: Aig, variables: Sequence[int], blocks: Sequence[tuple[bool, Sequence[int]]], clauses: _Clauses, /
+    aig: Aig, variables: Sequence[int], blocks: Sequence[tuple[bool, Sequence[int]]], clauses: bytes, /
 ) -> tuple[int, list[tuple[int, int, bool]]]:
     """The matrix, and each defined literal with its function and whether that is unique."""
 

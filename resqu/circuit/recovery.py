@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from resqu._core import _native
-from resqu.formula.formula import Formula
+from resqu.formula.formula import Formula, clauses_of
 
 
 class Definition(NamedTuple):
@@ -46,5 +46,5 @@ def _recover(formula: Formula, blocks: list[tuple[int, ...]], kept_blocks: int) 
         (index >= kept_blocks and prefix.is_existential(block[0]), [inputs[v] for v in block])
         for index, block in enumerate(blocks)
     ]
-    matrix, definitions = _native.recover_gates(aig, prefix.variables, quantified, formula.clauses)
+    matrix, definitions = _native.recover_gates(aig, prefix.variables, quantified, clauses_of(formula).packed)
     return Recovered(aig, matrix, [Definition(*row) for row in definitions])

@@ -5,9 +5,10 @@ import warnings
 from collections.abc import Iterator
 from typing import BinaryIO
 
-from resqu._core._native import read_clause_lines
+from resqu._core._native import pack_clauses, read_clause_lines
 from resqu.formats.prefix import PrefixReader
 from resqu.formats.varnames import read_varnames, varname_lines
+from resqu.formula.clauses import Clauses
 from resqu.formula.formula import Formula
 from resqu.formula.prefix import MAX_VARIABLE
 from resqu.system.errors import InputWarning, quoted
@@ -51,7 +52,8 @@ class _Reader:
         self.prefix = PrefixReader(file.error)
         self.block_is_open = False
         self.wrapped_block_line = 0
-        self.clauses: list[tuple[int, ...]] = []
+        self.packed = bytearray()
+        self.whole_clauses = 0
         self.clause: list[int] = []
 
     def read(self) -> Formula:
@@ -86,8 +88,9 @@ class _Reader:
         data, start, number = self.file.data, 0, 1
         while start < len(data):
             if not self.clause and not self.block_is_open:
-                clauses, size, lines = read_clause_lines(data, start)
-                self.clauses += clauses
+                packed, clauses, size, lines = read_clause_lines(data, start)
+                self.packed += packed
+                self.whole_clauses += clauses
                 start, number = start + size, number + lines
                 progress("reading the formula", start, len(data))
             end = data.find(b"\n", start) + 1 or len(data)
@@ -96,7 +99,7 @@ class _Reader:
 
     def check_end_mark(self, line: int, mark: str) -> None:
         """Nothing of the formula may follow. SATLIB's one 0 may, unless the header counts it as a clause."""
-        zero_is_spare = len(self.clauses) + 1 != self.declared_clauses or bool(self.clause)
+        zero_is_spare = self.whole_clauses + 1 != self.declared_clauses or bool(self.clause)
         for number, text in self.file.lines():
             if number < line or not _CLAUSE_OR_BLOCK.match(text):
                 continue
@@ -114,7 +117,7 @@ class _Reader:
         self.declared_variables, self.declared_clauses = int(words[2]), int(words[3])
 
     def open_block(self, line: int, quantifier: str) -> None:
-        if self.clauses or self.clause:
+        if self.whole_clauses or self.clause:
             raise self.file.error(line, "a quantifier line after a clause; the prefix must come first")
         if self.block_is_open:
             self.warn(line, "the quantifier line before this one lacks its closing 0")
@@ -138,11 +141,15 @@ class _Reader:
             if literal:
                 self.clause.append(literal)
             else:
-                self.clauses.append(tuple(self.clause))
-                self.clause = []
+                self.close_clause()
+
+    def close_clause(self) -> None:
+        self.packed += pack_clauses([tuple(self.clause)])
+        self.whole_clauses += 1
+        self.clause = []
 
     def finish(self, last_line: int) -> Formula:
-        found = len(self.clauses) + bool(self.clause)
+        found = self.whole_clauses + bool(self.clause)
         counts = f"the header announces {self.declared_clauses} clauses, and the file has {found}"
         if (self.clause or self.block_is_open) and found < self.declared_clauses:
             raise self.file.error(last_line, f"expected a closing 0; {counts}, so it was cut short")
@@ -151,9 +158,10 @@ class _Reader:
             raise self.file.error(self.wrapped_block_line, message)
         if self.clause:
             self.warn(last_line, "the last clause lacks its closing 0")
-            self.clauses.append(tuple(self.clause))
-        self.judge_repeats()
-        formula = Formula(self.prefix.prefix(), self.clauses)
+            self.close_clause()
+        clauses = Clauses(bytes(self.packed))
+        self.judge_repeats(clauses)
+        formula = Formula(self.prefix.prefix(), clauses)
         if found != self.declared_clauses:
             self.warn(self.header_line, counts)
         if formula.max_variable > self.declared_variables:
@@ -167,10 +175,10 @@ class _Reader:
         formula.name, formula.path = self.file.name, self.file.path
         return formula
 
-    def judge_repeats(self) -> None:
+    def judge_repeats(self, clauses: Clauses) -> None:
         if not self.prefix.repeats:
             return
-        used = {abs(literal) for clause in self.clauses for literal in clause}
+        used = clauses.variables()
         for variable, line, elsewhere in self.prefix.repeats:
             if elsewhere and variable in used:
                 first = f"here and on line {self.prefix.places[variable]}"

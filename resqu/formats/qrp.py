@@ -9,7 +9,7 @@ from typing import BinaryIO, NamedTuple
 from resqu.formats.prefix import PrefixReader
 from resqu.formats.qdimacs import parse_literals
 from resqu.formats.sniff import header_offset, kind_of, unexpected
-from resqu.formula.formula import Formula
+from resqu.formula.formula import Formula, clauses_of
 from resqu.proof.proof import Proof
 from resqu.proof.remedies import QUTE_HELPERS
 from resqu.proof.trace import ASCII, BINARY, QUTE, Outline, Trace
@@ -32,7 +32,7 @@ def read_qrp(file: Input, formula: Formula | None) -> Proof:
 def write_qrp(file: BinaryIO, trace: Trace) -> None:
     """The proof's steps as ASCII QRP, with free variables in the first block."""
     formula, prefix = trace.formula, trace.prefix
-    variables, clauses = (formula.max_variable, len(formula.clauses)) if formula else trace.outline.sizes
+    variables, clauses = (formula.max_variable, len(clauses_of(formula))) if formula else trace.outline.sizes
     file.write(f"p qrp {max((variables, *prefix.variables))} {clauses}\n{prefix.to_qdimacs()}".encode())
     trace.write_steps(file.write)
     file.write(b"r SAT\n" if trace.answer else b"r UNSAT\n")

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
-from itertools import chain
 from typing import Any
 
 from resqu._core._native import Aig
+from resqu.formula.clauses import Clauses
 from resqu.formula.encoding import encode_gates
 from resqu.formula.gates import Gates
 from resqu.formula.names import NO_NAMES, Names, numbered
@@ -32,12 +32,12 @@ class Formula:
     def __init__(
         self, prefix: Prefix | Iterable[tuple[str, Iterable[int]]], clauses: Iterable[Iterable[int]]
     ) -> None:
-        self._clauses = tuple(map(tuple, clauses))
-        literals = set(chain.from_iterable(self._clauses))
-        if 0 in literals:
+        self._clauses = clauses if isinstance(clauses, Clauses) else Clauses(clauses)
+        used = self._clauses.variables()
+        if 0 in used:
             raise InputError("0 is not a literal; give clauses without their closing 0")
         quantified = prefix if isinstance(prefix, Prefix) else Prefix(prefix)
-        self.prefix = quantified.with_free(map(abs, literals))
+        self.prefix = quantified.with_free(used)
         self.max_variable = max(self.prefix.variables, default=0)  # a header may claim more
         self.name = "the formula"  # for messages
         self.path: str | None = None  # the file that it came from
@@ -66,10 +66,7 @@ class Formula:
 
     @property
     def clauses(self) -> tuple[tuple[int, ...], ...]:
-        if self.has_gates:
-            remedy = "'resqu encode' and Formula.encoding give clauses for it"
-            raise InputError(f"{self.name} has gates, where clauses are needed; {remedy}")
-        return self._clauses
+        return clauses_of(self).tuples
 
     @property
     def encoding(self) -> Formula:
@@ -88,9 +85,8 @@ class Formula:
         """The text of `encoding`."""
         if self.has_gates:
             return self.encoding.to_qdimacs()
-        header = f"p cnf {self.max_variable} {len(self.clauses)}\n"
-        matrix = "".join(" ".join(map(str, (*clause, 0))) + "\n" for clause in self.clauses)
-        return header + self.prefix.to_qdimacs() + matrix
+        header = f"p cnf {self.max_variable} {len(self._clauses)}\n"
+        return header + self.prefix.to_qdimacs() + self._clauses.to_qdimacs()
 
     def falsified_clause(self, assignment: Mapping[int, bool]) -> int | None:
         """The index in `clauses` of the first clause whose literals `assignment` all makes false."""
@@ -106,7 +102,7 @@ class Formula:
         return hash(self._value())
 
     def _value(self) -> tuple[object, ...]:
-        return self.prefix, self._clauses, self._gates
+        return self.prefix, self._clauses.packed, self._gates
 
     def __repr__(self) -> str:
         size = f"{len(self._gates.packed) // 8} gates" if self._gates else f"{len(self._clauses)} clauses"
@@ -129,6 +125,13 @@ def with_gates(blocks: Iterable[tuple[str, Iterable[int]]], aig: Aig, root: int)
     formula = Formula(blocks, ())
     formula._gates = Gates(aig.inputs, aig.gate_bytes(), root)
     return formula
+
+
+def clauses_of(formula: Formula) -> Clauses:
+    if formula.has_gates:
+        remedy = "'resqu encode' and Formula.encoding give clauses for it"
+        raise InputError(f"{formula.name} has gates, where clauses are needed; {remedy}")
+    return formula._clauses
 
 
 def gates_of(formula: Formula) -> Gates | None:

@@ -1,8 +1,6 @@
 """Compares a trace's prefix with its formula's."""
 
-from itertools import chain
-
-from resqu.formula.formula import Formula
+from resqu.formula.formula import Formula, clauses_of
 from resqu.formula.prefix import Prefix
 
 
@@ -10,7 +8,7 @@ def prefix_difference(traced: Prefix, formula: Formula) -> str | None:
     """How the two differ on the variables of the matrix. Those that `traced` lacks count as free."""
     if traced == formula.prefix:
         return None
-    used = set(map(abs, chain.from_iterable(formula.clauses)))
+    used = clauses_of(formula).variables()
     ours, theirs = (
         Prefix((quantifier, filter(used.__contains__, block)) for quantifier, block in prefix.blocks)
         for prefix in (traced.with_free(used), formula.prefix)

@@ -6,7 +6,7 @@ from contextlib import AbstractContextManager
 from typing import NamedTuple, TypeVar
 
 from resqu._core import _native
-from resqu.formula.formula import Formula
+from resqu.formula.formula import Formula, clauses_of
 from resqu.formula.prefix import Prefix
 from resqu.proof.completion import model_of
 from resqu.proof.prefixes import prefix_difference
@@ -105,7 +105,7 @@ class Trace:
         return result
 
     def _game(self, *, checking: bool = True) -> _native.Game:
-        clauses = self.formula.clauses if self.formula and checking else None
+        clauses = clauses_of(self.formula).packed if self.formula and checking else None
         solver = model_of if self._has_reduced_cubes else None
         return _native.Game(self._prefix.blocks, self.answer, clauses, solver)
 

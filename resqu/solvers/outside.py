@@ -7,7 +7,8 @@ from collections.abc import Callable, Sequence
 from typing import BinaryIO
 
 from resqu.extraction.strategy import Extraction, read_trace
-from resqu.formula.formula import Formula, is_tautology
+from resqu.formula.formula import Formula, clauses_of
+from resqu.formula.prefix import Prefix
 from resqu.strategy.strategy import Strategy
 from resqu.system.errors import LimitError, ResquError, ToolError, printable
 from resqu.system.input import Input, open_input
@@ -43,9 +44,9 @@ class SolverRun:
         self.trace = os.path.join(directory, TRACE_FILE)
         self._variables = variables = sorted(formula.prefix.variables)
         self.renumbered = max(variables, default=0) > 4 * len(variables) + _SPARE_VARIABLES
-        numbers = {v: number if self.renumbered else v for number, v in enumerate(variables, 1)}
+        numbers = range(1, len(variables) + 1) if self.renumbered else variables
         with open(os.path.join(directory, FORMULA_FILE), "w") as file:
-            file.write(_normalised(formula, numbers).to_qdimacs())
+            file.write(_normalised(formula, variables, numbers))
 
     def solve(self, command: Sequence[str], stdout: BinaryIO | None = None) -> bool:
         """Runs the solver, and returns its answer."""
@@ -111,9 +112,11 @@ class SolverRun:
         return LimitError(f"no room for the trace of {self.name}; point TMPDIR at a larger disk", "disk")
 
 
-def _normalised(formula: Formula, numbers: dict[int, int]) -> Formula:
-    """The formula over `numbers`, without tautologies and repeated literals. Every variable is quantified."""
-    literals = {sign * old: sign * new for old, new in numbers.items() for sign in (1, -1)}
-    blocks = [(quantifier, [numbers[v] for v in block]) for quantifier, block in formula.prefix.blocks]
-    kept = (dict.fromkeys(clause) for clause in formula.clauses if not is_tautology(clause))
-    return Formula(blocks, ([literals[literal] for literal in clause] for clause in kept))
+def _normalised(formula: Formula, variables: Sequence[int], numbers: Sequence[int]) -> str:
+    """QDIMACS over `numbers`, without tautologies and repeated literals. Every variable is quantified."""
+    prefix = formula.prefix
+    if numbers is not variables:
+        new = dict(zip(variables, numbers, strict=True))
+        prefix = Prefix((quantifier, [new[v] for v in block]) for quantifier, block in prefix.blocks)
+    clauses = clauses_of(formula).normalised(variables, numbers)
+    return f"p cnf {max(numbers, default=0)} {len(clauses)}\n{prefix.to_qdimacs()}{clauses.to_qdimacs()}"

@@ -6,7 +6,7 @@ from typing import BinaryIO
 from resqu._core import _native
 from resqu.circuit.builder import CircuitBuilder
 from resqu.circuit.circuit import Circuit, packed_gates
-from resqu.formula.formula import Formula, matrix_in, with_gates
+from resqu.formula.formula import Formula, clauses_of, matrix_in, with_gates
 from resqu.system.errors import LimitError
 
 
@@ -23,10 +23,10 @@ class Miter:
         self.skolem = skolem
         ports = {*circuit.inputs, *circuit.outputs}
         free = [variable for variable in formula.prefix.variables if variable not in ports]
-        roots = list(circuit.roots.values())
+        roots, clauses = list(circuit.roots.values()), clauses_of(formula).packed
         try:
             self.cnf = _native.Miter(
-                packed_gates(circuit), circuit.inputs, circuit.outputs, roots, free, skolem, formula.clauses
+                packed_gates(circuit), circuit.inputs, circuit.outputs, roots, free, skolem, clauses
             )
         except _native.Fault as fault:
             raise LimitError(fault.args[1]) from None

@@ -3,7 +3,7 @@
 #include <iterator>
 #include <sstream>
 
-#include "trace/clause_lines.hpp"
+#include "qdimacs/clause_lines.hpp"
 
 using namespace resqu;
 

@@ -42,6 +42,19 @@ private:
     Py_buffer view_;
 };
 
+// The bytes of `Clauses.packed`.
+class PackedClauses {
+public:
+    explicit PackedClauses(nb::handle object) : bytes_(object) {
+        if (!literals().empty() && literals().end()[-1] != 0) throw nb::value_error("the last clause lacks its 0");
+    }
+
+    Span<i32> literals() const { return bytes_.as<i32>(); }
+
+private:
+    Borrowed bytes_;
+};
+
 template <class T> nb::bytes to_bytes(Span<T> values) {
     return nb::bytes(values.empty() ? "" : reinterpret_cast<const char*>(values.begin()), values.size() * sizeof(T));
 }

@@ -1,8 +1,9 @@
 #include <nanobind/stl/pair.h>
 
-#include "bindings/proofs.hpp"
+#include "bindings/bindings.hpp"
 #include "gates/forcing.hpp"
 #include "gates/recovery.hpp"
+#include "util/id_map.hpp"
 
 namespace resqu {
 
@@ -21,7 +22,8 @@ nb::tuple recover(Aig& aig, const std::vector<u32>& variables,
     if (inputs.size() != quantified || quantified != aig.first_gate() - 1)
         throw nb::value_error("expected each input once");
     Buffer<Edge> literals;
-    for (i32 literal : flattened(clauses)) {
+    const PackedClauses matrix(clauses);
+    for (i32 literal : matrix.literals()) {
         const auto* input = inputs.find(std::abs(literal));
         if (literal && !input) throw nb::value_error("a variable of the matrix is not in the prefix");
         literals.push(literal ? input->value ^ (literal < 0) : false_edge);

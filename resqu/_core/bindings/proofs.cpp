@@ -59,21 +59,12 @@ CoreObject::CoreObject(nb::handle file, size_t begin, size_t end, int dialect, b
 
 GameObject::GameObject(nb::handle blocks, bool cubes, nb::handle clauses, nb::handle solver)
     : game(to_blocks(blocks), cubes) {
-    if (!clauses.is_none()) matrix.emplace(game, flattened(clauses).span());
+    if (!clauses.is_none()) matrix.emplace(game, PackedClauses(clauses).literals());
     if (!matrix || solver.is_none()) return;
     matrix->solver = [solve = nb::borrow(solver)](Span<i32> literals) {
         const nb::gil_scoped_acquire locked;
         return nb::cast<std::vector<i32>>(solve(std::vector<i32>(literals.begin(), literals.end())));
     };
-}
-
-Buffer<i32> flattened(nb::handle clauses) {
-    Buffer<i32> literals;
-    for (nb::handle clause : nb::cast<nb::tuple>(clauses)) {
-        for (nb::handle literal : nb::cast<nb::tuple>(clause)) literals.push(nb::cast<i32>(literal));
-        literals.push(0);
-    }
-    return literals;
 }
 
 void bind_proofs(nb::module_& module) {

@@ -19,7 +19,7 @@ struct CoreObject {
 };
 
 struct GameObject {
-    // `blocks` as in `Prefix`, and `clauses` as in `Formula`, or None. `solver` as in `Matrix`, or None.
+    // `blocks` as in `Prefix`, and `clauses` packed, or None. `solver` as in `Matrix`, or None.
     GameObject(nb::handle blocks, bool cubes, nb::handle clauses, nb::handle solver);
 
     const Matrix* checked_matrix() const { return matrix ? &*matrix : nullptr; }
@@ -27,8 +27,5 @@ struct GameObject {
     Game game;
     std::optional<Matrix> matrix;
 };
-
-// Each clause closed by 0.
-Buffer<i32> flattened(nb::handle clauses);
 
 }  // namespace resqu

@@ -8,11 +8,11 @@ namespace {
 void make_miter(Miter* place, nb::handle gates, std::vector<u32> inputs, std::vector<u32> outputs,
                 std::vector<Edge> roots, std::vector<u32> free, bool skolem, nb::handle clauses) {
     const Borrowed view(gates);
-    const Buffer<i32> matrix = flattened(clauses);
+    const PackedClauses matrix(clauses);
     const Certificate certificate{view.as<Gate>(),  std::move(inputs), std::move(outputs),
                                   std::move(roots), std::move(free),   skolem};
     const nb::gil_scoped_release unlocked;
-    new (place) Miter(certificate, matrix.span());
+    new (place) Miter(certificate, matrix.literals());
 }
 
 nb::list clauses_between(const Miter& miter, size_t from, size_t to) {
