@@ -72,10 +72,29 @@ def test_the_example_in_the_help(command, shell):
         assert done.returncode == 0, f"$ {example}\n{done.stdout}"
 
 
+def anchors(page):
+    headings = re.findall(r"^#+ (.*)", page.read_text(), re.MULTILINE)
+    return {re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings}
+
+
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links(page):
-    for target in re.findall(r"\]\(([^)#:]+)(?:#[^)]*)?\)", page.read_text()):
-        assert (page.parent / target).exists(), target
+    for target, anchor in re.findall(r"\]\(([^)#:]*)(?:#([^)]*))?\)", page.read_text()):
+        linked = page.parent / (target or page.name)
+        assert linked.exists(), target
+        assert not anchor or anchor in anchors(linked), f"{target}#{anchor}"
+
+
+def test_the_pages_that_the_source_names_exist():
+    for source in (ROOT / "resqu").rglob("*.py"):
+        for page in re.findall(r"docs/[\w-]+\.md", source.read_text()):
+            assert (ROOT / page).exists(), source
+
+
+def test_the_api_reference_is_that_of_the_docstrings():
+    command = [sys.executable, "-P", ROOT / "scripts" / "api-reference", "--print"]
+    page = subprocess.run(command, capture_output=True, text=True, check=True).stdout
+    assert page == (ROOT / "docs" / "python.md").read_text(), "run scripts/api-reference"
 
 
 def test_the_readme_lists_every_page():

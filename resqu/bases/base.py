@@ -123,14 +123,17 @@ class LiteralBase:
         return True
 
     def compose(self, variable: int, otherwise: LiteralBase) -> LiteralBase:
-        """This base where a new outermost universal `variable` is true, and `otherwise` where it is false."""
+        """This base where a new outermost universal `variable` is true, and `otherwise` where it is false.
+
+        This is the operator ∘ of Stéphan and Da Mota.
+        """
         prefix = Prefix([("a", [variable]), *self.prefix.blocks])
         manager = Manager([variable], reordering=False)
         guards = compose(manager, variable, *self._load_both(otherwise, manager))
         return base_of(manager, prefix, guards)
 
     def disjoin(self, other: LiteralBase) -> LiteralBase:
-        """The base whose interpretation's matrix is the disjunction of those of the two."""
+        """The base whose interpretation's matrix is the disjunction of those of the two: the operator ⊕."""
         manager = manager_for(self.prefix.variables)
         guards = disjoin(manager, self.prefix.variables, *self._load_both(other, manager))
         return base_of(manager, self.prefix, guards)

@@ -16,7 +16,7 @@ from resqu.system.errors import InputError
 
 
 class Formula:
-    """A prefix and a matrix of clauses, whose literals are QDIMACS numbers.
+    """A prefix and a matrix of clauses or gates. Literals are QDIMACS numbers.
 
     Free variables join the prefix as outermost existentials. Clauses stay as written, tautologies and
     repeated literals included, so that clause numbers in messages are those of the file.

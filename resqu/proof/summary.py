@@ -4,8 +4,9 @@ from resqu.system.record import Record
 
 
 class ProofSummary(Record):
-    """`answer` is True for a proof of cubes. The counts are of the core, but for `traced_steps`.
+    """The figures of a checked proof.
 
+    `answer` is True for a proof of cubes. The counts are of the core, but for `traced_steps`.
     `merges` counts the times that a variable came from two antecedents with different phases.
     """
 

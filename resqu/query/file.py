@@ -24,6 +24,8 @@ _MEANT_AS_EXPRESSION = re.compile(
 
 @dataclass(frozen=True)
 class AnsweredFile:
+    """What `answer_file` made of an expression file."""
+
     answers: dict[int, Answer]
     """By the number of their line."""
     result: bytes
@@ -33,7 +35,10 @@ class AnsweredFile:
 
 
 def answer_file(evaluator: Evaluator, source: Path | Input) -> AnsweredFile:
-    """Other lines stay as they are; one that looks like a faulty expression gives an `InputWarning`."""
+    """Answers each line that starts with an expression.
+
+    Other lines stay as they are; one that looks like a faulty expression gives an `InputWarning`.
+    """
     return answer_lines(evaluator, open_input(source), any_tail=False)
 
 

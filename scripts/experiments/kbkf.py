@@ -7,6 +7,7 @@ from experiments.results import LONG_DISTANCE, PLAIN, certified_by_depqbf, panel
 from resqu import generate
 
 SIZES = (*range(10, 20), *range(20, 101, 10))
+IN_THE_MANUAL = 16  # the largest t for which the paper has both circuits
 # Tables 2 and 3 of Balabanov, Jiang, Janota and Widl: seconds to solve, extract and validate, gates, depth.
 PAPER = {
     PLAIN: {
@@ -38,7 +39,8 @@ def main():
     )
     options = parser.parse_args()
     table = [row for proof in (PLAIN, LONG_DISTANCE) for row in measure(proof, options)]
-    save(options, table, plot(table), [beside_the_paper(row) for row in table])
+    shown = [beside_the_paper(row) for row in table]
+    save(options, table, plot(table), shown, [row for row in shown if row["t"] == IN_THE_MANUAL])
 
 
 def measure(proof, options):

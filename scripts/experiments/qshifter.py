@@ -31,7 +31,8 @@ def main():
     options = parser.parse_args()
     solve_symbolic(generate("qshifter", 1))  # loads the libraries before any clock runs
     table = [measure(n, options) for n in sorted(options.sizes)]
-    save(options, table, plot(table), [beside_the_manual(row) for row in table])
+    shown = [beside_the_manual(row) for row in table]
+    save(options, table, plot(table), shown, shown[-1:])
 
 
 def measure(n, options):

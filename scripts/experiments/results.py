@@ -32,7 +32,7 @@ def parser_for(name, description, example):
         "--timeout", type=seconds, default=120.0, metavar="SECONDS", help="for each (default: 120)"
     )
     parser.add_argument("--memory", type=size, default="4G", metavar="SIZE", help="for each (default: 4G)")
-    parser.add_argument("--docs", action="store_true", help="put the table and the plot in docs/ too")
+    parser.add_argument("--docs", action="store_true", help="put the plot and the main rows in docs/ too")
     return parser
 
 
@@ -59,19 +59,22 @@ def panels(count):
     return figure, figure.subplots(1, count, squeeze=False)[0]
 
 
-def save(options, table, figure, shown):
-    """Writes `table`, a dictionary for each row, and `figure`. Prints the table `shown` as Markdown."""
+def save(options, table, figure, shown, extract=()):
+    """Writes `table`, a dictionary for each row, and `figure`. Prints the table `shown` as Markdown.
+
+    The manual gets only the rows in `extract`, if there are any.
+    """
     options.output.mkdir(parents=True, exist_ok=True)
     lines = [table[0], *(row.values() for row in table)]
     tsv = "".join("\t".join(map(_exact, cells)) + "\n" for cells in lines)
     (options.output / f"{options.name}.tsv").write_text(tsv)
     figure.savefig(plot := options.output / f"{options.name}.png", dpi=90)
-    markdown = _markdown(shown)
-    print(markdown, end="")
+    print(_markdown(shown), end="")
     print(f"wrote {plot.with_suffix('.tsv')} and {plot}", file=sys.stderr)
     if options.docs:
         shutil.copy(plot, ROOT / "docs" / f"experiment-{options.name}.png")
-        page = ROOT / "docs" / "experiments.md"
+        page = ROOT / "docs" / "benchmarks.md"
+        markdown = _markdown(extract or shown)
         place = rf"(?s)(<!-- experiment-{options.name} -->\n).*?(<!-- end -->)"
         page.write_text(re.sub(place, lambda found: f"{found[1]}\n{markdown}\n{found[2]}", page.read_text()))
 

@@ -1,4 +1,4 @@
-"""The inference log as text; docs/symbolic.md describes the format."""
+"""The inference log as text; docs/solving.md describes the format."""
 
 from collections.abc import Iterator, Sequence
 
