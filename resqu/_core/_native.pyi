@@ -5,6 +5,7 @@ A gate is two unsigned 32-bit literals. A clause is signed ones, and a closing 0
 
 from collections.abc import Callable, Iterable, Sequence
 from mmap import mmap
+from typing import Literal
 
 class Fault(Exception):
     """Its arguments: kind (0 unreadable, 1 wrong proof, 2 too large), message, offset, step, cause."""
@@ -45,8 +46,17 @@ def variables_in(clauses: bytes, /) -> list[int]: ...
 def normalise_clauses(clauses: bytes, variables: Sequence[int], numbers: Sequence[int], /) -> bytes:
     """Without tautologies and repeated literals, and with `numbers[i]` in place of `variables[i]`."""
 
+def read_base_128(numbers: bytes, /) -> list[int]: ...
 def read_qcir(file: bytes | mmap, /) -> tuple[bytes, list[int], bytes, int]:
     """Of the prenex form: the names, each with a blank after it, their levels, the gates, the root."""
+
+def wide_gates(
+    inputs: int, gates: bytes, root: int, /
+) -> list[tuple[int, Literal["and", "xor", "ite"], list[int]]]:
+    """The even literal, the kind and the operands of each, readers first."""
+
+def encode_gates(variables: Sequence[int], gates: bytes, root: int, top: int, /) -> tuple[int, bytes]:
+    """How many helper variables follow `top`, and the clauses."""
 
 def read_aiger_body(file: bytes | mmap, start: int, /) -> tuple[list[int], list[int], list[int], bytes, int]:
     """The input and output literals as written, the roots, the gates, the end."""

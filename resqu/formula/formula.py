@@ -7,8 +7,7 @@ from typing import Any
 
 from resqu._core._native import Aig
 from resqu.formula.clauses import Clauses
-from resqu.formula.encoding import encode_gates
-from resqu.formula.gates import Gates
+from resqu.formula.gates import Gates, encode_gates
 from resqu.formula.names import NO_NAMES, Names, numbered
 from resqu.formula.prefix import Prefix
 from resqu.formula.pyaiger import matrix_of
