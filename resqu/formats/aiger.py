@@ -13,7 +13,7 @@ from resqu.circuit.circuit import FALSE, TRUE, Circuit, packed_gates
 from resqu.circuit.remarks import remarks
 from resqu.formats.ports import circuit_of
 from resqu.formats.sniff import kind_of, unexpected
-from resqu.formats.symbols import AigerFile
+from resqu.formats.symbols import AigerFile, symbol_table
 from resqu.formats.table import Target
 from resqu.formula.formula import Formula
 from resqu.formula.names import NO_NAMES, Names
@@ -73,8 +73,8 @@ def write_aiger(
         _native.write_ascii_gates(packed_gates(circuit), list(inputs), top, file.write)
         _write_lines(file, (f"{own} {a} {b}" for own, (a, b) in zip(outputs, buffers, strict=False)))
     if not by_index:
-        _write_lines(file, (f"i{i} {names.label(v)}" for i, v in enumerate(circuit.inputs)))
-        _write_lines(file, (f"o{i} {names.label(v)}" for i, v in enumerate(circuit.outputs)))
+        ports = (map(names.label, side) if names else side for side in (circuit.inputs, circuit.outputs))
+        file.write(symbol_table(*ports))
     # SQval takes every line after the ports for a gate, so it is spared all comments that can be.
     if (comments := remarks(circuit.skolem, circuit.partial)) and (circuit.partial or not by_index):
         _write_lines(file, ["c", *comments])

@@ -1,13 +1,14 @@
 """Which variable each port of an AIGER certificate stands for."""
 
 from collections.abc import Mapping
+from itertools import repeat
 
 from resqu.circuit.circuit import FALSE, TRUE, Circuit
 from resqu.circuit.remarks import RESULT, port_variable, read_remarks
 from resqu.formats.netlist import escaped
 from resqu.formats.symbols import AigerFile, Port, split_level
 from resqu.formula.names import NO_NAMES, Names, numbered
-from resqu.formula.prefix import MAX_VARIABLE
+from resqu.formula.prefix import MAX_VARIABLE, are_distinct_variables
 
 
 def circuit_of(file: AigerFile, names: Names | None, top: int) -> Circuit:
@@ -19,14 +20,11 @@ def circuit_of(file: AigerFile, names: Names | None, top: int) -> Circuit:
             raise file.error(verdict, f"is named '{RESULT}', but is not a constant")
         skolem = roots.pop(verdict) == TRUE
     ports = [*file.inputs, *roots]
+    symbols = list(map(file.symbols.get, ports, repeat("")))
     if names is None:
-        names = _own_names([file.symbols.get(port, "") for port in ports])
-    known = _spellings([file.symbols[port] for port in ports if port in file.symbols], names)
-    variables: dict[int, Port] = {}
-    for port in ports:
-        if variables.setdefault(variable := _variable(file, port, known), port) != port:
-            raise file.error(port, f"stands for variable {names.spelled(variable)}, as another port does")
-    inputs, outputs = list(variables)[: len(file.inputs)], list(variables)[len(file.inputs) :]
+        names = _own_names(symbols)
+    variables = _all_at_once(symbols, names) or _one_by_one(file, ports, names)
+    inputs, outputs = variables[: len(file.inputs)], variables[len(file.inputs) :]
     functions = dict(zip(outputs, roots.values(), strict=True))
     return Circuit(inputs, file.gates, functions, skolem, partial=partial, top=top, names=names)
 
@@ -44,6 +42,27 @@ def _own_names(symbols: list[str]) -> Names:
         return NO_NAMES
     parts = list(filter(None, map(split_level, symbols)))
     return numbered([name for _, name in parts] if len(parts) == len(symbols) else symbols)
+
+
+def _all_at_once(symbols: list[str], names: Names) -> list[int] | None:
+    """The ports' variables, if the symbols are all names or all numbers, and nothing is wrong."""
+    known, digits = names.variables, "".join(symbols)
+    if not known.keys().isdisjoint(symbols):
+        variables = list(map(known.get, symbols, repeat(0)))
+    elif digits.isascii() and digits.isdigit() and all(symbols) and max(map(len, symbols)) < 20:
+        variables = list(map(int, symbols))
+    else:
+        return None
+    return variables if are_distinct_variables(variables) else None
+
+
+def _one_by_one(file: AigerFile, ports: list[Port], names: Names) -> list[int]:
+    known = _spellings([file.symbols[port] for port in ports if port in file.symbols], names)
+    variables: dict[int, Port] = {}
+    for port in ports:
+        if variables.setdefault(variable := _variable(file, port, known), port) != port:
+            raise file.error(port, f"stands for variable {names.spelled(variable)}, as another port does")
+    return list(variables)
 
 
 def _spellings(symbols: list[str], names: Names) -> Mapping[str, int]:

@@ -18,7 +18,7 @@ def read_qaiger(source: Input) -> Formula:
     levels: dict[str, int] = {}
     for port in file.inputs:
         if port not in file.symbols:
-            raise file.error_at(file.start, f"input {port[1]} has no symbol 'LEVEL name'. {_HINT}")
+            raise file.error_at(file.start, f"input {port} has no symbol 'LEVEL name'. {_HINT}")
         if (parts := split_level(file.symbols[port])) is None:
             raise file.error(port, f"is named {file.quoted(port)}, expected 'LEVEL name'. {_HINT}")
         if parts[1] in levels:

@@ -127,7 +127,7 @@ class _Reader:
     def extend_block(self, line: int, words: list[bytes]) -> None:
         numbers = parse_literals(self.file, line, words)
         end = numbers.index(0) if 0 in numbers else len(numbers)
-        if negative := next((number for number in numbers[:end] if number < 0), None):
+        if (negative := min(numbers[:end], default=0)) < 0:
             raise self.file.error(line, f"expected a variable or the block's closing 0, found {negative}")
         if numbers[end + 1 :]:
             raise self.file.error(

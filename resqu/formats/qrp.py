@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from itertools import islice
 from typing import BinaryIO, NamedTuple
 
+from resqu._core._native import read_base_128
 from resqu.formats.prefix import PrefixReader
 from resqu.formats.qdimacs import parse_literals
 from resqu.formats.sniff import header_offset, kind_of, unexpected
@@ -157,17 +158,10 @@ class _Reader:
             if quantifier not in (b"e", b"a"):
                 raise self._error(self.begin + 1, f"expected 'e' or 'a', found {quoted(quantifier)}")
             stop = data.find(b"\0", self.begin + 2)
-            variables, variable, shift = [], 0, 0
-            for byte in data[self.begin + 2 : stop]:
-                variable |= (byte & 127) << shift
-                shift += 7
-                if byte < 128 or shift > 35:
-                    variables.append(variable)
-                    variable = shift = 0
-            if shift:
+            if data[stop - 1] >= 128:
                 raise self._error(stop, "expected the last byte of a variable, found 0")
             self._prefix.open_block(quantifier.decode())
-            self._prefix.extend(self.begin, variables)
+            self._prefix.extend(self.begin, read_base_128(data[self.begin + 2 : stop]))
             self.begin = stop + 1
         self.begin = min(self.begin, self.end)
 

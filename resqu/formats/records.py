@@ -125,6 +125,6 @@ class Records:
         while self.keyword in (b"e", b"a"):
             reader.open_block(self.keyword.decode())
             reader.extend(self.line, self.listed())
-            reader.refuse(reader.repeats)
             self.advance()
+        reader.refuse(reader.repeats)
         return reader

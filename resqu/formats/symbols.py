@@ -1,6 +1,7 @@
 """An AIGER file before its ports get a meaning: the gates, the symbol table and the comments."""
 
 import re
+from collections.abc import Iterable, Iterator
 
 from resqu._core import _native
 from resqu.formats.sniff import header_offset
@@ -8,8 +9,8 @@ from resqu.system.errors import InputError, quoted
 from resqu.system.faults import translated
 from resqu.system.input import Input
 
-Port = tuple[bytes, int]
-"""The letter of its kind, ``i`` or ``o``, and its position."""
+Port = int
+"""The inputs count from 0, and the outputs go on from there."""
 
 
 class AigerFile:
@@ -19,18 +20,19 @@ class AigerFile:
         self.binary = source.data[self.start : self.start + 3] == b"aig"
         with translated(source, binary=self.binary):
             inputs, outputs, self.roots, self.gates, end = _native.read_aiger_body(source.data, self.start)
-        self.inputs: list[Port] = [(b"i", position) for position in range(len(inputs))]
-        self.outputs: list[Port] = [(b"o", position) for position in range(len(outputs))]
-        self.literals = dict(zip(self.inputs + self.outputs, inputs + outputs, strict=True))
+        self.literals = inputs + outputs
         """As written."""
+        self.inputs, self.outputs = range(len(inputs)), range(len(inputs), len(self.literals))
         self.symbols: dict[Port, str] = {}
-        self._offsets: dict[Port, int] = {}
-        self.comments = self._read_symbols(end)
+        self._table_start = end
+        self.comments = self._read_symbols(end + self._read_plain_table())
 
     def error(self, port: Port, problem: str) -> InputError:
         """`problem` goes on from "input 3"."""
-        kind = "input" if port[0] == b"i" else "output"
-        return self.error_at(self._offsets.get(port), f"{kind} {port[1]} {problem}")
+        name = f"input {port}" if port in self.inputs else f"output {port - len(self.inputs)}"
+        lines = self._lines(self._table_start) if port in self.symbols else ()
+        offsets = (offset for offset, line in lines if self._symbol(line, offset)[0] == port)
+        return self.error_at(next(offsets, None), f"{name} {problem}")
 
     def error_at(self, offset: int | None, problem: str) -> InputError:
         return InputError(f"{self.source.place(offset, binary=self.binary)}: {problem}")
@@ -38,30 +40,51 @@ class AigerFile:
     def quoted(self, port: Port) -> str:
         return quoted(self.symbols[port].encode(errors="surrogateescape"))
 
-    def _read_symbols(self, offset: int) -> list[str]:
-        """Reads the lines from `offset` on, and returns the comments."""
-        lines = iter(self.source.data[offset:].splitlines(keepends=True))
-        for line in lines:
-            if line.lstrip().startswith(b"c"):  # ABC's &w goes on with binary data
-                break
-            if line.strip():
-                self._add_symbol(line.strip(), offset)
-            offset += len(line)
-        return [line.decode("latin-1") for line in lines]
+    def _read_plain_table(self) -> int:
+        """Takes one word for each port in turn, all at once, if that is what stands there. Gives its size."""
+        text, words = self.source.data[self._table_start :], 2 * len(self.literals)
+        symbols = text.decode(errors="surrogateescape").split(None, words)[1:words:2]
+        table = symbol_table(symbols[: len(self.inputs)], symbols[len(self.inputs) :])
+        if not text.startswith(table):
+            return 0
+        self.symbols = dict(enumerate(symbols))
+        return len(table)
 
-    def _add_symbol(self, line: bytes, offset: int) -> None:
+    def _read_symbols(self, start: int) -> list[str]:
+        """Reads the lines from `start` on, and returns the comments."""
+        for offset, line in self._lines(start):
+            if line.startswith(b"c"):  # ABC's &w goes on with binary data
+                comments = self.source.data[offset:].splitlines(keepends=True)[1:]
+                return [comment.decode("latin-1") for comment in comments]
+            port, symbol = self._symbol(line, offset)
+            if port in self.symbols:
+                raise self.error_at(offset, f"port {quoted(line.split()[0])} is named twice")
+            self.symbols[port] = symbol
+        return []
+
+    def _lines(self, offset: int) -> Iterator[tuple[int, bytes]]:
+        """Those that are not blank, stripped and with their offsets."""
+        for line in self.source.data[offset:].splitlines(keepends=True):
+            if stripped := line.strip():
+                yield offset, stripped
+            offset += len(line)
+
+    def _symbol(self, line: bytes, offset: int) -> tuple[Port, str]:
         slot, *name = line.split(None, 1)
         kind, position = slot[:1], slot[1:]
         if not name or kind not in b"io" or not position.isdigit() or len(position) >= 20:
             problem = f"expected a symbol or 'c' after the gates that the header counts, found {quoted(line)}"
-        elif (port := (kind, int(position))) not in self.literals:
-            problem = f"symbol {quoted(slot)} names a port that the circuit lacks"
-        elif port in self.symbols:
-            problem = f"port {quoted(slot)} is named twice"
-        else:
-            self.symbols[port], self._offsets[port] = name[0].decode(errors="surrogateescape"), offset
-            return
-        raise self.error_at(offset, problem)
+            raise self.error_at(offset, problem)
+        ports = self.inputs if kind == b"i" else self.outputs
+        if int(position) >= len(ports):
+            raise self.error_at(offset, f"symbol {quoted(slot)} names a port that the circuit lacks")
+        return ports[int(position)], name[0].decode(errors="surrogateescape")
+
+
+def symbol_table(inputs: Iterable[object], outputs: Iterable[object]) -> bytes:
+    lines = [f"i{position} {symbol}\n" for position, symbol in enumerate(inputs)]
+    lines += [f"o{position} {symbol}\n" for position, symbol in enumerate(outputs)]
+    return "".join(lines).encode(errors="surrogateescape")
 
 
 def split_level(symbol: str) -> tuple[int, str] | None:

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from itertools import chain, repeat
 
 from resqu.system.errors import InputError
 
@@ -22,7 +23,6 @@ class Prefix:
 
     def __init__(self, blocks: Iterable[tuple[str, Iterable[int]]] = ()) -> None:
         joined: list[tuple[str, list[int]]] = []
-        self._levels: dict[int, int] = {}
         for quantifier, variables in blocks:
             if quantifier not in ("e", "a"):
                 raise InputError(f"a quantifier is 'e' or 'a', not {quantifier!r}")
@@ -31,14 +31,12 @@ class Prefix:
             if not joined or joined[-1][0] != quantifier:
                 joined.append((quantifier, []))
             joined[-1][1].extend(block)
-            for variable in block:
-                if not isinstance(variable, int) or not 0 < variable <= MAX_VARIABLE:
-                    raise InputError(f"a variable is a number from 1 to {MAX_VARIABLE}, not {variable!r}")
-                if variable in self._levels:
-                    raise InputError(f"variable {variable} is quantified twice")
-                self._levels[variable] = len(joined)
         self.blocks = tuple((quantifier, tuple(block)) for quantifier, block in joined)
-        self._variables = tuple(self._levels)
+        self._variables = tuple(chain.from_iterable(block for _, block in joined))
+        if not are_distinct_variables(self._variables):
+            _explain(self._variables)
+        levels = (repeat(level, len(block)) for level, (_, block) in enumerate(joined, 1))
+        self._levels = dict(zip(self._variables, chain.from_iterable(levels), strict=True))
 
     @property
     def variables(self) -> tuple[int, ...]:
@@ -47,11 +45,14 @@ class Prefix:
 
     @property
     def existentials(self) -> tuple[int, ...]:
-        return tuple(v for quantifier, block in self.blocks if quantifier == "e" for v in block)
+        return self._of_kind("e")
 
     @property
     def universals(self) -> tuple[int, ...]:
-        return tuple(v for quantifier, block in self.blocks if quantifier == "a" for v in block)
+        return self._of_kind("a")
+
+    def _of_kind(self, kind: str) -> tuple[int, ...]:
+        return tuple(chain.from_iterable(block for quantifier, block in self.blocks if quantifier == kind))
 
     def level(self, variable: int) -> int:
         """The number of the variable's block, counted from 1."""
@@ -84,3 +85,20 @@ class Prefix:
 
     def __repr__(self) -> str:
         return f"Prefix({list(self.blocks)})"
+
+
+def are_distinct_variables(numbers: Sequence[int]) -> bool:
+    if not set(map(type, numbers)) <= {int} or len(set(numbers)) < len(numbers):
+        return False
+    return min(numbers, default=1) > 0 and max(numbers, default=1) <= MAX_VARIABLE
+
+
+def _explain(variables: Sequence[int]) -> None:
+    """Raises an error for the first that is no variable, or a repeat."""
+    seen = set()
+    for variable in variables:
+        if not isinstance(variable, int) or not 0 < variable <= MAX_VARIABLE:
+            raise InputError(f"a variable is a number from 1 to {MAX_VARIABLE}, not {variable!r}")
+        if variable in seen:
+            raise InputError(f"variable {variable} is quantified twice")
+        seen.add(variable)

@@ -54,6 +54,7 @@ class Trace:
         self._prefix = formula.prefix if formula else outline.prefix
         self._may_have_free_variables = formula is None and outline.dialect != QUTE
         self._has_reduced_cubes = False
+        self._games: dict[tuple[bool, bool], _native.Game] = {}
 
     @property
     def prefix(self) -> Prefix:
@@ -105,14 +106,18 @@ class Trace:
         return result
 
     def _game(self, *, checking: bool = True) -> _native.Game:
-        clauses = clauses_of(self.formula).packed if self.formula and checking else None
-        solver = model_of if self._has_reduced_cubes else None
-        return _native.Game(self._prefix.blocks, self.answer, clauses, solver)
+        """Extraction and validation walk by the same one."""
+        if (key := (checking, self._has_reduced_cubes)) not in self._games:
+            clauses = clauses_of(self.formula).packed if self.formula and checking else None
+            solver = model_of if self._has_reduced_cubes else None
+            self._games[key] = _native.Game(self._prefix.blocks, self.answer, clauses, solver)
+        return self._games[key]
 
     def _find_free_variables(self) -> None:
         with self.outline.faults():
             self._prefix = self._prefix.with_free(self.core.variables())
         self._may_have_free_variables = False
+        self._games.clear()
 
 
 def _trimmed(outline: Outline) -> _native.Core:

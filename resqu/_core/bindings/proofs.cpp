@@ -15,6 +15,22 @@ std::vector<Game::Block> to_blocks(nb::handle blocks) {
     return converted;
 }
 
+// The variables of a block in a binary trace. One of more than 63 bits comes out wrong, but still too large.
+std::vector<u64> read_base_128(nb::handle bytes) {
+    const Borrowed view(bytes);
+    std::vector<u64> numbers;
+    u64 number = 0;
+    unsigned shift = 0;
+    for (u8 byte : view.as<u8>()) {
+        number |= u64{byte & 0x7fu} << shift;
+        shift = std::min(shift + 7, 56u);
+        if (byte >= 0x80) continue;
+        numbers.push_back(number);
+        number = shift = 0;
+    }
+    return numbers;
+}
+
 nb::tuple to_tuple(const WalkCounts& counts) {
     return nb::make_tuple(counts.leaves, counts.resolutions, counts.reductions, counts.merges);
 }
@@ -68,6 +84,7 @@ GameObject::GameObject(nb::handle blocks, bool cubes, nb::handle clauses, nb::ha
 }
 
 void bind_proofs(nb::module_& module) {
+    module.def("read_base_128", read_base_128);
     nb::class_<GameObject>(module, "Game")
         .def(nb::init<nb::handle, bool, nb::handle, nb::handle>(), nb::arg(), nb::arg(), nb::arg().none(),
              nb::arg().none());

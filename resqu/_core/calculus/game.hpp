@@ -16,7 +16,7 @@ public:
         std::vector<u32> variables;  // distinct in the whole prefix, and not 0
     };
 
-    Game(const std::vector<Block>& blocks, bool cubes) : cubes_(cubes) {
+    Game(const std::vector<Block>& blocks, bool cubes) : cubes_(cubes), ranks_(count_variables(blocks)) {
         for (const Block& block : blocks) {
             for (u32 variable : block.variables) {
                 const u32 rank = ranks_.find_or_add(variable, [&] { return u32(variables_.size()); });
@@ -56,6 +56,12 @@ public:
     std::string winner() const { return cubes_ ? "existential" : "universal"; }
 
 private:
+    static size_t count_variables(const std::vector<Block>& blocks) {
+        size_t count = 0;
+        for (const Block& block : blocks) count += block.variables.size();
+        return count;
+    }
+
     bool cubes_;
     Buffer<u32> variables_, blocks_, block_ends_;
     Buffer<u64> losers_;

@@ -22,7 +22,8 @@ void transpose(u64* rows) {
 
 }  // namespace
 
-Matrix::Matrix(const Game& game, Span<i32> literals) : starts_(1, 0) {
+Matrix::Matrix(const Game& game, Span<i32> literals)
+    : starts_(1, 0), by_hash_(game.cubes() ? 0 : std::count(literals.begin(), literals.end(), 0)) {
     Collector collector(game.words());
     Collector::Inserter inserter = collector.open();
     Buffer<Word> words;

@@ -26,7 +26,7 @@ std::vector<u32> variables_in(Span<i32> clauses) {
 }
 
 Buffer<i32> normalised(Span<i32> clauses, const std::vector<u32>& variables, const std::vector<i32>& numbers) {
-    IdMap<u32> indices;
+    IdMap<u32> indices(variables.size());
     for (u32 index = 0; index < variables.size(); ++index) indices.find_or_add(variables[index], [&] { return index; });
     Buffer<size_t> last_clause(2 * variables.size(), 0);  // by index and sign; clauses count from 1
     Buffer<i32> kept;

@@ -12,6 +12,11 @@ public:
         Value value;
     };
 
+    IdMap() = default;
+    // With room for `count` entries, which spares the table its growing.
+    explicit IdMap(size_t count)
+        : shift_(64 - std::max(6, 64 - __builtin_clzll(4 * count | 1))), table_(size_t{1} << (64 - shift_), Entry{}) {}
+
     size_t size() const { return size_; }
     // All places; the free ones have key 0.
     Span<Entry> places() const { return table_.span(); }
@@ -61,8 +66,8 @@ private:
         }
     }
 
-    Buffer<Entry> table_{64, Entry{}};
     unsigned shift_ = 64 - 6;
+    Buffer<Entry> table_{64, Entry{}};
     size_t size_ = 0;
 };
 
