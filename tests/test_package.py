@@ -45,6 +45,7 @@ def test_the_timed_commands_import_nothing_heavy(words):
     assert listing.returncode == 0 and "resqu.proof.trace" in imported
     assert not imported & {
         "aiger",
+        "copy",
         "dataclasses",
         "dd",
         "lark",
@@ -52,6 +53,7 @@ def test_the_timed_commands_import_nothing_heavy(words):
         "pysat",
         "subprocess",
         "tqdm",
+        "urllib",
     }
 
 

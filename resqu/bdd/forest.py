@@ -1,7 +1,5 @@
 """A forest of reduced ordered BDDs as plain data, which needs no BDD library to be read or walked."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
@@ -44,7 +42,7 @@ class Forest(NamedTuple):
                 return None
         return ONE in seen
 
-    def pruned(self, roots: Iterable[int]) -> Forest:
+    def pruned(self, roots: Iterable[int]) -> "Forest":
         """The forest of `roots`, without the nodes that they do not reach."""
         roots = tuple(roots)
         pending, reached = [abs(root) for root in roots], {ONE}
@@ -57,7 +55,7 @@ class Forest(NamedTuple):
         nodes = tuple((v, arcs[then], arcs[otherwise]) for v, then, otherwise in map(self.branches, kept[1:]))
         return Forest(self.order, nodes, tuple(arcs[root] for root in roots))
 
-    def among(self, variables: Iterable[int]) -> Forest:
+    def among(self, variables: Iterable[int]) -> "Forest":
         """The forest with all of `variables` in its order. Those without a node keep their places."""
         support = self.support
         used, ordered = set(support), iter(support)

@@ -2,9 +2,9 @@
 
 import re
 from collections.abc import Mapping
-from urllib.parse import quote
 
 from resqu.circuit.circuit import Circuit
+from resqu.system.deferred import urllib_parse
 
 MODULE = "certificate"
 
@@ -17,9 +17,8 @@ def heading(circuit: Circuit) -> str:
 
 def escaped(name: str) -> str:
     """With %XX, as in a URL, for each byte that some reader of Verilog or BLIF takes for syntax."""
-    return re.sub(
-        r"^[.$]", lambda sign: f"%{ord(sign[0]):X}", quote(name, "[]$@:+", errors="surrogateescape")
-    )
+    quoted = urllib_parse.quote(name, "[]$@:+", errors="surrogateescape")
+    return re.sub(r"^[.$]", lambda sign: f"%{ord(sign[0]):X}", quoted)
 
 
 def node_names(circuit: Circuit, ports: Mapping[int, str]) -> list[str]:

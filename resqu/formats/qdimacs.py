@@ -15,7 +15,7 @@ from resqu.system.errors import InputWarning, quoted
 from resqu.system.input import Input
 from resqu.system.progress import progress
 
-_CLAUSE_OR_BLOCK = re.compile(rb"[\s\x1a]*(?:[aed]\s+|p\s+cnf\s+|[-+])?\d")
+_CLAUSE_OR_BLOCK = rb"[\s\x1a]*(?:[aed]\s+|p\s+cnf\s+|[-+])?\d"
 
 
 def read_qdimacs(file: Input) -> Formula:
@@ -101,7 +101,7 @@ class _Reader:
         """Nothing of the formula may follow. SATLIB's one 0 may, unless the header counts it as a clause."""
         zero_is_spare = self.whole_clauses + 1 != self.declared_clauses or bool(self.clause)
         for number, text in self.file.lines():
-            if number < line or not _CLAUSE_OR_BLOCK.match(text):
+            if number < line or not re.match(_CLAUSE_OR_BLOCK, text):
                 continue
             if not (zero_is_spare and text.replace(b"\x1a", b"").split() == [b"0"]):
                 problem = f"{mark} marks the end of the formula, but line {number} goes on with it"

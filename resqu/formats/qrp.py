@@ -21,7 +21,7 @@ _EXPECTED = "a proof trace in QRP or from Qute"
 _STOPPED = "The solver was stopped midway, or the file is truncated; let the solver run to its end."
 _RESULTS = {(b"sat",): True, (b"unsat",): False, (b"s", b"cnf", b"1"): True, (b"s", b"cnf", b"0"): False}
 _QUTE_ANSWERS = {b"SAT": b"1", b"UNSAT": b"0"}  # and the kind of the empty step
-_QUTE_VALUES = re.compile(rb"(v )?(-?[1-9]\d* )*0")
+_QUTE_VALUES = rb"(v )?(-?[1-9]\d* )*0"
 _MOST_STRAY_LINES = 1000
 
 
@@ -139,7 +139,7 @@ class _Reader:
         for line in answers:
             if last.words[2:3] == [b"0"] and last.words[1] != _QUTE_ANSWERS[line.words[0]]:
                 raise self._error(line.start, "this answer contradicts the kind of the empty step before it")
-        return [x for x in stray if x not in answers and not _QUTE_VALUES.fullmatch(b" ".join(x.words))]
+        return [x for x in stray if x not in answers and not re.fullmatch(_QUTE_VALUES, b" ".join(x.words))]
 
     def _read_binary_ending(self) -> None:
         data = self.source.data

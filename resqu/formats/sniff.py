@@ -7,7 +7,7 @@ from resqu.formats.table import FORMATS, Format
 from resqu.system.errors import InputError, quoted
 from resqu.system.input import Input
 
-_SKIZZO = re.compile(rb"\s*#\s*(skizzo\s+log|\d+:\s*[gs]_[a-z]+)", re.IGNORECASE)
+_SKIZZO = rb"(?i)\s*#\s*(skizzo\s+log|\d+:\s*[gs]_[a-z]+)"
 _LINES_SEARCHED = 50
 
 
@@ -54,7 +54,7 @@ def unexpected(source: Input, expected: str) -> InputError:
 def refuse_skizzo_log(source: Input) -> None:
     """Raises `InputError` if `source` starts like a log that sKizzo wrote."""
     for number, line in islice(source.lines(), _LINES_SEARCHED):
-        if _SKIZZO.match(line):
+        if b"#" in line and re.match(_SKIZZO, line):
             raise source.error(
                 number,
                 "this is a log of sKizzo, whose format is published only in excerpts, so resqu cannot read "

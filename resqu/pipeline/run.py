@@ -25,8 +25,6 @@ from resqu.system.input import Path
 from resqu.system.limits import run_limited
 from resqu.system.output import Outputs, check_outputs
 from resqu.system.progress import announce, taking_notes
-from resqu.validation.bdd import validate_bdd
-from resqu.validation.validate import check_dependencies, validate_circuit, validate_where_possible
 
 Check = Literal["win", "where possible", "dependencies", "steps", "nothing"]
 """What a strategy must pass. "steps" is "win" unless it comes from a proof, whose steps are checked."""
@@ -129,25 +127,27 @@ def _checked(strategy: Strategy, plan: Plan, clock: _Clock) -> Validation | None
     with clock.stage("extract"):
         bdd = strategy.bdd if with_bdd else None
         circuit = strategy.circuit if with_circuit else None
-    verdict = None
+    verdict, validation = None, load("resqu.validation.validate")  # which `extract` need not import
     with clock.stage("validate"):
         if plan.check == "dependencies" or strategy.certificate.partial:
-            _required(check_dependencies(formula, strategy.certificate), strategy)
+            _required(validation.check_dependencies(formula, strategy.certificate), strategy)
             why = "the certificate is partial, so" if strategy.certificate.partial else "as asked,"
             announce(f"{why} it was not validated; only its players and dependencies were checked")
             return None
         if bdd:
-            verdict = _required(validate_bdd(formula, bdd), strategy)
+            verdict = _required(load("resqu.validation.bdd:validate_bdd")(formula, bdd), strategy)
         if circuit:
             names = formula.names.shown(plan.names)
             written = as_written(fitted(circuit, formula), plan.outputs, plan.layout, names)
             verdict = strategy.validation if written == circuit and not plan.sat else None
             if not verdict and plan.check == "where possible":
-                verdict = validate_where_possible(formula, written, lemmas=strategy.lemmas)
+                verdict = validation.validate_where_possible(formula, written, lemmas=strategy.lemmas)
             verdict = (
                 verdict
                 if verdict is not None
-                else validate_circuit(formula, written, strategy.proof, plan.sat, lemmas=strategy.lemmas)
+                else validation.validate_circuit(
+                    formula, written, strategy.proof, plan.sat, lemmas=strategy.lemmas
+                )
             )
             _required(verdict, strategy)
     return verdict

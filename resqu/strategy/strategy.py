@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Collection
-from copy import copy
 from functools import cached_property
 from typing import Literal, TypeAlias, TypeVar
 
@@ -17,6 +16,7 @@ from resqu.proof.proof import Proof
 from resqu.strategy.lemmas import Lemmas
 from resqu.strategy.rfao import Rfao
 from resqu.strategy.verdict import Validation
+from resqu.system.deferred import copy
 from resqu.system.errors import InputError, ResquError
 
 Certificate: TypeAlias = Circuit | BddCertificate
@@ -113,7 +113,7 @@ class Strategy:
 
 def named(certificate: C, names: Names) -> C:
     if names and certificate.names is not names:
-        certificate = copy(certificate)
+        certificate = copy.copy(certificate)
         certificate.names = names
     return certificate
 

@@ -6,8 +6,8 @@ Together the libraries take over a second to import, and a small run of `resqu e
 import importlib
 from typing import TYPE_CHECKING, Any
 
-__all__ = ["aiger", "json", "load", "networkx", "pickle", "pysat_card", "pysat_solvers", "pysolvers"]
-__all__ += ["shutil", "subprocess", "tempfile", "tqdm"]
+__all__ = ["aiger", "copy", "json", "load", "networkx", "pickle", "pysat_card", "pysat_solvers", "pysolvers"]
+__all__ += ["shutil", "subprocess", "tempfile", "tqdm", "urllib_parse"]
 
 
 def load(location: str) -> Any:
@@ -26,11 +26,13 @@ class _Library:
 
 
 if TYPE_CHECKING:
+    import copy
     import json
     import pickle
     import shutil
     import subprocess
     import tempfile
+    from urllib import parse as urllib_parse
 
     import aiger
     import networkx
@@ -41,6 +43,7 @@ if TYPE_CHECKING:
 else:
     json, pickle, shutil = _Library("json"), _Library("pickle"), _Library("shutil")
     subprocess, tempfile = _Library("subprocess"), _Library("tempfile")
+    copy, urllib_parse = _Library("copy"), _Library("urllib.parse")
     aiger, networkx, tqdm = _Library("aiger"), _Library("networkx"), _Library("tqdm")
     pysat_card, pysat_solvers = _Library("pysat.card"), _Library("pysat.solvers")
     pysolvers = _Library("pysolvers")

@@ -2,8 +2,6 @@
 
 from typing import Any, TypeVar
 
-R = TypeVar("R", bound="Record")
-
 
 class Record:
     """Its attributes are its value."""
@@ -16,6 +14,9 @@ class Record:
 
     def __repr__(self) -> str:
         return f"{type(self).__name__}({', '.join(f'{k}={value!r}' for k, value in vars(self).items())})"
+
+
+R = TypeVar("R", bound=Record)
 
 
 def replaced(record: R, **changes: Any) -> R:
