@@ -47,15 +47,15 @@ Edge Aig::choose(Edge test, Edge then, Edge otherwise) {
     return disjoin(if_true, conjoin(~test, otherwise));
 }
 
-// The first two probes lie near a place given by the larger operand, which is mostly a recent node and so
-// in the cache. Only a gate that finds both taken is hashed into the whole table.
+// The first two probes lie near a place given by the operands' sum. Mostly one stays and the other is a neighbour of
+// the last, so that place is in the cache. Only a gate that finds both taken is hashed into the whole table.
 u32* Aig::slot_of(Gate wanted) {
     const size_t mask = table_.size() - 1;
     assert((table_.size() & mask) == 0);  // so an odd stride reaches every slot
     const auto is_place = [&](size_t slot) { return !table_[slot] || gate(table_[slot]) == wanted; };
     const u64 hash = (u64{wanted.left.raw()} << 32 | wanted.right.raw()) * 0x9e3779b97f4a7c15;
     for (unsigned probe = 0; probe < 2; ++probe) {
-        const size_t near = (wanted.left.raw() + (hash >> (54 - 10 * probe) & 1023)) & mask;
+        const size_t near = (wanted.left.raw() + wanted.right.raw() + (hash >> (54 - 10 * probe) & 1023)) & mask;
         if (is_place(near)) return &table_[near];
     }
     for (size_t slot = hash >> 32, stride = hash >> 16 | 1;; slot += stride) {
@@ -73,7 +73,9 @@ u32 Aig::find_or_add(Gate wanted) {
         table_.clear();
         table_.resize(size, 0);
         for (u32 entry = first_gate_; entry <= node; ++entry) {
-            if (first_reader_[gate(entry).left.node()] != entry) *slot_of(gate(entry)) = entry;
+            const auto [left, right] = gate(entry);
+            if (first_reader_[left.node()] != entry && first_reader_[right.node()] != entry)
+                *slot_of({left, right}) = entry;
         }
     }
     return node;

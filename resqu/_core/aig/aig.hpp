@@ -1,7 +1,7 @@
 // An and-inverter graph with structural hashing, numbered as in binary AIGER.
 //
-// Extraction mostly extends a chain by one gate. So each node remembers the first gate that has it as
-// the larger operand, and only a node's further gates go into the hash table, with its cache misses.
+// Extraction mostly extends a chain by one gate. So each node has room for one gate that reads it, and only
+// a gate that finds none at either operand goes into the hash table, with its cache misses.
 #pragma once
 
 #include <vector>
@@ -46,13 +46,11 @@ public:
         if (left < right) std::swap(left, right);
         if (right.is_constant()) return right == true_edge ? left : false_edge;
         if (equal_up_to_sign(left, right)) return left == right ? left : false_edge;
-        const u32 reader = first_reader_[left.node()];
-        if (!reader) {
-            const u32 node = add({left, right});
-            first_reader_[left.node()] = node;
-            return Edge::of(node);
+        for (u32 operand : {left.node(), right.node()}) {
+            const u32 reader = first_reader_[operand];
+            if (!reader) return Edge::of(first_reader_[operand] = add({left, right}));
+            if (gate(reader) == Gate{left, right}) return Edge::of(reader);
         }
-        if (gate(reader) == Gate{left, right}) return Edge::of(reader);
         return Edge::of(find_or_add({left, right}));
     }
     Edge disjoin(Edge left, Edge right) { return ~conjoin(~left, ~right); }

@@ -46,6 +46,11 @@ bool StrategyBuilder::retrace(Subfunctions& subfunctions) {
 Buffer<Edge> StrategyBuilder::build_lists(u32 block, Subfunctions* subfunctions) {
     const u32 start = game_.block_start(block);
     Buffer<Edge> tails(game_.block_end(block) - start, unbuilt);
+    // Neighbouring variables often have one function, and so ask for the same gate.
+    auto conjoin = [this, last = Gate{unbuilt, unbuilt}, gate = unbuilt](Edge left, Edge right) mutable {
+        if (!(std::exchange(last, {left, right}) == Gate{left, right})) gate = aig_.conjoin(left, right);
+        return gate;
+    };
     arrays_.each_node_backwards(block, settled_, progress_, [&](u32 rank, u32 reduction, Edge value) {
         Edge& tail = tails[rank - start];
         if (tail == unbuilt) return settle(rank, tail = value);
@@ -54,7 +59,7 @@ Buffer<Edge> StrategyBuilder::build_lists(u32 block, Subfunctions* subfunctions)
         unsettle(rank);
         const Edge fires = arrays_.condition(reduction, conditions_);
         const bool flip = value == true_edge;
-        tail = value.is_constant() ? aig_.conjoin(~fires, tail ^ flip) ^ flip : aig_.choose(fires, value, tail);
+        tail = value.is_constant() ? conjoin(~fires, tail ^ flip) ^ flip : aig_.choose(fires, value, tail);
     });
     return tails;
 }
