@@ -4,8 +4,11 @@ namespace resqu {
 
 namespace {
 
+constexpr size_t most_step_bytes = size_t{1} << 31;
+
 template <class Lanes> void find_bytes(const u8* file, size_t at, size_t end, u8 wanted, Buffer<u64>& offsets) {
     for (; at + block_bytes <= end; at += block_bytes) {
+        __builtin_prefetch(file + at + 2048);  // the processor itself stops at each page
         u64 mask = Lanes::equal(file + at, wanted);
         u64* out = offsets.room(block_bytes);
         do {  // whether a block has none or one cannot be predicted, so no branch asks
@@ -40,6 +43,34 @@ u64 base_128_value(u64 word) {
     return (word & 0x7f) | (word >> 1 & 0x3f80) | (word >> 2 & 0x1fc000) | (word >> 3 & 0xfe00000);
 }
 
+// Takes a line as DepQBF writes it, with single blanks, some literals, at most two antecedents and ids of up
+// to 7 digits. It judges nothing, and leaves any other line to `frame_line`.
+bool frame_plain_line(const u8* file, size_t start, size_t end, Frames& frames) {
+    if (start < 8 || end - start < 8 || end - start >= most_step_bytes) return false;
+    const u64 head = load_word(file + start);
+    const unsigned id_digits = lowest_bit(non_digits(head) | u64{1} << 63) / 8;
+    const size_t literals = start + id_digits + 1;
+    if (!id_digits || file[start] == '0' || file[literals - 1] != ' ' || file[literals] <= ' ') return false;
+    if (std::memcmp(file + end - 2, " 0", 2) != 0) return false;
+    u64 cited[2] = {};
+    size_t blank = end - 2;
+    u32 count = 0;
+    for (; std::memcmp(file + blank - 2, " 0", 2) != 0; ++count) {
+        const u64 word = load_word(file + blank - 8);
+        const unsigned digits = 7 - highest_bit(non_digits(word) | 1) / 8;
+        blank -= digits + 1;
+        if (count == 2 || !digits || blank <= literals || file[blank] != ' ' || file[blank + 1] == '0') return false;
+        cited[1] = std::exchange(cited[0], decimal_value(word & ~u64{0} << (64 - 8 * digits)));
+    }
+    if (blank - 1 <= literals) return false;
+    const u64 id = decimal_value(head << (64 - 8 * id_digits));
+    frames.steps.push({id, literals, u32(blank - 1 - literals), u32(frames.antecedents.size()), count, false});
+    u64* const antecedents = frames.antecedents.room(2);
+    antecedents[0] = cited[0], antecedents[1] = cited[1];
+    frames.antecedents.end_at(antecedents + count);
+    return true;
+}
+
 }  // namespace
 
 void FrameReader::scan(size_t chunk, Frames& frames) const {
@@ -58,8 +89,10 @@ void FrameReader::scan(size_t chunk, Frames& frames) const {
     if (trace_.is_binary()) return guess_records(frames);
     if (frames.delimiters.empty()) return;
     size_t line = trace_.step_start(start);
+    const bool is_qrp = trace_.dialect == Dialect::ascii;
     for (size_t line_end : frames.delimiters) {
-        frame_line(line, line_end, frames);
+        if (!is_qrp || !frame_plain_line(trace_.file.begin(), line, line_end, frames))
+            frame_line(line, line_end, frames);
         line = line_end + 1;
     }
 }
@@ -174,7 +207,7 @@ inline u64 FrameReader::read_back(size_t& end, size_t floor) const {
 }
 
 u32 FrameReader::checked_length(size_t start, size_t end) const {
-    if (end - start >= size_t{1} << 31) throw Fault{Fault::too_large, "a step passes the limit of 2 GiB", start};
+    if (end - start >= most_step_bytes) throw Fault{Fault::too_large, "a step passes the limit of 2 GiB", start};
     return u32(end - start);
 }
 

@@ -17,6 +17,13 @@ class Trimmer {
 public:
     explicit Trimmer(const Trace& trace) : core_{trace} {}
 
+    void take(const Frames& frames) {
+        for (size_t i = frames.steps.size(); i-- > 0;) {
+            if (i >= 8) cited_.prefetch(frames.steps[i - 8].id);
+            take(frames.steps[i], frames.antecedents_of(frames.steps[i]));
+        }
+    }
+
     void take(const StepFrame& step, Span<u64> antecedents) {
         ++core_.traced_steps;
         if (step.id >= later_id_) misnumbered(step);
@@ -58,23 +65,24 @@ private:
         }
         assert(slot < core_.slots);
         free_slots_.push(slot);
-        CoreStep step{frame.literals, frame.length, slot, {no_slot, no_slot}};
+        u32 first = no_slot, second = no_slot;
         if (trace.dialect == Dialect::qute) {
             if (frame.marked_as_cube != core_.marked_as_cubes) {
                 trace.wrong(frame.literals, frame.marked_as_cube ? "is a cube, in a proof of clauses"
                                                                  : "is a clause, in a proof of cubes");
             }
-            step.antecedents[0] = u32(core_.chains.size());
-            step.antecedents[1] = u32(antecedents.size());
+            first = u32(core_.chains.size());
+            second = u32(antecedents.size());
             for (u64 id : antecedents) core_.chains.push(cite(frame, id));
         } else {
             if (antecedents.size() > 2) {
                 trace.wrong(frame.literals,
                             "has " + std::to_string(antecedents.size()) + " antecedents, expected at most 2");
             }
-            for (size_t i = 0; i < antecedents.size(); ++i) step.antecedents[i] = cite(frame, antecedents[i]);
+            if (antecedents.size() > 0) first = cite(frame, antecedents[0]);
+            if (antecedents.size() > 1) second = cite(frame, antecedents[1]);
         }
-        core_.reversed.push(step);
+        core_.reversed.push({frame.literals, frame.length, slot, {first, second}});
     }
 
     u32 cite(const StepFrame& citing, u64 id) {
@@ -112,9 +120,7 @@ Core trim(const Trace& trace, Progress& progress) {
         [&](size_t job, Frames& frames, unsigned) { reader.scan(reader.chunks() - 1 - job, frames); },
         [&](size_t job, Frames& frames) {
             reader.complete(frames);
-            for (size_t i = frames.steps.size(); i-- > 0;) {
-                trimmer.take(frames.steps[i], frames.antecedents_of(frames.steps[i]));
-            }
+            trimmer.take(frames);
             if (!frames.steps.empty()) pages.move_to(frames.steps[0].literals);
             progress.report("trimming", job, reader.chunks());
         });

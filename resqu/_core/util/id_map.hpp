@@ -26,6 +26,8 @@ public:
         return entry.key ? &entry : nullptr;
     }
 
+    void prefetch(u64 key) const { __builtin_prefetch(&table_[home(key)]); }
+
     // The value of `key`, which `make()` gives if there is none yet.
     template <class Make> Value find_or_add(u64 key, Make make) {
         assert(key != 0);
