@@ -1,40 +1,45 @@
-// Reads the literals of the core's steps. Most of an extraction's time is spent here.
+// Reads the literals of the core's steps into sets. Much of an extraction's time is spent here.
 //
-// No number is parsed twice: a token's bytes are the key of a cache that holds its code. A miss goes to
-// the careful reader in `Trace`, which is also the only place where a bad token is judged.
+// A resolvent is mostly spelt like the one before it, and an initial cube like the last initial cube. So a
+// long step is read as an edit of such a model, and most of its tokens are only compared, a block at a time.
 #pragma once
 
-#include "calculus/game.hpp"
-#include "trace/trim.hpp"
+#include "calculus/token_reader.hpp"
 
 namespace resqu {
 
 // One for each thread.
 class alignas(128) LiteralReader {
 public:
-    LiteralReader(const Trace& trace, const Game& game);
+    LiteralReader(const Core& core, const Game& game);
 
     // Appends the step's literals to `words`.
     void read(const CoreStep& step, Buffer<Word>& words);
 
 private:
-    struct Token {
-        u64 bytes;  // with the byte that ends it
-        Code code;
+    // A step that was read, and that repeats no literal; or none, if the text is empty.
+    struct Model {
+        Span<u8> text;
+        Buffer<u64> bits;  // of its literals, by word
+        size_t tokens = 0;
+        u32 failures = 0;  // steps in a row that were not read as edits
+
+        // Appends the set, and tells whether it has a literal for each token.
+        bool append_to(Buffer<Word>& words) const;
     };
 
-    template <class Lanes, bool binary, class Add> void each_token(const CoreStep& step, Add add);
-    template <class Lanes, bool binary> void read_with(const CoreStep& step, Buffer<Word>& words);
     template <bool binary> RESQU_VECTOR_CODE void read_by_vectors(const CoreStep& step, Buffer<Word>& words);
-    Code read_slowly(const CoreStep& step, size_t& at, size_t limit) const;
-    Code read_and_cache(const CoreStep& step, size_t at, size_t limit, Token& place, u64 bytes) const;
+    template <class Lanes, bool binary> void read_with(const CoreStep& step, Buffer<Word>& words);
+    template <class Lanes, bool binary> void read_by_model(const CoreStep& step, Span<u8> text, Buffer<Word>& words);
+    template <class Lanes, bool binary> bool edit(Model& model, const CoreStep& step, Span<u8> text);
+    template <class Lanes, bool binary, class Take> size_t read_densely(const CoreStep& step, Span<u8> text, Take take);
 
-    const Trace& trace_;
-    const Game& game_;
+    const Core& core_;
+    const u32 words_;
+    TokenReader tokens_;
     Collector collector_;
     Buffer<u8> marks_;  // by code
-    unsigned shift_;
-    Buffer<Token> cache_;
+    Model leaf_, derived_;
 };
 
 }  // namespace resqu

@@ -45,7 +45,10 @@ inline bool is_set(Span<Word> words) {
 }
 
 inline bool same_literals(Span<Word> a, Span<Word> b) {
-    return a.size() == b.size() && (a.empty() || std::memcmp(a.begin(), b.begin(), a.size() * sizeof(Word)) == 0);
+    if (a.size() != b.size()) return false;
+    u64 differing = 0;
+    for (size_t i = 0; i < a.size(); ++i) differing |= (a[i].bits ^ b[i].bits) | (a[i].index ^ b[i].index);
+    return !differing;
 }
 
 template <class Visit> void each_code(Span<Word> literals, Visit visit) {

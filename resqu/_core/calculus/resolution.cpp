@@ -120,13 +120,16 @@ Code Calculus::resolve(const Clause& first, const Clause& second, Clause& resolv
     while (a != a_end) *out++ = *a++;
     while (b != b_end) *out++ = *b++;
     resolvent.literals.end_at(out);
-    const Code pivot = check_clashes();
-    merge_phases(first, second, pivot, resolvent);
+    if (pivots_.size() != 1 || !clashing_.empty()) check_clashes();
+    const Code pivot = pivots_[0];
+    merges_.clear();
+    resolvent.phases.clear();
+    if (clashing_.size() + first.phases.size() + second.phases.size()) merge_phases(first, second, pivot, resolvent);
     assert(resolvent.is_well_formed());
     return pivot;
 }
 
-void Calculus::note_clashes(Word clashes) {
+inline void Calculus::note_clashes(Word clashes) {
     const u64 losers = game_.losers(clashes.index), winners = clashes.bits & ~losers;
     for (u64 bits = clashes.bits & losers; bits; bits &= bits - 1) pivots_.push(clashes.code(lowest_bit(bits)));
     for (u64 bits = (winners | winners >> 1) & positive_bits; bits; bits &= bits - 1) {
@@ -134,7 +137,7 @@ void Calculus::note_clashes(Word clashes) {
     }
 }
 
-Code Calculus::check_clashes() const {
+void Calculus::check_clashes() const {
     if (pivots_.empty()) {
         const std::string only = clashing_.empty() ? "" : ", only " + game_.winner() + " " + game_.name(clashing_[0]);
         wrong("has no pivot: no " + game_.loser() + " variable has opposite signs in its antecedents" + only);
@@ -147,13 +150,9 @@ Code Calculus::check_clashes() const {
         wrong("merges variable " + game_.name(clashing_[0]) + ", which is left of pivot " + game_.name(pivot),
               "left-merge");
     }
-    return pivots_[0];
 }
 
 void Calculus::merge_phases(const Clause& first, const Clause& second, Code pivot, Clause& resolvent) {
-    merges_.clear();
-    resolvent.phases.clear();
-    if (clashing_.empty() && first.phases.empty() && second.phases.empty()) return;
     const Edge pivot_holds = edges_[pivot.rank()] ^ pivot.negated();
     PhaseCursor a(first), b(second);
     clashing_.push(no_rank);

@@ -86,7 +86,7 @@ public:
 
 private:
     void note_clashes(Word clashes);
-    Code check_clashes() const;
+    void check_clashes() const;
     void merge_phases(const Clause& first, const Clause& second, Code pivot, Clause& resolvent);
     [[noreturn]] void explain_difference(const Clause& clause, const Clause& reduced) const;
     [[noreturn]] void wrong(const std::string& what, const char* cause = "") const {

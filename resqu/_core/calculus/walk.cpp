@@ -57,7 +57,9 @@ public:
         }
         assert(clause_.is_well_formed() && same_literals(clause_.literals.span(), printed));
         listener_.finished(step, clause_);
-        copy(clause_, slots_[step.slot]);
+        // The same as the clause's literals, which are too freshly stored to be copied fast.
+        slots_[step.slot].literals.assign(printed);
+        slots_[step.slot].phases.assign(clause_.phases.span());
     }
 
     void flush() {
@@ -88,23 +90,22 @@ private:
     // Leaves the last resolvent unreduced: the printed literals say whether to reduce it.
     void derive(Span<u32> antecedents) {
         listener_.start(antecedents[0]);
-        const Clause* so_far = &slots_[antecedents[0]];
         const bool is_chain = core_.trace.dialect == Dialect::qute;
-        if (is_chain || antecedents.size() == 1) {
-            copy(*so_far, clause_);
-            so_far = &clause_;
-        }
+        if (!is_chain && antecedents.size() == 2) return resolve(slots_[antecedents[0]], antecedents[1]);
+        copy(slots_[antecedents[0]], clause_);
         for (size_t i = 1; i < antecedents.size(); ++i) {
-            if (is_chain) {
-                reduce();
-                progress_.report_rarely("checking a chain", i, antecedents.size(), clause_.literals.size() + 1);
-            }
-            const Code pivot = calculus_.resolve(*so_far, slots_[antecedents[i]], resolvent_);
-            std::swap(clause_, resolvent_);
-            ++counts.resolutions;
-            counts.merges += calculus_.merges().size();
-            listener_.resolved(antecedents[i], pivot, calculus_.merges(), clause_);
+            reduce();
+            progress_.report_rarely("checking a chain", i, antecedents.size(), clause_.literals.size() + 1);
+            std::swap(clause_, so_far_);
+            resolve(so_far_, antecedents[i]);
         }
+    }
+
+    void resolve(const Clause& first, u32 second) {
+        const Code pivot = calculus_.resolve(first, slots_[second], clause_);
+        ++counts.resolutions;
+        counts.merges += calculus_.merges().size();
+        listener_.resolved(second, pivot, calculus_.merges(), clause_);
     }
 
     void reduce() {
@@ -122,7 +123,7 @@ private:
     std::optional<CubeCheck> cubes_;
     std::optional<CubeCompletion> completion_;
     std::vector<Clause> slots_;
-    Clause clause_, resolvent_, reduced_;
+    Clause clause_, so_far_, reduced_;
 };
 
 }  // namespace
@@ -133,7 +134,7 @@ WalkCounts walk(const Core& core, const Game& game, const Matrix* matrix, Aig& a
     const Trace& trace = core.trace;
     Calculus calculus(trace, game, aig, edges);
     Walker walker(core, game, matrix, calculus, listener, progress);
-    LiteralReader readers[2] = {{trace, game}, {trace, game}};
+    LiteralReader readers[2] = {{core, game}, {core, game}};
     const Buffer<size_t> borders = divide(core);
     PageReleaser pages(trace, trace.begin);
     const auto read = [&](size_t job, Printed& printed, unsigned thread) {

@@ -6,7 +6,7 @@
 
 #if defined(__x86_64__)
 #include <immintrin.h>
-#define RESQU_VECTOR_CODE __attribute__((target("avx2,bmi,bmi2,popcnt")))
+#define RESQU_VECTOR_CODE __attribute__((target("avx2,bmi,bmi2,lzcnt,popcnt")))
 #else
 #define RESQU_VECTOR_CODE
 #endif
@@ -42,7 +42,15 @@ inline u64 bytes_at_most(u64 word, u8 limit) {
 struct PortableLanes {
     static u64 equal(const u8* block, u8 byte) { return matching(block, byte, 0); }
     static u64 at_most(const u8* block, u8 limit) { return matching(block, 0, limit); }
-    static u64 first_bytes(u64 word, size_t count) { return word & ~u64{0} >> (64 - 8 * count); }
+    // For a count above 8, the vector lanes may give any start of the word.
+    static u64 first_bytes(u64 word, size_t count) { return count < 8 ? word & ((u64{1} << 8 * count) - 1) : word; }
+    // How many bytes two blocks have in common at their start.
+    static size_t common_start(const u8* block, const u8* other) {
+        for (size_t i = 0; i < block_bytes; i += 8) {
+            if (const u64 differing = load_word(block + i) ^ load_word(other + i)) return i + lowest_bit(differing) / 8;
+        }
+        return block_bytes;
+    }
 
 private:
     static u64 matching(const u8* block, u8 flip, u8 limit) {
@@ -68,6 +76,10 @@ struct VectorLanes {
                       _mm256_cmpeq_epi8(_mm256_max_epu8(load(block + 32), most), most));
     }
     RESQU_VECTOR_CODE static u64 first_bytes(u64 word, size_t count) { return _bzhi_u64(word, 8 * count); }
+    RESQU_VECTOR_CODE static size_t common_start(const u8* block, const u8* other) {
+        return _tzcnt_u64(~joined(_mm256_cmpeq_epi8(load(block), load(other)),
+                                  _mm256_cmpeq_epi8(load(block + 32), load(other + 32))));
+    }
 
 private:
     RESQU_VECTOR_CODE static __m256i load(const u8* bytes) {
