@@ -21,6 +21,9 @@ class Table:
     def add_largest(self, *names):
         self._summarise("largest", max, names)
 
+    def add_smallest(self, *names):
+        self._summarise("smallest", min, names)
+
     def add_spreads(self, *names):
         self._summarise("largest / smallest", lambda column: max(column) / min(column), names)
 

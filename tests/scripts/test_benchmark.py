@@ -52,8 +52,8 @@ def test_tables_have_a_row_for_each_input_and_traces_are_kept(tmp_path):
     options = ["--kbkf=3", "--gigabytes=0.0001", "--traces", tmp_path / "traces"]
     result = benchmark(tmp_path, f'exec {shlex.join(RESQU)} "$@"', *parts, *options)
     assert result.returncode == 0, result.stdout + result.stderr
-    assert result.stdout.count("\n## ") == 6
-    assert result.stdout.count("\n| manual | ") == 3
+    assert result.stdout.count("\n## ") == 7
+    assert result.stdout.count("\n| manual | ") == 4
     assert {"manual.qrp", "manual.bqrp"} <= set(os.listdir(tmp_path / "traces"))
 
 
