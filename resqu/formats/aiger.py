@@ -53,7 +53,8 @@ def write_aiger(
     inputs = circuit.inputs if by_index else range(1, len(circuit.inputs) + 1)
     top = circuit.max_variable if by_index else len(inputs)
     largest = top + circuit.gates
-    outputs = roots = [_renumbered(root, inputs, top) for root in circuit.roots.values()]
+    roots = list(circuit.roots.values())
+    outputs = roots = [_renumbered(root, inputs, top) for root in roots] if by_index else roots
     buffers = []
     if layout == "indexed":
         buffers = [(root, TRUE if root else FALSE) for root in roots]

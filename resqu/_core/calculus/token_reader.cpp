@@ -5,7 +5,7 @@ namespace resqu {
 TokenReader::TokenReader(const Trace& trace, const Game& game)
     : trace_(trace),
       game_(game),
-      shift_(64 - std::min(highest_bit(game.ranks() | 1) + 6, 17u)),
+      shift_(64 - std::min(highest_bit(game.ranks() | 1) + 6, 16u)),
       keys_(size_t{1} << (64 - shift_), 0),
       codes_(keys_.size(), no_code) {
     // A free place holds a key that hashes to another one, and so matches no token.
@@ -26,11 +26,15 @@ Code TokenReader::read_carefully(const CoreStep& step, const u8*& token, const u
     return code;
 }
 
+// Where two tokens hash to one place, the later takes the neighbouring one.
 Code TokenReader::read_and_cache(const CoreStep& step, const u8* token, const u8* next) {
     const size_t size = next - token;
     const u64 key = PortableLanes::first_bytes(load_word(token), size);
+    size_t place = place_of(key, shift_);
+    if (codes_[place] != no_code) place ^= 1;
+    if (keys_[place] == key && codes_[place] != no_code) return codes_[place];
     const Code code = read_carefully(step, token, next);
-    if (code != no_code && size <= sizeof key) keys_[place_of(key, shift_)] = key, codes_[place_of(key, shift_)] = code;
+    if (code != no_code && size <= sizeof key) keys_[place] = key, codes_[place] = code;
     return code;
 }
 
