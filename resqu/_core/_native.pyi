@@ -138,6 +138,19 @@ class Miter:
     def refute(self, core: Core, game: Game, lrat: _Write | None, /) -> int:
         """0 if it is refuted, 1 if the proof gives another circuit, 2 if the checker refused a lemma."""
 
+def graft_lists(
+    aig: Aig, gates: bytes, inputs: Sequence[int], roots: Sequence[int], variables: Sequence[int], /
+) -> tuple[list[int], list[tuple[int, bytes, bytes]]]:
+    """The roots, and each decision list's variable, conditions and rests."""
+
+def follow_link(
+    aig: Aig, link_gates: bytes, images: bytes, gates: bytes, roots: Sequence[int], /
+) -> tuple[list[int], list[tuple[int, int]]]:
+    """Loads a link into an empty `aig`. Gives the roots' images, and the pairs yet to be proved equal."""
+
+def rewrite(aig: Aig, gates: bytes, roots: Sequence[int], sideways: bool, keep_depth: bool, /) -> bytes:
+    """The image in `aig` of each node of a circuit."""
+
 _Tuples = list[tuple[int, ...]]
 
 class Simplifier:

@@ -29,7 +29,7 @@ def strategy_of(members: list[Member[Entry]], formula: Formula, options: SolverO
     if options.jobs is not None and options.jobs < 1:
         raise InputError(f"the number of jobs is at least 1, not {options.jobs}")
     with during("the portfolio was solving"):
-        name, (circuit, lemmas, verdict) = race(members, options.jobs or usable_cores())
+        name, (circuit, lemmas, verdict) = race(members, options.jobs or usable_cores(), "solving")
     strategy = Strategy.of(circuit, formula)
     strategy.solver, strategy.lemmas, strategy.validation = name, lemmas, verdict
     return strategy

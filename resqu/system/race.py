@@ -48,13 +48,14 @@ def usable_cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-def race(members: Sequence[Member[T]], jobs: int) -> tuple[str, T]:
+def race(members: Sequence[Member[T]], jobs: int, stage: str) -> tuple[str, T]:
     """The name and the result of the first to succeed. One that fails is dropped with a note."""
-    field = _Field(members)
+    field, start = _Field(members), time.monotonic()
     try:
         while True:
             if winner := field.take_turn(jobs):
                 return winner
+            progress(f"{stage}, in seconds", int(time.monotonic() - start))
     finally:
         with uninterrupted():
             for worker in field.workers():
@@ -65,7 +66,6 @@ class _Field(Generic[T]):
     def __init__(self, members: Sequence[Member[T]]) -> None:
         self._members = list(members)
         self._last_fault: ResquError | None = None
-        self._start = time.monotonic()
         installed = os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE")
         self._memory = _USABLE_MEMORY * min(present_limits().memory, installed)
 
@@ -90,7 +90,6 @@ class _Field(Generic[T]):
         for member in running:
             nearly_done = member.worker and NEARLY_DONE in member.worker.activities
             member.used += (now - start) / member.share / (_NEARLY_DONE_FACTOR if nearly_done else 1)
-        progress(f"solving with {len(self._members)} engines, in seconds", int(now - self._start))
         return None
 
     def _collect(self) -> tuple[str, T] | None:
@@ -129,4 +128,5 @@ class _Field(Generic[T]):
 
 def _quietly(work: Callable[[], object]) -> bytes:
     listen(lambda *_: None)
+    os.environ[JOBS_VARIABLE] = "1"  # a member has one core
     return pickled(work)

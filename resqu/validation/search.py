@@ -1,93 +1,158 @@
 """Looks by SAT search for a play that beats a circuit.
 
 One call on the whole miter is the slowest way. So the circuit is hashed together with the matrix, and the
-ways to lose are refuted one at a time in one solver, which keeps what it has learned.
+ways to lose are refuted one at a time in one solver, which keeps what it has learned. Lemmas come before
+them: a solver's own, or else those that the circuit's structure suggests.
 """
 
-from resqu._core._native import Aig
+from contextlib import suppress
+from typing import NamedTuple
+
+from resqu._core._native import Aig, graft_lists
 from resqu.circuit.circuit import FALSE, TRUE, Circuit, packed_gates
+from resqu.circuit.conditions import case_conditions
 from resqu.formula.formula import Formula, matrix_in
 from resqu.sat.circuit import CircuitSat
 from resqu.strategy.lemmas import Lemmas
 from resqu.system.ledger import during
 from resqu.system.progress import progress
+from resqu.system.race import Member, race, usable_cores
+from resqu.validation.lists import DecisionList, refute_conditions
 
 Play = dict[int, bool]
 
-_QUICK = 50  # conflicts
+_QUICK, _GUESSED, _EASY = 50, 100, 1000  # conflicts in one call
+_MOST_EASY_GATES = 5000
+_MOST_WRONG_GUESSES = 20  # beyond one in five
 
 
-def beating_play(formula: Formula, circuit: Circuit, skolem: bool, sat: str, lemmas: Lemmas) -> Play | None:
-    """The values of all the formula's variables in a play that the circuit loses, if there is one."""
-    miter = _HashedMiter(formula, circuit, sat)
-    lost = miter.matrix(miter.played) ^ skolem
-    return miter.play() if miter.can_hold(lost, TRUE, miter.lemmas(lemmas, miter.played)) else None
+class Claim(NamedTuple):
+    """That `circuit` wins, or with `where_possible` that it does wherever any existential values do."""
+
+    formula: Formula
+    circuit: Circuit
+    skolem: bool
+    where_possible: bool = False
 
 
-def missed_chance(formula: Formula, circuit: Circuit, sat: str, lemmas: Lemmas) -> tuple[Play, Play] | None:
-    """A play in which Skolem functions falsify the matrix, with existential values that would satisfy it."""
-    miter = _HashedMiter(formula, circuit, sat)
-    other = miter.played | miter.spare
-    if not miter.can_hold(miter.matrix(miter.played) ^ 1, miter.matrix(other), miter.lemmas(lemmas, other)):
-        return None
-    return miter.play(), miter.values(miter.spare)
+class Loss(NamedTuple):
+    play: Play
+    """The values of all the formula's variables."""
+    better: Play
+    """With `where_possible`, values of the existentials that would have satisfied the matrix."""
+
+
+class _UndecidedError(Exception):
+    pass
+
+
+def find_loss(claim: Claim, sat: str | None, lemmas: Lemmas) -> Loss | None:
+    """None if there is none. Unless `sat` names a solver, CaDiCaL has a second core for a hard miter."""
+    first = sat or "minisat"
+    with during(f"{first} was searching the miter"):
+        if lemmas.literals:
+            return _HashedMiter(claim, first).search(lemmas)
+        if claim.circuit.gates <= _MOST_EASY_GATES:
+            with suppress(_UndecidedError):
+                return _HashedMiter(claim, first).search(conflicts=_EASY)
+        if sat or usable_cores() == 1:
+            return _by_structure(claim, first)
+        members = [
+            Member("the search by structure", lambda: _by_structure(claim, first)),
+            Member("CaDiCaL's search", lambda: _HashedMiter(claim, "cadical").search()),
+        ]
+        return race(members, len(members), "searching the miter")[1]
+
+
+def _by_structure(claim: Claim, sat: str) -> Loss | None:
+    with suppress(_UndecidedError):
+        return _HashedMiter(claim, sat, as_lists=True).search_lists()
+    return _HashedMiter(claim, sat).search(guess=True)
 
 
 class _HashedMiter:
-    def __init__(self, formula: Formula, circuit: Circuit, sat: str) -> None:
-        self._formula, self._circuit, self._sat = formula, circuit, sat
-        free, existentials = (
-            [v for v in formula.prefix.variables if v not in circuit.roots],
-            formula.prefix.existentials,
-        )
-        self._aig = Aig(len(free) + len(existentials))
-        self._solver = CircuitSat(self._aig, sat)
-        self._free = {variable: 2 * node for node, variable in enumerate(free, 1)}
-        self.spare = {variable: 2 * node for node, variable in enumerate(existentials, len(free) + 1)}
-        """A second input for each existential."""
+    def __init__(self, claim: Claim, sat: str, *, as_lists: bool = False) -> None:
+        formula, circuit, skolem, where_possible = self._claim = claim
+        variables, existentials = formula.prefix.variables, formula.prefix.existentials * where_possible
+        free = [v for v in variables if v not in circuit.roots]
+        self._aig = aig = Aig(len(free) + len(existentials) + len(circuit.roots) * as_lists)
+        self._solver = CircuitSat(aig, sat)
+        unused = iter(range(2, 2 * aig.inputs + 2, 2))
+        self._free, self._spare = ({v: next(unused) for v in each} for each in (free, existentials))
         inputs = [self._free.get(variable, FALSE) for variable in circuit.inputs]
-        roots = self._aig.graft(packed_gates(circuit), inputs, list(circuit.roots.values()))
-        self.played = self._free | dict(zip(circuit.outputs, roots, strict=True))
-        """For each variable its function, or else an input."""
+        gates, roots = packed_gates(circuit), list(circuit.roots.values())
+        if as_lists:
+            roots, lists = graft_lists(aig, gates, inputs, roots, list(unused))
+            self._lists = [DecisionList(*each) for each in lists]
+        else:
+            roots = aig.graft(gates, inputs, roots)
+        self._played = self._free | dict(zip(circuit.outputs, roots, strict=True))
+        self._lost = matrix_in(formula, aig, [self._played[v] for v in variables]) ^ skolem
+        self._rival = self._played | self._spare
+        self._premise = matrix_in(formula, aig, [self._rival[v] for v in variables]) if where_possible else TRUE
 
-    def matrix(self, literals: dict[int, int]) -> int:
-        return matrix_in(self._formula, self._aig, [literals[v] for v in self._formula.prefix.variables])
-
-    def lemmas(self, lemmas: Lemmas, literals: dict[int, int]) -> list[int]:
-        return self._aig.graft(
-            lemmas.gates, [literals.get(v, FALSE) for v in lemmas.variables], lemmas.literals
-        )
-
-    def can_hold(self, lost: int, premise: int, lemmas: list[int]) -> bool:
-        """Whether `lost` and `premise` have a model, which the solver then holds."""
+    def search(self, lemmas: Lemmas = Lemmas(), *, guess: bool = False, conflicts: int = 0) -> Loss | None:
+        """With `guess`, the circuit suggests lemmas. It gives up if a call takes more than `conflicts`."""
         solver = self._solver
-        with during(f"{self._sat} was searching the miter"):
-            solver.expect([lost, premise, *lemmas])
-            hard = []
-            for way in self._ways(lost):
-                possible = solver.solve(solver.conjuncts(way), conflicts=_QUICK)
-                if possible and premise == TRUE:
-                    return True
-                if possible is not False:
-                    hard.append(way)
-            if not hard:
-                return False
-            solver.require_any([premise])
-            solver.require_any(hard)
-            ways = [*(way for lemma in lemmas for way in self._ways(lemma)), *hard]
-            for done, way in enumerate(ways):
-                progress("searching the miter", done, len(ways))
-                if solver.solve([way]):
-                    return True
-                solver.require_any([way ^ 1])
-        return False
+        read = [self._rival.get(variable, FALSE) for variable in lemmas.variables]
+        given, guessed = self._aig.graft(lemmas.gates, read, lemmas.literals), self._guesses() if guess else []
+        solver.expect([self._lost, self._premise, *given, *guessed])
+        hard = []
+        for way in self._ways(self._lost):
+            possible = solver.solve(solver.conjuncts(way), conflicts=_QUICK)
+            if possible and self._premise == TRUE:
+                return self._loss()
+            if possible is not False:
+                hard.append(way)
+        if not hard:
+            return None
+        solver.require_any([self._premise])
+        solver.require_any(hard)
+        self._try_to_refute(guessed)
+        return self._refute([*(way for lemma in given for way in self._ways(lemma)), *hard], conflicts)
 
-    def values(self, inputs: dict[int, int]) -> Play:
+    def search_lists(self) -> Loss | None:
+        """It gives up unless the functions are decision lists of conditions that can be refuted."""
+        if not self._lists:
+            raise _UndecidedError
+        self._solver.require_any([self._premise])
+        self._solver.forbid(self._lost ^ 1)
+        if not refute_conditions(self._lists, self._solver):
+            raise _UndecidedError
+        return self._refute(self._ways(self._lost))
+
+    def _guesses(self) -> list[int]:
+        levels = {literal: self._claim.formula.prefix.level(v) for v, literal in self._free.items()}
+        return case_conditions(self._aig, list(self._played.values()), levels)
+
+    def _try_to_refute(self, guesses: list[int]) -> None:
+        wrong = 0
+        for done, guess in enumerate(guesses):
+            progress("refuting conditions", done, len(guesses))
+            if self._solver.solve([guess], conflicts=_GUESSED) is False:
+                self._solver.require_any([guess ^ 1])
+            elif (wrong := wrong + 1) > _MOST_WRONG_GUESSES + done // 5:
+                return
+
+    def _refute(self, ways: list[int], conflicts: int = 0) -> Loss | None:
+        """The solver requires the loss by now, so any model is one."""
+        for done, way in enumerate(ways):
+            progress("searching the miter", done, len(ways))
+            possible = self._solver.solve([way], conflicts=conflicts)
+            if possible is None:
+                raise _UndecidedError
+            if possible:
+                return self._loss()
+            self._solver.require_any([way ^ 1])
+        return None
+
+    def _loss(self) -> Loss:
+        moves, circuit = self._values(self._free), self._claim.circuit
+        play = moves | circuit.evaluate({v: moves.get(v, False) for v in circuit.inputs})
+        return Loss(play, self._values(self._spare))
+
+    def _values(self, inputs: dict[int, int]) -> Play:
         return dict(zip(inputs, self._solver.values(list(inputs.values())), strict=True))
-
-    def play(self) -> Play:
-        moves = self.values(self._free)
-        return moves | self._circuit.evaluate({v: moves.get(v, False) for v in self._circuit.inputs})
 
     def _ways(self, literal: int) -> list[int]:
         """Literals whose disjunction is `literal`, from the oldest gate on."""

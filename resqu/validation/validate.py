@@ -17,7 +17,7 @@ from resqu.system.record import replaced
 from resqu.validation.dependencies import require_fit
 from resqu.validation.guided import refute
 from resqu.validation.miter import Miter, where_possible_game
-from resqu.validation.search import beating_play, missed_chance
+from resqu.validation.search import Claim, find_loss
 
 
 def check_dependencies(formula: Formula, certificate: Certificate) -> Validation:
@@ -79,7 +79,7 @@ def validate_where_possible(
         return replaced(verdict, valid=False, method="structure", reason=str(error))
     if cnf is not None:
         _write_miter(where_possible_game(formula, circuit), circuit, True, cnf)
-    if (missed := missed_chance(formula, circuit, sat or "minisat", lemmas)) is None:
+    if (missed := find_loss(Claim(formula, circuit, True, where_possible=True), sat, lemmas)) is None:
         return verdict
     (played, better), (outputs, inputs) = missed, formula.prefix.sides(True)
     return replaced(
@@ -134,8 +134,8 @@ def _validate_circuit(
         announce(verdict.notes[0])
     if cnf is not None:
         _write_miter(formula, circuit, skolem, cnf)
-    values = beating_play(formula, circuit, skolem, sat or "minisat", lemmas)
-    return verdict if values is None else _beaten(verdict, formula, circuit, values)
+    loss = find_loss(Claim(formula, circuit, skolem), sat, lemmas)
+    return verdict if loss is None else _beaten(verdict, formula, circuit, loss.play)
 
 
 def _beaten(verdict: Validation, formula: Formula, circuit: Circuit, values: dict[int, bool]) -> Validation:

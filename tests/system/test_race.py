@@ -28,7 +28,7 @@ def test_on_one_core_the_others_stand_still(tmp_path):
 
     if not os.path.exists("/proc/self/stat"):
         pytest.skip("there is no /proc")
-    assert race([Member("spin", spin), Member("watch", watch)], 1) == ("watch", True)
+    assert race([Member("spin", spin), Member("watch", watch)], 1, "racing") == ("watch", True)
 
 
 def test_a_member_that_outgrows_the_memory_is_dropped_before_the_limit_strikes(tmp_path):
@@ -44,7 +44,7 @@ def test_a_member_that_outgrows_the_memory_is_dropped_before_the_limit_strikes(t
 
         with taking_notes() as notes:
             listen(lambda *_: None, lambda _: (tmp_path / "dropped").touch())
-            return race([Member("grow", grow), Member("outlast", outlast)], 2), notes
+            return race([Member("grow", grow), Member("outlast", outlast)], 2, "racing"), notes
 
     winner, notes = run_limited(work, memory=4 * resident_bytes(os.getpid()) + (300 << 20), timeout=60)
     assert winner == ("outlast", True) and notes == ["grow is dropped: it outgrew its share of the memory"]
@@ -55,7 +55,7 @@ def test_the_last_failure_is_that_of_the_race():
         raise ToolError("broken")
 
     with pytest.raises(ToolError, match="broken"):
-        race([Member("one", fail), Member("other", fail)], 1)
+        race([Member("one", fail), Member("other", fail)], 1, "racing")
 
 
 def test_a_batch_can_say_how_many_cores_there_are(monkeypatch):

@@ -102,5 +102,6 @@ void bind_simplification(nb::module_& module);
 void bind_interpolation(nb::module_& module);
 void bind_gates(nb::module_& module);
 void bind_abstraction(nb::module_& module);
+void bind_shrinking(nb::module_& module);
 
 }  // namespace resqu

@@ -57,4 +57,5 @@ NB_MODULE(_native, module) {
     bind_interpolation(module);
     bind_gates(module);
     bind_abstraction(module);
+    bind_shrinking(module);
 }

@@ -1,5 +1,9 @@
+#include <nanobind/stl/pair.h>
+
 #include "bindings/proofs.hpp"
 #include "hints/refutation.hpp"
+#include "trusted/decision_lists.hpp"
+#include "trusted/link.hpp"
 
 namespace resqu {
 
@@ -46,9 +50,35 @@ int refute_along(Miter& miter, const CoreObject& proof, const GameObject& rules,
         [&](Progress& progress) { return refute(miter, proof.core, rules.game, *rules.matrix, lrat, progress); }));
 }
 
+auto graft_as_lists(Aig& aig, nb::handle gates, const std::vector<Edge>& inputs, std::vector<Edge> roots,
+                    const std::vector<Edge>& variables) {
+    const Borrowed view(gates);
+    require_well_formed(view.as<Gate>(), inputs.size(), roots);
+    if (variables.size() != roots.size()) throw nb::value_error("expected a variable for each root");
+    nb::list lists;
+    for (const DecisionList& list :
+         graft_lists(aig, view.as<Gate>(), edges_in(aig, inputs), roots, inputs_in(aig, variables))) {
+        lists.append(nb::make_tuple(list.variable, to_bytes(list.conditions.span()), to_bytes(list.rests.span())));
+    }
+    return std::pair(std::move(roots), lists);
+}
+
+auto follow_link(Aig& aig, nb::handle link_gates, nb::handle images, nb::handle gates, std::vector<Edge> roots) {
+    const Borrowed graph(link_gates), image_view(images), circuit(gates);
+    if (!aig.gates().empty()) throw nb::value_error("the graph has gates already");
+    require_well_formed(graph.as<Gate>(), aig.first_gate() - 1, {});
+    auto open = without_gil([&](Progress& progress) {
+        for (const Gate& gate : graph.as<Gate>()) aig.append(gate);
+        return check_link(aig, circuit.as<Gate>(), image_view.as<Edge>(), roots, progress);
+    });
+    return std::pair(std::move(roots), std::move(open));
+}
+
 }  // namespace
 
 void bind_validation(nb::module_& module) {
+    module.def("graft_lists", graft_as_lists);
+    module.def("follow_link", follow_link);
     nb::class_<Miter>(module, "Miter")
         .def("__init__", make_miter)
         .def_prop_ro("variables", [](const Miter& miter) { return miter.cnf.variables(); })

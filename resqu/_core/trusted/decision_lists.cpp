@@ -1,0 +1,46 @@
+#include "trusted/decision_lists.hpp"
+
+namespace resqu {
+
+namespace {
+
+constexpr u32 shortest_list = 32, longest_rest = 8;
+
+// `lengths` counts the gates on a path that have two gates as operands. So a cube is short, however deep.
+DecisionList list_of(const Aig& aig, Edge variable, Edge rest, const Buffer<u32>& lengths) {
+    DecisionList list{variable};
+    while (lengths[rest.node()] > longest_rest) {
+        auto [longer, shorter] = aig.gate(rest.node());
+        if (lengths[longer.node()] < lengths[shorter.node()]) std::swap(longer, shorter);
+        list.conditions.push(~shorter);
+        list.rests.push(rest);
+        rest = longer ^ rest.negated();
+    }
+    list.rests.push(rest);
+    return list;
+}
+
+}  // namespace
+
+std::vector<DecisionList> graft_lists(Aig& aig, Span<Gate> gates, Span<Edge> inputs, std::vector<Edge>& roots,
+                                      Span<Edge> variables) {
+    Buffer<Edge> images(1, false_edge), variable_of(1 + inputs.size() + gates.size(), no_edge);
+    images.append(inputs);
+    for (size_t i = 0; i < roots.size(); ++i) variable_of[roots[i].node()] = variables[i] ^ roots[i].negated();
+    const auto image = [&](Edge edge) { return images[edge.node()] ^ edge.negated(); };
+    Buffer<u32> lengths(aig.nodes(), 0);
+    std::vector<DecisionList> lists;
+    for (const Gate& gate : gates) {
+        const Edge left = image(gate.left), right = image(gate.right), variable = variable_of[images.size()];
+        const Edge built = aig.conjoin(left, right);
+        if (built.node() == lengths.size())
+            lengths.push(std::max(lengths[left.node()], lengths[right.node()]) + aig.is_gate(std::min(left, right)));
+        const bool is_list = variable != no_edge && lengths[built.node()] >= shortest_list;
+        if (is_list) lists.push_back(list_of(aig, variable, built, lengths));
+        images.push(is_list ? variable : built);
+    }
+    for (Edge& root : roots) root = image(root);
+    return lists;
+}
+
+}  // namespace resqu
