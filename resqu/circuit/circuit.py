@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from copy import copy
 from typing import Any
 
 from resqu._core import _native
@@ -141,6 +142,13 @@ class Circuit:
 def packed_gates(circuit: Circuit) -> bytes:
     """The gates as the core takes them: two unsigned 32-bit literals each."""
     return circuit._gates
+
+
+def with_functions(circuit: Circuit, gates: bytes, roots: Iterable[int]) -> Circuit:
+    """Other gates behind the same ports."""
+    changed = copy(circuit)
+    changed._gates, changed.roots = gates, dict(zip(circuit.roots, roots, strict=True))
+    return changed
 
 
 def heaviest_paths(circuit: Circuit, weights: Sequence[int], per_gate: int = 0) -> list[int]:

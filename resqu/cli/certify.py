@@ -5,7 +5,7 @@ from typing import Any
 
 from resqu.cli.certificate_options import add_certificate_options
 from resqu.cli.console import Console
-from resqu.cli.reports import METHODS, report_certificate, report_proof
+from resqu.cli.reports import METHODS, counted, report_certificate, report_proof
 from resqu.extraction.strategy import ENGINES
 from resqu.pipeline.certify import Certification, certify
 from resqu.sat.solver import SAT_SOLVERS
@@ -85,6 +85,8 @@ def report_certification(result: Certification, arguments: argparse.Namespace, c
     for note in result.notes:
         console.note(note)
     console.comment(f"validated by {METHODS[result.validation.method]}")
+    if result.validation.changes:
+        console.detail(f"{counted(result.validation.changes, 'later change')} proved to keep the functions")
     report_certificate(result.certificate, arguments.outputs, console)
     console.detail(", ".join(f"{stage} {seconds:.2f} s" for stage, seconds in result.seconds.items()))
     console.record(

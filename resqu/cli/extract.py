@@ -8,7 +8,7 @@ from resqu.cli.reports import report_certificate, report_proof
 from resqu.extraction.strategy import ENGINES, Extraction
 from resqu.pipeline import run as pipeline
 from resqu.pipeline.obtain import from_proof
-from resqu.pipeline.run import Plan
+from resqu.pipeline.plan import Plan
 from resqu.system.tools import scratch_directory
 
 EXAMPLE = """\
@@ -44,7 +44,7 @@ def _extract(arguments: argparse.Namespace, outputs: list[str], named: list[str]
     plan = Plan(
         source, arguments.formula, outputs, "steps", None, budget, arguments.layout, arguments.variables
     )
-    result = pipeline.run(plan._replace(form="written", names=arguments.names))
+    result = pipeline.run(plan._replace(form="written", names=arguments.names, keep_depth=arguments.shallow))
     if result.proof:
         report_proof(result.proof, console)
     report_certificate(result.certificate, named, console)

@@ -26,12 +26,15 @@ def add_portfolio_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--no-simplify", dest="simplify", action="store_false", help="solve the clauses as they are"
     )
+    parser.add_argument(
+        "--no-shrink", dest="shrink", action="store_false", help="keep the circuit as it is found"
+    )
     parser.add_argument("-j", "--jobs", type=count, metavar="N", help="use N cores (default: all)")
 
 
 def portfolio_options(arguments: argparse.Namespace) -> dict[str, Any]:
     """The arguments that `solve` and `synthesize` share."""
-    names = ("outputs", "simplify", "jobs", "layout", "variables", "names", "optimize")
+    names = ("outputs", "simplify", "shrink", "jobs", "layout", "variables", "names", "optimize")
     return {name: getattr(arguments, name) for name in names} | {"budget": arguments.optimize_budget}
 
 

@@ -12,4 +12,4 @@ class Optimization:
     circuit: Circuit
     notes: tuple[str, ...] = ()
     wins: bool = False
-    """Whether SAT search has refuted this circuit's miter. If not, it is equivalent to the one given."""
+    """Whether SAT search has shown that it wins. If not, it is equivalent to the one given."""

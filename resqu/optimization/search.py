@@ -9,15 +9,20 @@ from resqu.circuit.circuit import Circuit, packed_gates
 from resqu.optimization.abc import Script
 from resqu.optimization.arrays import array_size, drop_nodes
 from resqu.optimization.definitions import matrix_gates, take_definitions, without_deep_functions
+from resqu.optimization.effort import Effort
+from resqu.optimization.equivalent import changes
 from resqu.optimization.expansion import choose_together
 from resqu.optimization.incumbent import MOST_GATES, Incumbent
 from resqu.optimization.network import Network
 from resqu.optimization.plays import Plays
+from resqu.optimization.replay import replayed
 from resqu.optimization.resubstitution import relearn, resubstitute
 from resqu.optimization.wires import guess_wires
+from resqu.strategy.chain import Chain
 from resqu.strategy.rfao import Rfao
 
 _MOST_SWEPT_GATES = 5000
+_LEAST_RIVALLED_GATES = 1000
 _OUTRUN = 20  # once the best is this many times smaller than the given circuit, that one is of no more use
 _FIRST_EFFORT = 100_000  # propagations for each guess
 _LAST_SECONDS = 0.05
@@ -35,6 +40,7 @@ class Search:
     def run(self) -> bool:
         """Goes on until no way out of the local minimum helps, and is then true; or until time is up."""
         incumbent = self._incumbent
+        self._prepare()
         if incumbent.best.gates > MOST_GATES:
             self._cut_down()
         if incumbent.best.gates > MOST_GATES:
@@ -55,6 +61,34 @@ class Search:
     @property
     def _finished(self) -> bool:
         return not self._incumbent.best.gates or self._incumbent.seconds(1) <= _LAST_SECONDS
+
+    def _prepare(self) -> None:
+        """The passes whose cost grows no faster than the circuit."""
+        incumbent, rival = self._incumbent, self._incumbent.rules.rival
+        if incumbent.goal.is_winning:
+            self._replay(Chain(incumbent.best, incumbent.best), 0.35)
+            if rival and _LEAST_RIVALLED_GATES <= incumbent.best.gates <= MOST_GATES:
+                self._replay(rival(incumbent.seconds(0.25)), 0.2)
+        self._rewrite(incumbent.best, 0.8 if incumbent.best.gates > MOST_GATES else 0.2)
+
+    def _replay(self, chain: Chain | None, share: float) -> None:
+        incumbent, formula = self._incumbent, self._incumbent.rules.formula
+        if chain and formula:
+            if not incumbent.rules.keep_depth:
+                shorter = replayed(chain.end, formula, Effort(seconds=incumbent.seconds(share)))
+                chain = chain if shorter is chain.end else Chain(shorter, shorter)
+            incumbent.offer_to_validate(chain.end, chain.lemmas)
+
+    def _rewrite(self, circuit: Circuit, share: float) -> Circuit:
+        incumbent = self._incumbent
+        prefix, effort = (
+            incumbent.goal.prefix if incumbent.goal.is_winning else None,
+            Effort(seconds=incumbent.seconds(share)),
+        )
+        is_best = circuit is incumbent.best
+        for change in changes(circuit, prefix, effort, keep_depth=incumbent.rules.keep_depth):
+            is_best, circuit = is_best and incumbent.extend(change), change.circuit
+        return circuit if is_best or incumbent.offer(circuit) else incumbent.best
 
     def _cut_down(self) -> None:
         """The passes that need not take a huge circuit apart."""
@@ -144,6 +178,9 @@ class Search:
         task = hash((script, packed_gates(circuit), *circuit.roots.values()))
         if self._finished or task in self._fruitless:
             return circuit
+        if not incumbent.abc.path:
+            self._fruitless.add(task)
+            return self._rewrite(circuit, share)
         result = incumbent.abc.restructure(circuit, script, incumbent.seconds(share))
         if not result or result.gates >= circuit.gates:
             self._fruitless.add(task)

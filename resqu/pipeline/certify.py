@@ -6,7 +6,8 @@ from dataclasses import dataclass, field
 from resqu.extraction.strategy import Extraction
 from resqu.formula.formula import Formula
 from resqu.pipeline.obtain import from_proof
-from resqu.pipeline.run import Plan, Source, run
+from resqu.pipeline.plan import Plan, Source
+from resqu.pipeline.run import run
 from resqu.pipeline.write import output_paths
 from resqu.proof.proof import Proof
 from resqu.proof.summary import ProofSummary
@@ -67,9 +68,8 @@ def certify(
         check_solver(solver, has_proof=True, wants_log=log is not None)
         source = from_proof(proof, extraction)
     shrinking = budget if optimize else None
-    return certification(
-        Plan(source, formula, output_paths(outputs), "win", sat, shrinking, layout, variables, names=names)
-    )
+    plan = Plan(source, formula, output_paths(outputs), "win", sat, shrinking, layout, variables)
+    return certification(plan._replace(names=names, keep_depth=shallow))
 
 
 def certification(plan: Plan) -> Certification:

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 
 from resqu.formula.formula import Formula
 from resqu.pipeline.obtain import from_certificate
-from resqu.pipeline.run import Check, Plan, run
+from resqu.pipeline.plan import Check, Plan
+from resqu.pipeline.run import run
 from resqu.pipeline.write import output_paths
 from resqu.strategy.strategy import Certificate
 from resqu.system.input import Path

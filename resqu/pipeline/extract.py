@@ -5,7 +5,8 @@ from resqu.circuit.circuit import Circuit
 from resqu.extraction.strategy import Extraction
 from resqu.formula.formula import Formula
 from resqu.pipeline.obtain import from_proof
-from resqu.pipeline.run import Plan, run
+from resqu.pipeline.plan import Plan
+from resqu.pipeline.run import run
 from resqu.proof.proof import Proof
 from resqu.system.input import Path
 

@@ -7,7 +7,8 @@ from resqu.formula.formula import Formula
 from resqu.formula.prefix import Prefix
 from resqu.pipeline.formulas import read_formula
 from resqu.pipeline.obtain import stored_strategy
-from resqu.pipeline.run import Plan, Source, run
+from resqu.pipeline.plan import Plan, Source
+from resqu.pipeline.run import run
 from resqu.pipeline.write import output_paths
 from resqu.strategy.strategy import Certificate, Strategy
 from resqu.system.input import Input, Path

@@ -8,8 +8,8 @@ from resqu.extraction.strategy import Extraction, strategy_of_proof
 from resqu.formats.sniff import format_of, refuse_skizzo_log, unexpected
 from resqu.formats.table import BASE, CERTIFICATE, FORMAT_NAMED, PROOF
 from resqu.formula.formula import Formula
+from resqu.pipeline.plan import Source
 from resqu.pipeline.proofs import read_proof
-from resqu.pipeline.run import Source
 from resqu.proof.proof import Proof, against
 from resqu.strategy.encoded import decoded
 from resqu.strategy.rfao import Rfao

@@ -9,7 +9,8 @@ from resqu.formula.formula import Formula
 from resqu.pipeline.convert import Conversion
 from resqu.pipeline.formulas import read_formula
 from resqu.pipeline.obtain import stored_strategy
-from resqu.pipeline.run import Plan, Source, run
+from resqu.pipeline.plan import Plan, Source
+from resqu.pipeline.run import run
 from resqu.pipeline.write import output_paths
 from resqu.simplification import simplify as simplifier
 from resqu.simplification.qmap import map_text, read_map

@@ -6,7 +6,7 @@ from itertools import islice
 from resqu.formula.formula import Formula
 from resqu.pipeline.certify import Certification, certification, from_solver
 from resqu.pipeline.formulas import read_formula
-from resqu.pipeline.run import Plan
+from resqu.pipeline.plan import Plan
 from resqu.pipeline.write import output_paths
 from resqu.solvers.circuit.first_moves import first_moves
 from resqu.solvers.table import SolverOptions
@@ -20,6 +20,7 @@ def solve(
     solver: str = "portfolio",
     outputs: Path | Iterable[Path] = (),
     simplify: bool = True,
+    shrink: bool = True,
     jobs: int | None = None,
     layout: str = "named",
     variables: Iterable[int | range | str] | None = None,
@@ -30,11 +31,14 @@ def solve(
     """Decides a formula, and gives a validated `Circuit` for the winner. Nothing is written before that.
 
     The portfolio runs engines as processes on `jobs` cores, by default all. With another `solver`, the
-    result is the same on every run. The other arguments are those of `certify`.
+    result is the same on every run. `shrink` spends a small share of the time on fewer gates.
+    The other arguments are those of `certify`.
     """
     source = from_solver(solver, SolverOptions(jobs=jobs), simplify=simplify)
     shrinking = budget if optimize else None
     plan = Plan(source, formula, output_paths(outputs), "win", None, shrinking, layout, variables, "circuit")
+    if shrink:
+        plan = plan._replace(shrink="by time" if solver == "portfolio" else "by work")
     return certification(plan._replace(names=names))
 
 

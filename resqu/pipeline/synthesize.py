@@ -10,7 +10,9 @@ from typing import Any
 from resqu.circuit.circuit import Circuit
 from resqu.formats.table import format_for
 from resqu.formula.formula import Formula
-from resqu.pipeline.run import Plan, Source, run
+from resqu.optimization.quick import shrink_function
+from resqu.pipeline.plan import Plan, Source
+from resqu.pipeline.run import run
 from resqu.pipeline.write import output_paths, write_into
 from resqu.solvers.synthesis import solve
 from resqu.solvers.table import SolverOptions
@@ -49,6 +51,7 @@ def synthesize(
     outputs: Path | Iterable[Path] = (),
     realizable: Path | None = None,
     simplify: bool = True,
+    shrink: bool = True,
     jobs: int | None = None,
     layout: str = "named",
     variables: Iterable[int | range | str] | None = None,
@@ -72,15 +75,17 @@ def synthesize(
         strategy = solve(formula, options)
         if realizable is not None:
             test = realizable_inputs(formula, strategy.circuit, formula.names.shown(names))
+            if shrink:
+                test = shrink_function(test)
             write_into(files, Strategy.of(test), [os.fspath(realizable)], layout, None, test.names)
         return strategy
 
     source, formula = Source(obtain, "solve", writes=[realizable]), _formula_of(specification, controlled)
     shrinking = budget if optimize else None
     plan = Plan(source, formula, output_paths(outputs), "where possible", None, shrinking, layout, variables)
-    result = run(plan._replace(names=names))
+    result = run(plan._replace(names=names, shrink="by time" if shrink else "no"))
     start = time.perf_counter()
-    verdict = _always(result.strategy, result.validation, sum(result.seconds.values()))
+    verdict = _always(result.found, result.validation, sum(result.seconds.values()))
     return Synthesis(
         circuit=result.strategy.circuit,
         always=None if verdict is None else verdict.valid,

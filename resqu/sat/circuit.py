@@ -41,6 +41,14 @@ class CircuitSat:
         """Whether `edges` can all be true. The budgets are those of `Sat.solve`."""
         return self.sat.solve(self.encode(edges), conflicts=conflicts, propagations=propagations)
 
+    def can_differ(self, one: int, other: int, *, conflicts: int = 0) -> bool | None:
+        """If they cannot, the solver keeps that."""
+        for sign in (0, 1):
+            if (differ := self.solve([one ^ sign, other ^ sign ^ 1], conflicts=conflicts)) is not False:
+                return differ
+            self.require_any([one ^ sign ^ 1, other ^ sign])
+        return False
+
     def values(self, inputs: Sequence[int]) -> list[bool]:
         """In the last model. An input that no question has read is false."""
         model = self.sat.model()

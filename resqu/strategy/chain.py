@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from resqu.circuit.circuit import Circuit
+from resqu.strategy.lemmas import Lemmas
 
 
 class Link(NamedTuple):
@@ -17,4 +18,10 @@ class Link(NamedTuple):
 
 class Chain(NamedTuple):
     start: Circuit
+    end: Circuit
     links: tuple[Link, ...] = ()
+    lemmas: Lemmas = Lemmas()
+    """For the validation of `start`."""
+
+    def then(self, circuit: Circuit, link: Link) -> "Chain":
+        return self._replace(end=circuit, links=(*self.links, link))

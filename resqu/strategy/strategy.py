@@ -94,6 +94,10 @@ class Strategy:
         assert self.prefix is not None, "a circuit becomes BDDs only under a prefix"
         return named(from_circuit(self.circuit, self.prefix), self.names)
 
+    def with_circuit(self, circuit: Circuit) -> Strategy:
+        """Other functions for the same game. No evidence fits them."""
+        return Strategy.of(named(circuit, self.names), self.formula, self.prefix)
+
     def select(self, variables: Collection[int] | None) -> Strategy:
         """The functions of `variables` alone, or all, as they are written."""
 

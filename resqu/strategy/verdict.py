@@ -22,6 +22,7 @@ class Validation(Record):
         where_possible: bool = False,
         reply: tuple[int, ...] | None = None,
         better_reply: tuple[int, ...] | None = None,
+        changes: int = 0,
     ) -> None:
         self.valid = valid
         self.answer = answer
@@ -44,6 +45,8 @@ class Validation(Record):
         """With `where_possible`, the functions' outputs on the input `play`."""
         self.better_reply = better_reply
         """With `where_possible`, outputs that satisfy the matrix on that input."""
+        self.changes = changes
+        """`method` judged an earlier circuit, and so many changes were proved to keep its functions."""
 
     def __bool__(self) -> bool:
         return self.valid

@@ -1,13 +1,28 @@
 """Whether a circuit computes what an earlier one does, change by change."""
 
 from resqu._core._native import Aig, follow_link
-from resqu.circuit.circuit import Circuit, packed_gates
+from resqu.circuit.circuit import packed_gates, with_functions
+from resqu.formula.formula import Formula
 from resqu.sat.circuit import CircuitSat
 from resqu.strategy.chain import Chain
+from resqu.strategy.verdict import Validation
 from resqu.system.progress import progress
+from resqu.system.record import replaced
+from resqu.validation.validate import check_dependencies
 
 
-def leads_to(chain: Chain, circuit: Circuit) -> bool:
+def validate_chain(formula: Formula, chain: Chain, start: Validation) -> Validation:
+    """The verdict on the chain's end, given that on its start."""
+    if not start or (not chain.links and chain.end == chain.start):
+        return start
+    if not (fit := check_dependencies(formula, chain.end)):
+        return fit
+    if not holds(chain):
+        return replaced(start, valid=False, reason="a change of the circuit does not keep its functions")
+    return replaced(start, changes=len(chain.links))
+
+
+def holds(chain: Chain) -> bool:
     """Truth tables prove most changes, in the core. SAT search has the rest."""
     start = chain.start
     gates, roots = packed_gates(start), list(start.roots.values())
@@ -15,12 +30,9 @@ def leads_to(chain: Chain, circuit: Circuit) -> bool:
         aig = Aig(len(start.inputs))
         roots, pairs = follow_link(aig, link.gates, link.images, gates, roots)
         solver = CircuitSat(aig, wide=False)
-        for done, (one, other) in enumerate(pairs):
+        for done, pair in enumerate(pairs):
             progress("proving a change", done, len(pairs))
-            for sign in (0, 1):
-                if solver.solve([one ^ sign, other ^ sign ^ 1]):
-                    return False
-                solver.require_any([one ^ sign ^ 1, other ^ sign])
+            if solver.can_differ(*pair):
+                return False
         gates, roots = aig.cones(roots)
-    functions = dict(zip(start.outputs, roots, strict=True))
-    return circuit == Circuit(start.inputs, gates, functions, start.skolem, partial=start.partial)
+    return chain.end == with_functions(start, gates, roots)

@@ -13,7 +13,8 @@ from itertools import pairwise
 from resqu.sat.circuit import CircuitSat
 from resqu.system.progress import progress
 
-_CONFLICTS = 2000  # for one condition
+CONFLICTS = 2000  # for one condition
+_SHORTEST_WORTH_IT = 24
 
 
 class DecisionList:
@@ -27,68 +28,70 @@ class DecisionList:
     @property
     def move(self) -> int:
         """What holds if the condition at the head does."""
-        return self.variable ^ 1 ^ self.rests[self.head] & 1
+        return self.variable ^ 1 ^ (self.rests[self.head] & 1)
 
     def bind(self, solver: CircuitSat) -> None:
         solver.require_any([self.variable ^ 1, self.rests[self.head]])
         solver.require_any([self.variable, self.rests[self.head] ^ 1])
 
 
-def refute_conditions(lists: Sequence[DecisionList], solver: CircuitSat) -> bool:
-    """True if that went well. Then `solver` binds each list's variable to what is left of its function."""
-    heads = _Heads(lists, solver)
-    heads.refute()
-    if 2 * len(heads.refuted) < len(heads.lists_with):
-        return False
-    for waiting in heads.waiting.values():
-        for rest in waiting:
-            rest.bind(solver)
-    return True
+def has_long(lists: Sequence[DecisionList]) -> bool:
+    return any(len(each.conditions) >= _SHORTEST_WORTH_IT for each in lists)
 
 
-class _Heads:
+class Heads:
     """A condition is ready when it heads all lists that have it. Among those, the gates' order decides."""
 
     def __init__(self, lists: Sequence[DecisionList], solver: CircuitSat) -> None:
-        self._solver = solver
-        self.lists_with: Counter[int] = Counter()
+        self.solver = solver
+        self._lists_with: Counter[int] = Counter()
         for each in lists:
-            self.lists_with.update(set(each.conditions))
+            self._lists_with.update(set(each.conditions))
         rise = sum((a < b) - (a > b) for each in lists for a, b in pairwise(each.conditions[:100]))
         self._direction = 1 if rise > 0 else -1
-        self.refuted: set[int] = set()
-        self.waiting: dict[int, list[DecisionList]] = {}
+        self._refuted: set[int] = set()
+        self._waiting: dict[int, list[DecisionList]] = {}
         self._ready: list[int] = []
         self._advance(lists)
 
-    def refute(self) -> None:
-        """Goes on until no head can be refuted."""
+    def refute_all(self) -> bool:
+        """True if most were. Then the solver binds each list's variable to what is left of its function."""
         while True:
             while self._ready:
                 self._try(abs(heapq.heappop(self._ready)))
-            if not any(map(self._try, sorted(self.waiting, key=self._direction.__mul__))):
-                return
+            if not any(map(self._try, sorted(self._waiting, key=self._direction.__mul__))):
+                break
+        if 2 * len(self._refuted) < len(self._lists_with):
+            return False
+        for lists in self._waiting.values():
+            for each in lists:
+                each.bind(self.solver)
+        return True
+
+    def refute(self, condition: int, moves: list[int]) -> bool:
+        holds = self.solver.conjuncts(condition)
+        if self.solver.solve(holds + moves, conflicts=CONFLICTS) is not False:
+            return False
+        self.solver.require_any([conjunct ^ 1 for conjunct in holds])
+        return True
 
     def _try(self, condition: int) -> bool:
-        if condition not in self.waiting:
+        progress("refuting conditions", len(self._refuted), len(self._lists_with))
+        lists = self._waiting.get(condition)
+        if not lists or not self.refute(condition, [each.move for each in lists]):
             return False
-        progress("refuting conditions", len(self.refuted), len(self.lists_with))
-        holds, moves = self._solver.conjuncts(condition), [each.move for each in self.waiting[condition]]
-        if self._solver.solve(holds + moves, conflicts=_CONFLICTS) is not False:
-            return False
-        self._solver.require_any([conjunct ^ 1 for conjunct in holds])
-        self.refuted.add(condition)
-        self._advance(self.waiting.pop(condition))
+        self._refuted.add(condition)
+        self._advance(self._waiting.pop(condition))
         return True
 
     def _advance(self, lists: Sequence[DecisionList]) -> None:
         for each in lists:
-            while each.head < len(each.conditions) and each.conditions[each.head] in self.refuted:
+            while each.head < len(each.conditions) and each.conditions[each.head] in self._refuted:
                 each.head += 1
             if each.head == len(each.conditions):
-                each.bind(self._solver)
+                each.bind(self.solver)
                 continue
             condition = each.conditions[each.head]
-            (waiting := self.waiting.setdefault(condition, [])).append(each)
-            if len(waiting) == self.lists_with[condition]:
+            (waiting := self._waiting.setdefault(condition, [])).append(each)
+            if len(waiting) == self._lists_with[condition]:
                 heapq.heappush(self._ready, self._direction * condition)

@@ -17,7 +17,7 @@ from resqu.strategy.lemmas import Lemmas
 from resqu.system.ledger import during
 from resqu.system.progress import progress
 from resqu.system.race import Member, race, usable_cores
-from resqu.validation.lists import DecisionList, refute_conditions
+from resqu.validation.lists import DecisionList, Heads, has_long
 
 Play = dict[int, bool]
 
@@ -89,13 +89,18 @@ class _HashedMiter:
         self._played = self._free | dict(zip(circuit.outputs, roots, strict=True))
         self._lost = matrix_in(formula, aig, [self._played[v] for v in variables]) ^ skolem
         self._rival = self._played | self._spare
-        self._premise = matrix_in(formula, aig, [self._rival[v] for v in variables]) if where_possible else TRUE
+        self._premise = (
+            matrix_in(formula, aig, [self._rival[v] for v in variables]) if where_possible else TRUE
+        )
 
     def search(self, lemmas: Lemmas = Lemmas(), *, guess: bool = False, conflicts: int = 0) -> Loss | None:
         """With `guess`, the circuit suggests lemmas. It gives up if a call takes more than `conflicts`."""
         solver = self._solver
         read = [self._rival.get(variable, FALSE) for variable in lemmas.variables]
-        given, guessed = self._aig.graft(lemmas.gates, read, lemmas.literals), self._guesses() if guess else []
+        given, guessed = (
+            self._aig.graft(lemmas.gates, read, lemmas.literals),
+            self._guesses() if guess else [],
+        )
         solver.expect([self._lost, self._premise, *given, *guessed])
         hard = []
         for way in self._ways(self._lost):
@@ -113,11 +118,11 @@ class _HashedMiter:
 
     def search_lists(self) -> Loss | None:
         """It gives up unless the functions are decision lists of conditions that can be refuted."""
-        if not self._lists:
+        if not has_long(self._lists):
             raise _UndecidedError
         self._solver.require_any([self._premise])
         self._solver.forbid(self._lost ^ 1)
-        if not refute_conditions(self._lists, self._solver):
+        if not Heads(self._lists, self._solver).refute_all():
             raise _UndecidedError
         return self._refute(self._ways(self._lost))
 

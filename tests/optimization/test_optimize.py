@@ -21,8 +21,10 @@ from resqu.optimization import abc as _abc
 from resqu.optimization import incumbent as _incumbent
 from resqu.optimization import search as _search
 from resqu.optimization.goal import agreeing
+from resqu.optimization.incumbent import Rules
 from resqu.optimization.optimize import shrink
 from resqu.optimization.prover import Verdict
+from resqu.optimization.result import Optimization
 from resqu.pipeline.formulas import read_formula
 from resqu.pipeline.optimize import optimize
 from resqu.system.errors import InputError
@@ -60,9 +62,14 @@ def assert_equivalent(result, circuit):
     assert agreeing(circuit).allows(result)
 
 
+def shrunk(circuit, formula, rfao):
+    chain, notes, wins = shrink(circuit, Rules(formula, lambda: rfao), 30)
+    return Optimization(chain.end, notes, wins)
+
+
 def test_with_abc_nothing_is_left_out():
     need("berkeley-abc")
-    result = shrink(CIRCUIT, ARBITER, lambda: RFAO, 30)
+    result = shrunk(CIRCUIT, ARBITER, RFAO)
     assert (result.circuit.gates <= SMALL, result.notes, result.wins) == (True, (), True)
     assert wins(ARBITER, result.circuit)
 
@@ -70,7 +77,7 @@ def test_with_abc_nothing_is_left_out():
 @pytest.mark.parametrize(("formula", "gates"), [(ARBITER, SMALL), (parity(4), 9)], ids=["skolem", "herbrand"])
 def test_without_abc_the_other_passes_run(formula, gates, no_abc):
     circuit, rfao = tabulate(formula, random.Random(0))
-    result = shrink(circuit, formula, lambda: rfao, 30)
+    result = shrunk(circuit, formula, rfao)
     assert result.circuit.gates <= gates
     assert result.notes == (NO_ABC,)
     assert (result.circuit.inputs, result.circuit.outputs) == (circuit.inputs, circuit.outputs)
@@ -140,6 +147,7 @@ def test_a_wrong_pass_changes_nothing(no_abc, monkeypatch):
 
 def test_what_cannot_be_proved_is_not_returned(no_abc, monkeypatch):
     monkeypatch.setattr(_incumbent, "prove", lambda *_: Verdict.UNKNOWN)
+    monkeypatch.setattr(_incumbent, "holds", lambda _: False)
     assert optimize(CIRCUIT, ARBITER).circuit is CIRCUIT
 
 

@@ -1,6 +1,5 @@
 """An option or an input means the same in every command."""
 
-from dataclasses import replace
 from itertools import product
 
 import pytest
@@ -8,7 +7,9 @@ from support.netlists import raw_circuit
 from support.tools import PROOFS, run
 
 import resqu
-from resqu.optimization import optimize
+from resqu.optimization.incumbent import Outcome
+from resqu.pipeline import optimize
+from resqu.strategy.chain import Chain
 
 FORMULA, TRACE = PROOFS / "manual.qdimacs", PROOFS / "manual.qrp"
 
@@ -53,11 +54,13 @@ def test_the_method_of_validation_does_not_change_a_picture(source, tmp_path):
     assert (tmp_path / "own.dot").read_text() == (tmp_path / "sat.dot").read_text()
 
 
+@pytest.mark.parametrize("claims_to_be_equivalent", [False, True])
 @pytest.mark.parametrize("output", ["out.aig", "out.qbm"])
-def test_convert_validates_what_the_optimiser_returns(output, monkeypatch, tmp_path):
-    circuit, shrink = resqu.extract(TRACE, FORMULA), optimize.shrink
+def test_convert_validates_what_the_optimiser_returns(output, claims_to_be_equivalent, monkeypatch, tmp_path):
+    circuit = resqu.extract(TRACE, FORMULA)
     losing = raw_circuit(circuit.inputs, [], dict.fromkeys(circuit.outputs, 1))
-    monkeypatch.setattr(optimize, "shrink", lambda *given: replace(shrink(*given), circuit=losing))
+    chain = Chain(circuit if claims_to_be_equivalent else losing, losing)
+    monkeypatch.setattr(optimize, "shrink", lambda *_: Outcome(chain))
     with pytest.raises(resqu.CertificateError, match="does not win"):
         resqu.convert(circuit, FORMULA, output, optimize=True, budget=0.1)
     assert not list(tmp_path.iterdir())

@@ -4,7 +4,7 @@ namespace resqu {
 
 namespace {
 
-constexpr u32 shortest_list = 32, longest_rest = 8;
+constexpr u32 longest_rest = 8;
 
 // `lengths` counts the gates on a path that have two gates as operands. So a cube is short, however deep.
 DecisionList list_of(const Aig& aig, Edge variable, Edge rest, const Buffer<u32>& lengths) {
@@ -35,7 +35,7 @@ std::vector<DecisionList> graft_lists(Aig& aig, Span<Gate> gates, Span<Edge> inp
         const Edge built = aig.conjoin(left, right);
         if (built.node() == lengths.size())
             lengths.push(std::max(lengths[left.node()], lengths[right.node()]) + aig.is_gate(std::min(left, right)));
-        const bool is_list = variable != no_edge && lengths[built.node()] >= shortest_list;
+        const bool is_list = variable != no_edge && aig.is_gate(built);
         if (is_list) lists.push_back(list_of(aig, variable, built, lengths));
         images.push(is_list ? variable : built);
     }

@@ -1,4 +1,4 @@
-// Reads long functions of a circuit as decision lists.
+// Reads the functions of a circuit as decision lists.
 //
 // Any gate is a list of one entry: if its one operand is false it has a fixed value, and else the other's.
 // So the choice of operands below is only a guess at how the circuit was built, and every choice is right.
@@ -15,7 +15,7 @@ struct DecisionList {
     Buffer<Edge> conditions, rests;
 };
 
-// As `Aig::graft`, but `variables[i]` stands for `roots[i]`, also in later gates, if that has become a list.
+// As `Aig::graft`, but `variables[i]` stands for `roots[i]`, also in later gates, if that is a gate.
 std::vector<DecisionList> graft_lists(Aig& aig, Span<Gate> gates, Span<Edge> inputs, std::vector<Edge>& roots,
                                       Span<Edge> variables);
 

@@ -6,8 +6,8 @@
 
 namespace resqu {
 
-std::vector<std::pair<Edge, Edge>> check_link(Aig& aig, Span<Gate> gates, Span<Edge> images,
-                                              std::vector<Edge>& roots, Progress& progress) {
+std::vector<std::pair<Edge, Edge>> check_link(Aig& aig, Span<Gate> gates, Span<Edge> images, std::vector<Edge>& roots,
+                                              Progress& progress) {
     const u32 first = aig.first_gate();
     require_well_formed(gates, first - 1, roots);
     bool fits = images.size() == first + gates.size();

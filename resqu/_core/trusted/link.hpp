@@ -10,7 +10,7 @@ namespace resqu {
 
 // The images that neither hashing nor a truth table shows to be right, each with what it must be equal to.
 // `images` has an edge of `aig` for each node of the circuit, and `roots` are translated by it.
-std::vector<std::pair<Edge, Edge>> check_link(Aig& aig, Span<Gate> gates, Span<Edge> images,
-                                              std::vector<Edge>& roots, Progress& progress);
+std::vector<std::pair<Edge, Edge>> check_link(Aig& aig, Span<Gate> gates, Span<Edge> images, std::vector<Edge>& roots,
+                                              Progress& progress);
 
 }  // namespace resqu

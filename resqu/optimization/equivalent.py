@@ -1,0 +1,88 @@
+"""The passes that keep every function. They run in the core, and each gives a link for validation."""
+
+import math
+import time
+from collections.abc import Callable, Iterator
+from functools import partial
+from typing import NamedTuple
+
+from resqu._core._native import Aig, Sweeper, rewrite
+from resqu.circuit.circuit import Circuit, packed_gates, with_functions
+from resqu.formula.prefix import Prefix
+from resqu.optimization.effort import CALL, Effort
+from resqu.sat.circuit import CircuitSat
+from resqu.strategy.chain import Link
+
+_CONFLICTS = 200  # for one pair of gates
+_CALLS_PER_SOLVER = 100  # a model costs as much as the solver is large, so one does not live long
+_SIMULATED_PER_PROPAGATION = 20  # gates, in about the same time
+_ENCODING = 20  # propagations that take as long as one gate takes to enter a solver
+_ROUNDS, _LEAST_GAIN = 8, 0.02
+_FIRST_SECONDS_PER_GATE = 3e-6
+
+
+class Change(NamedTuple):
+    circuit: Circuit
+    link: Link
+
+
+def changes(circuit: Circuit, prefix: Prefix | None, effort: Effort, *, keep_depth: bool) -> Iterator[Change]:
+    """Each is from the one before, and no larger. Sweeping needs the `prefix`, to know what may be read."""
+    passes: list[Callable[[Circuit], Change]] = [
+        partial(rewritten, sideways=turn % 2 == 1, keep_depth=keep_depth) for turn in range(_ROUNDS)
+    ]
+    if prefix is not None:
+        passes.insert(1, lambda circuit: swept(circuit, prefix, effort.part(0.5)))
+    sizes, pace, depth = [circuit.gates], _FIRST_SECONDS_PER_GATE, circuit.depth if keep_depth else math.inf
+    for step in passes:
+        start = time.monotonic()
+        if not circuit.gates or pace * circuit.gates > effort.seconds:
+            return
+        change = step(circuit)
+        if step is passes[0]:
+            pace = (time.monotonic() - start) / circuit.gates
+        if change.circuit.gates <= circuit.gates and (not keep_depth or change.circuit.depth <= depth):
+            circuit = change.circuit
+            yield change
+        sizes.append(circuit.gates)
+        if len(sizes) > 3 and sizes[-1] > (1 - _LEAST_GAIN) * sizes[-3]:
+            return
+
+
+def rewritten(circuit: Circuit, *, sideways: bool, keep_depth: bool) -> Change:
+    """See `_core/shrink/rewriting.hpp`."""
+    aig = Aig(len(circuit.inputs))
+    images = rewrite(aig, packed_gates(circuit), list(circuit.roots.values()), sideways, keep_depth)
+    return _change(circuit, aig, images)
+
+
+def swept(circuit: Circuit, prefix: Prefix, effort: Effort, model: Circuit | None = None) -> Change:
+    """See `_core/shrink/sweeping.hpp`."""
+    aig, inputs = Aig(len(circuit.inputs)), range(2, 2 * len(circuit.inputs) + 2, 2)
+    levels = [prefix.level(v) if v in prefix else len(prefix.blocks) + 1 for v in circuit.inputs]
+    sweeper = Sweeper(aig, packed_gates(model) if model else b"", packed_gates(circuit), levels)
+    calls = 0
+    while not effort.is_spent and (pair := sweeper.question()):
+        if calls % _CALLS_PER_SOLVER == 0:
+            solver = CircuitSat(aig, wide=False)
+        calls, before = calls + 1, _work_of(solver)
+        differ = solver.can_differ(*pair, conflicts=_CONFLICTS)
+        effort.propagations -= _work_of(solver) - before + CALL
+        if differ:
+            sweeper.separate(solver.values(inputs))
+            effort.propagations -= circuit.gates // _SIMULATED_PER_PROPAGATION + len(inputs)
+        elif differ is None:
+            sweeper.keep()
+        else:
+            sweeper.merge()
+    return _change(circuit, aig, sweeper.finish())
+
+
+def _work_of(solver: CircuitSat) -> int:
+    return solver.sat.propagations + _ENCODING * solver.sat.variables
+
+
+def _change(circuit: Circuit, aig: Aig, images: bytes) -> Change:
+    image = memoryview(images).cast("I")
+    gates, roots = aig.cones([image[root >> 1] ^ (root & 1) for root in circuit.roots.values()])
+    return Change(with_functions(circuit, gates, roots), Link(aig.gate_bytes(), images))

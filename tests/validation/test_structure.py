@@ -1,0 +1,70 @@
+"""SAT search along a circuit's structure gives the verdicts of brute force."""
+
+import random
+from collections import Counter
+
+import pytest
+from support.lists import damaged, listed_game, wins_every_play
+
+import resqu
+from resqu.circuit.builder import CircuitBuilder
+from resqu.circuit.conditions import case_conditions
+from resqu.validation import lists, search
+
+
+@pytest.fixture(autouse=True)
+def nothing_is_easy(monkeypatch):
+    monkeypatch.setattr(search, "_MOST_EASY_GATES", -1)
+
+
+def mutants(games, each):
+    for seed in range(games):
+        rng = random.Random(seed)
+        formula, circuit = listed_game(rng)
+        for turn in range(each):
+            yield formula, damaged(circuit, rng) if turn else circuit
+
+
+def test_thousands_of_damaged_lists_get_the_right_verdict(monkeypatch):
+    refute_all, went_well, seen = lists.Heads.refute_all, [], Counter()
+    monkeypatch.setattr(
+        lists.Heads, "refute_all", lambda heads: went_well.append(refute_all(heads)) or went_well[-1]
+    )
+    for formula, circuit in mutants(25, 80):
+        went_well.clear()
+        verdict = resqu.validate(formula, circuit, sat="minisat")
+        assert verdict.valid == wins_every_play(formula, circuit)
+        if not verdict:
+            values = {abs(x): x > 0 for x in verdict.play} | circuit.evaluate(verdict.play)
+            assert (formula.falsified_clause(values) is not None) == circuit.skolem
+        seen[circuit.skolem, verdict.valid, went_well == [True]] += 1
+    assert all(seen[skolem, valid, True] >= 5 for skolem in (False, True) for valid in (False, True)), seen
+
+
+def test_lists_are_judged_where_possible_too():
+    verdicts = set()
+    for formula, circuit in mutants(8, 30):
+        if circuit.skolem:
+            impossible = [-v for v in formula.prefix.universals]
+            partial = resqu.Formula(formula.prefix, [*formula.clauses, impossible])
+            lenient = resqu.Formula(
+                formula.prefix, [c for c in formula.clauses if list(c[:-1]) != impossible]
+            )
+            verdict = resqu.validate(partial, circuit, sat="glucose", where_possible=True)
+            assert verdict.valid == wins_every_play(lenient, circuit)
+            verdicts.add(verdict.valid)
+    assert verdicts == {False, True}
+
+
+def test_two_searches_side_by_side_agree_with_brute_force(monkeypatch):
+    monkeypatch.setenv("RESQU_JOBS", "2")
+    verdicts = [(resqu.validate(*pair).valid, wins_every_play(*pair)) for pair in mutants(4, 5)]
+    assert set(verdicts) == {(False, False), (True, True)}
+
+
+def test_the_cases_of_inner_blocks_are_guessed_first():
+    builder = CircuitBuilder(range(1, 41))
+    x, aig = builder.inputs, builder.aig
+    outer, inner = ([aig.conjoin(x[v], x[v + 1]) for v in range(start, start + 19)] for start in (1, 21))
+    guesses = case_conditions(aig, [aig.any(outer), aig.any(inner)], {x[v]: v > 20 for v in x})
+    assert guesses == inner[-6:] + outer[-6:]
