@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from copy import copy
 from typing import Any
 
 from resqu._core import _native
@@ -11,6 +10,7 @@ from resqu.circuit.moves import Play, answered
 from resqu.circuit.pyaiger import from_pyaiger, to_pyaiger
 from resqu.circuit.remarks import remarks
 from resqu.formula.names import NO_NAMES, Names
+from resqu.system.deferred import copy
 from resqu.system.errors import InputError
 
 FALSE, TRUE = 0, 1
@@ -146,7 +146,7 @@ def packed_gates(circuit: Circuit) -> bytes:
 
 def with_functions(circuit: Circuit, gates: bytes, roots: Iterable[int]) -> Circuit:
     """Other gates behind the same ports."""
-    changed = copy(circuit)
+    changed = copy.copy(circuit)
     changed._gates, changed.roots = gates, dict(zip(circuit.roots, roots, strict=True))
     return changed
 

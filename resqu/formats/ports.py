@@ -15,7 +15,7 @@ def circuit_of(file: AigerFile, names: Names | None, top: int) -> Circuit:
     """Symbols are numbers or the formula's `names`. Without a formula, any names get numbers here."""
     skolem, partial = read_remarks(file.comments)
     roots = dict(zip(file.outputs, file.roots, strict=True))
-    if verdict := _verdict_port(file, names, is_ours=skolem is not None):
+    if (verdict := _verdict_port(file, names, is_ours=skolem is not None)) is not None:
         if roots[verdict] not in (FALSE, TRUE):
             raise file.error(verdict, f"is named '{RESULT}', but is not a constant")
         skolem = roots.pop(verdict) == TRUE

@@ -3,7 +3,6 @@
 import os
 import time
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from typing import Generic, TypeVar
 
 from resqu.system.errors import InternalError, LimitError, ResquError, printable
@@ -26,15 +25,14 @@ class Withdrawal(ResquError):
     """Raised by a member that has nothing to offer. It leaves without a note."""
 
 
-@dataclass(eq=False)
 class Member(Generic[T]):
-    name: str
-    work: Callable[[], T]
-    share: float = 1.0
-    """Of the turns, against those of the others."""
-    used: float = 0.0
-    """Seconds so far, divided by the share. With more than 0 at the start, it joins later."""
-    worker: Worker | None = None
+    def __init__(self, name: str, work: Callable[[], T], share: float = 1.0, used: float = 0.0) -> None:
+        self.name, self.work = name, work
+        self.share = share
+        """Of the turns, against those of the others."""
+        self.used = used
+        """Seconds so far, divided by the share. With more than 0 at the start, it joins later."""
+        self.worker: Worker | None = None
 
 
 def usable_cores() -> int:

@@ -15,6 +15,7 @@ BELOW = {
     "trusted": {"util", "aig"},
     "gates": {"util", "aig"},
     "abstraction": {"util", "aig", "trusted"},
+    "shrink": {"util", "aig", "trusted"},
     "qdimacs": {"util"},
     "qcir": {"util", "aig"},
     "simplify": {"util"},

@@ -18,8 +18,9 @@ def listed_game(rng):
             [("e", inputs), ("a", [8])], [[*row, 8 if rng.random() < 0.6 else -8] for row in rows]
         )
     else:
-        clauses = [[*row, y if rng.random() < 0.7 else -y] for y in (8, 9) for row in rng.sample(rows, 110)]
-        formula = Formula([("a", inputs), ("e", [8, 9])], clauses)
+        outputs = rng.choice([[8], [8, 9]])
+        clauses = [[*row, y if rng.random() < 0.7 else -y] for y in outputs for row in rng.sample(rows, 110)]
+        formula = Formula([("a", inputs), ("e", outputs)], clauses)
     return formula, tabulate(formula, rng)[0]
 
 
