@@ -58,6 +58,7 @@ def wide_gates(
 def encode_gates(variables: Sequence[int], gates: bytes, root: int, top: int, /) -> tuple[int, bytes]:
     """How many helper variables follow `top`, and the clauses."""
 
+def symbol_lines(kind: Literal["i", "o"], symbols: Iterable[int | str], /) -> bytes: ...
 def read_aiger_body(file: bytes | mmap, start: int, /) -> tuple[list[int], list[int], list[int], bytes, int]:
     """The input and output literals as written, the roots, the gates, the end."""
 

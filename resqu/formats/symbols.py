@@ -81,10 +81,8 @@ class AigerFile:
         return ports[int(position)], name[0].decode(errors="surrogateescape")
 
 
-def symbol_table(inputs: Iterable[object], outputs: Iterable[object]) -> bytes:
-    lines = [f"i{position} {symbol}\n" for position, symbol in enumerate(inputs)]
-    lines += [f"o{position} {symbol}\n" for position, symbol in enumerate(outputs)]
-    return "".join(lines).encode(errors="surrogateescape")
+def symbol_table(inputs: Iterable[int | str], outputs: Iterable[int | str]) -> bytes:
+    return _native.symbol_lines("i", inputs) + _native.symbol_lines("o", outputs)
 
 
 def split_level(symbol: str) -> tuple[int, str] | None:

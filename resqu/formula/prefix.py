@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from itertools import chain, repeat
 
+from resqu.formula.clauses import Clauses
 from resqu.system.errors import InputError
 
 MAX_VARIABLE = 2**31 - 1
@@ -72,7 +73,7 @@ class Prefix:
 
     def to_qdimacs(self) -> str:
         """As QDIMACS and QRP write it."""
-        return "".join(f"{quantifier} {' '.join(map(str, block))} 0\n" for quantifier, block in self.blocks)
+        return "".join(f"{quantifier} {Clauses([block]).to_qdimacs()}" for quantifier, block in self.blocks)
 
     def __contains__(self, variable: object) -> bool:
         return variable in self._levels

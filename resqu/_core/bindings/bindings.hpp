@@ -56,7 +56,13 @@ private:
 };
 
 template <class T> nb::bytes to_bytes(Span<T> values) {
-    return nb::bytes(values.empty() ? "" : reinterpret_cast<const char*>(values.begin()), values.size() * sizeof(T));
+    const size_t size = values.size() * sizeof(T);
+    if (size == 0) return nb::bytes("", 0);
+    nb::bytes bytes(static_cast<const void*>(nullptr), size);
+    char* const data = PyBytes_AS_STRING(bytes.ptr());
+    prefer_huge_pages(data, size);
+    std::memcpy(data, values.begin(), size);
+    return bytes;
 }
 
 inline Edge checked(const Aig& aig, Edge edge) {

@@ -62,6 +62,24 @@ void write_binary(nb::handle gates, u32 first_gate, nb::handle write) {
         [&](Progress& progress) { write_binary_gates(view.as<Gate>(), first_gate, locking_sink(write), progress); });
 }
 
+// Each symbol is a variable's number, or a name that may hold escaped bytes.
+nb::bytes symbol_lines(char kind, nb::iterable symbols) {
+    std::string lines;
+    size_t position = 0;
+    for (nb::handle symbol : symbols) {
+        lines.append(1, kind).append(std::to_string(position++)).append(1, ' ');
+        if (nb::isinstance<nb::str>(symbol)) {
+            const auto name = nb::steal<nb::bytes>(PyUnicode_AsEncodedString(symbol.ptr(), "utf-8", "surrogateescape"));
+            if (!name.is_valid()) throw nb::python_error();
+            lines.append(name.c_str(), name.size());
+        } else {
+            lines += std::to_string(nb::cast<u64>(symbol));
+        }
+        lines += '\n';
+    }
+    return nb::bytes(lines.data(), lines.size());
+}
+
 }  // namespace
 
 void bind_circuits(nb::module_& module) {
@@ -90,6 +108,7 @@ void bind_circuits(nb::module_& module) {
                    return heaviest_paths(view.as<Gate>(), weights, per_gate, roots);
                });
     module.def("read_aiger_body", read_aiger_body);
+    module.def("symbol_lines", symbol_lines);
     module.def("write_ascii_gates", write_ascii);
     module.def("write_binary_gates", write_binary);
 }
