@@ -15,6 +15,8 @@ public:
 
     // Appends the step's literals to `words`.
     void read(const CoreStep& step, Buffer<Word>& words);
+    // Their pages are about to be given back, and reading them would map them again for good.
+    void forget_models() { leaf_.text = derived_.text = {}; }
 
 private:
     // A step that was read, and that repeats no literal; or none, if the text is empty.

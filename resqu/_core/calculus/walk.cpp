@@ -145,6 +145,7 @@ WalkCounts walk(const Core& core, const Game& game, const Matrix* matrix, Aig& a
             readers[thread].read(core[index], printed.words);
             printed.ends.push(printed.words.size());
         }
+        readers[thread].forget_models();
     };
     const auto take = [&](size_t job, const Printed& printed) {
         for (size_t i = 0; i + 1 < printed.ends.size(); ++i) {
