@@ -10,11 +10,10 @@ from resqu._core._native import Aig, Sweeper, rewrite
 from resqu.circuit.circuit import Circuit, packed_gates, with_functions
 from resqu.formula.prefix import Prefix
 from resqu.optimization.effort import CALL, Effort
-from resqu.sat.circuit import CircuitSat
+from resqu.sat.circuit import CircuitSat, renewed
 from resqu.strategy.chain import Link
 
 _CONFLICTS = 200  # for one pair of gates
-_CALLS_PER_SOLVER = 100  # a model costs as much as the solver is large, so one does not live long
 _SIMULATED_PER_PROPAGATION = 20  # gates, in about the same time
 _ENCODING = 20  # propagations that take as long as one gate takes to enter a solver
 _ROUNDS, _LEAST_GAIN = 8, 0.02
@@ -61,11 +60,9 @@ def swept(circuit: Circuit, prefix: Prefix, effort: Effort, model: Circuit | Non
     aig, inputs = Aig(len(circuit.inputs)), range(2, 2 * len(circuit.inputs) + 2, 2)
     levels = [prefix.level(v) if v in prefix else len(prefix.blocks) + 1 for v in circuit.inputs]
     sweeper = Sweeper(aig, packed_gates(model) if model else b"", packed_gates(circuit), levels)
-    calls = 0
+    solvers = renewed(aig)
     while not effort.is_spent and (pair := sweeper.question()):
-        if calls % _CALLS_PER_SOLVER == 0:
-            solver = CircuitSat(aig, wide=False)
-        calls, before = calls + 1, _work_of(solver)
+        before = _work_of(solver := next(solvers))
         differ = solver.can_differ(*pair, conflicts=_CONFLICTS)
         effort.propagations -= _work_of(solver) - before + CALL
         if differ:

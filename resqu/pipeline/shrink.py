@@ -13,10 +13,11 @@ from resqu.system.errors import LimitError
 from resqu.system.limits import present_limits, run_limited
 
 _SHARE_OF_THE_REST = 1 / 3
+_LEAST_SECONDS = 1.0
 
 
 def shrunk(strategy: Strategy, verdict: Validation, plan: Plan, clock: Clock) -> tuple[Strategy, Validation]:
-    """Under a time limit it runs in a process of its own, so that it cannot cost the result."""
+    """Where time counts, it runs in a process of its own, so that it cannot cost the result."""
     solving = sum(clock.seconds.values()) if plan.shrink == "by time" else None
 
     def attempt() -> tuple[Circuit, Validation]:
@@ -27,6 +28,8 @@ def shrunk(strategy: Strategy, verdict: Validation, plan: Plan, clock: Clock) ->
         return chain.end, chain_checked(chain, strategy, verdict, plan)
 
     allowed = _SHARE_OF_THE_REST * (present_limits().deadline - time.monotonic())
+    if solving is not None:
+        allowed = min(allowed, _LEAST_SECONDS + solving / 2)
     try:
         with clock.stage("optimize"):
             circuit, confirmed = attempt() if math.isinf(allowed) else run_limited(attempt, timeout=allowed)

@@ -1,9 +1,12 @@
 """A SAT solver that is asked about the literals of a growing AIG."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from itertools import repeat
 
 from resqu._core._native import Aig, Encoder
 from resqu.sat.solver import Sat
+
+_CALLS_PER_SOLVER = 100
 
 
 class CircuitSat:
@@ -53,3 +56,9 @@ class CircuitSat:
         """In the last model. An input that no question has read is false."""
         model = self.sat.model()
         return [0 < v <= len(model) and model[v - 1] > 0 for v in map(self._encoder.literal, inputs)]
+
+
+def renewed(aig: Aig) -> Iterator[CircuitSat]:
+    """A solver for each of many questions about small parts. A call costs as much as its solver is large."""
+    while True:
+        yield from repeat(CircuitSat(aig, wide=False), _CALLS_PER_SOLVER)

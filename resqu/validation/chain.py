@@ -3,7 +3,7 @@
 from resqu._core._native import Aig, follow_link
 from resqu.circuit.circuit import packed_gates, with_functions
 from resqu.formula.formula import Formula
-from resqu.sat.circuit import CircuitSat
+from resqu.sat.circuit import renewed
 from resqu.strategy.chain import Chain
 from resqu.strategy.verdict import Validation
 from resqu.system.progress import progress
@@ -29,8 +29,7 @@ def holds(chain: Chain) -> bool:
     for link in chain.links:
         aig = Aig(len(start.inputs))
         roots, pairs = follow_link(aig, link.gates, link.images, gates, roots)
-        solver = CircuitSat(aig, wide=False)
-        for done, pair in enumerate(pairs):
+        for done, (pair, solver) in enumerate(zip(pairs, renewed(aig), strict=False)):
             progress("proving a change", done, len(pairs))
             if solver.can_differ(*pair):
                 return False

@@ -8,7 +8,7 @@ them: a solver's own, or else those that the circuit's structure suggests.
 from contextlib import suppress
 from typing import NamedTuple
 
-from resqu._core._native import Aig, graft_lists
+from resqu._core._native import Aig, follow_link, graft_lists, rewrite
 from resqu.circuit.circuit import FALSE, TRUE, Circuit, packed_gates
 from resqu.circuit.conditions import case_conditions
 from resqu.formula.formula import Formula, matrix_in
@@ -23,6 +23,7 @@ Play = dict[int, bool]
 
 _QUICK, _GUESSED, _EASY = 50, 100, 1000  # conflicts in one call
 _MOST_EASY_GATES = 5000
+_MANY_WAYS, _MOST_GATES_PER_WAY = 200, 50
 _MOST_WRONG_GUESSES = 20  # beyond one in five
 
 
@@ -103,7 +104,7 @@ class _HashedMiter:
         )
         solver.expect([self._lost, self._premise, *given, *guessed])
         hard = []
-        for way in self._ways(self._lost):
+        for way in self._not_plainly_false(self._ways(self._lost)):
             possible = solver.solve(solver.conjuncts(way), conflicts=_QUICK)
             if possible and self._premise == TRUE:
                 return self._loss()
@@ -125,6 +126,15 @@ class _HashedMiter:
         if not Heads(self._lists, self._solver).refute_all():
             raise _UndecidedError
         return self._refute(self._ways(self._lost))
+
+    def _not_plainly_false(self, ways: list[int]) -> list[int]:
+        """Each call of the solver may cost as much as the miter is large, where rewriting costs that once."""
+        if len(ways) < _MANY_WAYS or self._aig.gates > _MOST_GATES_PER_WAY * len(ways):
+            return ways
+        (gates, roots), graph = self._aig.cones(ways), Aig(self._aig.inputs)
+        images = rewrite(graph, gates, roots, False, False)
+        roots, unproved = follow_link(Aig(graph.inputs), graph.gate_bytes(), images, gates, roots)
+        return [way for way, root in zip(ways, roots, strict=True) if root != FALSE or unproved]
 
     def _guesses(self) -> list[int]:
         levels = {literal: self._claim.formula.prefix.level(v) for v, literal in self._free.items()}

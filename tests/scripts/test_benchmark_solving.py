@@ -32,7 +32,7 @@ def test_reach_counts_what_each_tool_finishes(tmp_path, monkeypatch):
 
 
 def test_arithmetic_has_gates_for_each_specification():
-    rows, _ = printed("arithmetic", "--bits", "4", "--timeout", "60")
+    rows, _ = printed("arithmetic", "--bits", "96", "--timeout", "60")
     assert [(row[0].split(":")[0], int(row[3]) > 0) for row in rows] == [
         (name, True) for name in ("adder", "subtractor", "comparator")
     ]

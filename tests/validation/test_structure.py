@@ -56,6 +56,13 @@ def test_lists_are_judged_where_possible_too():
     assert verdicts == {False, True}
 
 
+def test_ways_that_rewriting_refutes_are_not_searched(monkeypatch):
+    monkeypatch.setattr(search, "_MOST_EASY_GATES", 10**6)
+    monkeypatch.setattr(search, "_MANY_WAYS", 1)
+    verdicts = [(resqu.validate(*pair).valid, wins_every_play(*pair)) for pair in mutants(10, 40)]
+    assert set(verdicts) == {(False, False), (True, True)}
+
+
 def test_two_searches_side_by_side_agree_with_brute_force(monkeypatch):
     monkeypatch.setenv("RESQU_JOBS", "2")
     verdicts = [(resqu.validate(*pair).valid, wins_every_play(*pair)) for pair in mutants(4, 5)]

@@ -27,11 +27,17 @@ u32 Forcing::list_for(Edge edge) {
         return extended(aig_.disjoin(first, conjunction(other)), always);
     }
     if (one == never) return extended(hopeless(left), other);
-    return extended(other == never ? hopeless(right) : conjunction(other), one);
+    if (other == never) return extended(hopeless(right), one);
+    if (one == other) return one;
+    const auto fails = [&](Edge operand, u32 list) {
+        return list == always ? true_edge : aig_.disjoin(conjunction(list), hopeless(operand));
+    };
+    const Edge first = fails(left, one);
+    return extended(fails(right, other), extended(first, always));
 }
 
 u32 Forcing::extended(Edge conjunct, u32 list) {
-    if (conjunct.is_constant()) return conjunct == true_edge ? list : never;
+    if (conjunct.is_constant() || list == never) return conjunct == true_edge ? list : never;
     links_.push({conjunct, list});
     return u32(links_.size() - 1);
 }

@@ -5,6 +5,7 @@ This is the abstraction solver with functions for every innermost move, where th
 
 from resqu.formula.formula import Formula
 from resqu.solvers.circuit.abstraction import Search
+from resqu.solvers.circuit.forcing import settle_if_forced
 from resqu.solvers.circuit.game import Game
 from resqu.solvers.table import SolverOptions
 from resqu.strategy.strategy import Strategy
@@ -15,4 +16,5 @@ def solve(formula: Formula, _options: SolverOptions) -> Strategy:
     with during("solving by cofactors"):
         game = Game(formula)
         game.play_pure_literals()
+        settle_if_forced(game)
         return Search(game, always=True).strategy()

@@ -3,11 +3,13 @@
 from collections.abc import Sequence
 from itertools import cycle
 
-from resqu._core._native import Forcing
+from resqu._core._native import Aig, Forcing, rewrite
+from resqu.circuit.circuit import FALSE, TRUE
 from resqu.solvers.circuit.cases import Move
 from resqu.solvers.circuit.game import Game
 
 _WORK_OF_A_ROUND = 100_000  # variables times gates that take about as long as a round of the search
+_MOST_WORK = 30_000_000
 
 
 def forced_move(forcing: Forcing, order: Sequence[int], defaults: Move) -> Move:
@@ -19,6 +21,27 @@ def forced_move(forcing: Forcing, order: Sequence[int], defaults: Move) -> Move:
         move[variable] = forcing.condition(variable ^ default) ^ default
         forcing.set(variable, move[variable])
     return move
+
+
+def settle_if_forced(game: Game) -> None:
+    """Takes the innermost block out if one forced move always reaches its goal.
+
+    In arithmetic each bit follows from those before it, and rewriting shows that far sooner than SAT search.
+    """
+    if len(game.blocks) < 2:
+        return
+    player, inputs = game.blocks[-1]
+    goal = game.goal(player)
+    if game.size(goal) * len(inputs) > _MOST_WORK:
+        return
+    forcing = Forcing(game.aig, goal)
+    for order in (inputs, inputs[::-1]):
+        move = forced_move(forcing, order, dict.fromkeys(inputs, FALSE))
+        gates, [reached] = game.aig.cones([game.under(goal, move)])
+        images = memoryview(rewrite(Aig(game.aig.inputs), gates, [reached], False, False)).cast("I")
+        if images[reached >> 1] ^ (reached & 1) == TRUE:
+            game.settle(player, move, TRUE)
+            return
 
 
 class Generaliser:

@@ -7,7 +7,7 @@ outputs are generalised to functions, and where those meet it is the next case.
 from resqu.formula.formula import Formula
 from resqu.sat.circuit import CircuitSat
 from resqu.solvers.circuit.cases import Case
-from resqu.solvers.circuit.forcing import Generaliser
+from resqu.solvers.circuit.forcing import Generaliser, settle_if_forced
 from resqu.solvers.circuit.game import Game
 from resqu.strategy.strategy import Strategy
 from resqu.system.progress import progress
@@ -17,6 +17,8 @@ def synthesize(specification: Formula, *, always: bool) -> Strategy:
     """The prefix is at most one universal block and then one existential. `always` is the `Generaliser`'s."""
     game = Game(specification, keep_first_block=bool(specification.prefix.universals))
     game.play_pure_literals()
+    if always and game.blocks and game.blocks[-1].existential:
+        settle_if_forced(game)
     cases: list[Case] = []
     if game.blocks and game.blocks[-1].existential:
         outputs, generalise = game.blocks[-1].inputs, Generaliser(game, always=always)
