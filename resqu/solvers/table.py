@@ -72,6 +72,9 @@ _ROWS = (
     Solver("abstraction", "built in, on the circuit", "resqu.solvers.circuit.abstraction:solve", takes="any"),
     Solver("cofactors", "built in, for specifications", "resqu.solvers.circuit.cofactors:solve", takes="any"),
     Solver(
+        "definitions", "built in, with interpolants", "resqu.solvers.circuit.definitions:solve", takes="any"
+    ),
+    Solver(
         "depqbf", "DepQBF, with a trace", "resqu.solvers.depqbf:solve", program="depqbf", telltale="--dep-man"
     ),
     Solver(

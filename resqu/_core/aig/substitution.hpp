@@ -39,6 +39,9 @@ public:
         while (!visited_.empty()) images_[visited_.pop().raw()] = no_edge;
     }
 
+    // True if it had an image. The caller must then forget the gates that read it.
+    bool forget(Edge edge) { return known(edge) != no_edge && (images_[edge.raw()] = no_edge, true); }
+
 private:
     Edge known(Edge edge) const { return edge.raw() < images_.size() ? images_[edge.raw()] : no_edge; }
 

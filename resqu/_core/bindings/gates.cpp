@@ -84,7 +84,8 @@ void bind_gates(nb::module_& module) {
              [](Forcing& self, const std::vector<Edge>& inputs) {
                  for (Edge input : inputs_in(self.aig(), inputs)) self.set(input, no_edge);
              })
-        .def("condition", &Forcing::condition);
+        .def("condition",
+             [](Forcing& self, Edge literal) { return self.condition(inputs_in(self.aig(), {literal})[0]); });
 }
 
 }  // namespace resqu

@@ -14,7 +14,7 @@ public:
 
     const Aig& aig() const { return aig_; }
     // Puts a function in place of an input, or leaves it open with `no_edge`. At first it stands for itself.
-    void set(Edge input, Edge function) { functions_[input.node()] = function; }
+    void set(Edge input, Edge function);
     // Over the inputs that are not open.
     Edge condition(Edge literal);
 
@@ -26,13 +26,16 @@ private:
     };
     static constexpr u32 never = 0, always = 1;  // as lists
 
+    Span<Edge> readers(Edge edge) const;
     u32 list_for(Edge edge);
     u32 extended(Edge conjunct, u32 list);
     Edge conjunction(u32 list);
     Edge hopeless(Edge edge);
 
     Aig& aig_;
-    const Buffer<Edge> edges_;
+    const Edge goal_;
+    Buffer<u32> first_readers_;  // by edge of the negation normal form: its place in `readers_`
+    Buffer<Edge> readers_, above_;
     Buffer<Edge> functions_;
     Buffer<u32> lists_;  // by edge: when it needs the literal
     Buffer<Link> links_;

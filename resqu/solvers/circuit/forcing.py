@@ -9,7 +9,7 @@ from resqu.solvers.circuit.cases import Move
 from resqu.solvers.circuit.game import Game
 
 _WORK_OF_A_ROUND = 100_000  # variables times gates that take about as long as a round of the search
-_MOST_WORK = 30_000_000
+_MOST_REWRITTEN_GATES = 100_000
 
 
 def forced_move(forcing: Forcing, order: Sequence[int], defaults: Move) -> Move:
@@ -32,12 +32,12 @@ def settle_if_forced(game: Game) -> None:
         return
     player, inputs = game.blocks[-1]
     goal = game.goal(player)
-    if game.size(goal) * len(inputs) > _MOST_WORK:
-        return
     forcing = Forcing(game.aig, goal)
     for order in (inputs, inputs[::-1]):
         move = forced_move(forcing, order, dict.fromkeys(inputs, FALSE))
         gates, [reached] = game.aig.cones([game.under(goal, move)])
+        if len(gates) // 8 > _MOST_REWRITTEN_GATES:
+            return
         images = memoryview(rewrite(Aig(game.aig.inputs), gates, [reached], False, False)).cast("I")
         if images[reached >> 1] ^ (reached & 1) == TRUE:
             game.settle(player, move, TRUE)
