@@ -1,7 +1,6 @@
 """Definitions that only SAT search sees."""
 
-from itertools import product
-from math import prod
+from support.circuits import formula_of
 
 import resqu
 from resqu.solvers.circuit.abstraction import Search
@@ -10,14 +9,10 @@ from resqu.solvers.circuit.game import Game
 
 
 def test_a_definition_that_no_gate_shows_is_found():
-    """Variable 4 is the parity of the universals, but only by way of 5, which has no definition."""
-    clauses = [
-        [a, 2 * b, 3 * c, 4 * prod((a, b, c)), side]
-        for a, b, c in product((1, -1), repeat=3)
-        for side in (5, -5)
-    ]
-    game = Game(resqu.Formula([("a", [1, 2, 3]), ("e", [4, 5])], clauses))
-    assert game.inputs[4] in game.blocks[-1].inputs
+    """The goal ties y to the parity of the universals, and leaves z a choice."""
+    gates = "p = xor(a, b)\nq = xor(y, c)\nd = xor(p, q)\nu = ite(a, z, b)\nv = or(u, -z, c)\ng = and(d, v)\n"
+    game = Game(formula_of(f"#QCIR-G14\nforall(a, b, c)\nexists(y, z)\noutput(g)\n{gates}"))
+    y, z = game.blocks[-1].inputs
     take_definitions(game)
-    assert game.inputs[4] in game.functions[True] and game.inputs[5] not in game.functions[True]
+    assert y in game.functions[True] and z not in game.functions[True]
     assert resqu.validate(game.formula, Search(game).strategy().circuit)
