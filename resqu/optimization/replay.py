@@ -42,13 +42,13 @@ def _round(circuit: Circuit, formula: Formula, tries: int, effort: Effort) -> Ci
     kept = circuit.select(v for v in circuit.outputs if nodes[v] not in functions)
     inputs, variables = ([nodes[v] for v in ports] for ports in (kept.inputs, kept.outputs))
     roots, found = graft_lists(aig, packed_gates(kept), inputs, list(kept.roots.values()), variables)
-    wires = {x: root for x, root in zip(variables, roots, strict=True) if x != root}
+    short = {x: root for x, root in zip(variables, roots, strict=True) if x != root}
     solver = CircuitSat(aig)
-    solver.forbid(compose(aig, [lost], list(wires), list(wires.values()))[0] ^ 1)
+    solver.forbid(compose(aig, [lost], list(short), list(short.values()))[0] ^ 1)
     cores = _Cores(aig, [DecisionList(*each) for each in found], solver, tries, effort)
     if not cores.refute_all():
         return None
-    functions |= wires | cores.functions()
+    functions |= short | cores.functions()
     outputs = compose(aig, [nodes[v] for v in circuit.outputs], list(functions), list(functions.values()))
     gates, roots = aig.cones(outputs)
     builder = CircuitBuilder(circuit.inputs)

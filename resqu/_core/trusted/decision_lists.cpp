@@ -4,9 +4,10 @@ namespace resqu {
 
 namespace {
 
-constexpr u32 longest_rest = 8;
+constexpr u32 longest_rest = 9;
 
-// `lengths` counts the gates on a path that have two gates as operands. So a cube is short, however deep.
+// Inputs and functions have length 0. Other gates have at least 1, and one more than their operands if neither
+// has 0. So a cube is short, however deep.
 DecisionList list_of(const Aig& aig, Edge variable, Edge rest, const Buffer<u32>& lengths) {
     DecisionList list{variable};
     while (lengths[rest.node()] > longest_rest) {
@@ -33,10 +34,11 @@ std::vector<DecisionList> graft_lists(Aig& aig, Span<Gate> gates, Span<Edge> inp
     for (const Gate& gate : gates) {
         const Edge left = image(gate.left), right = image(gate.right), variable = variable_of[images.size()];
         const Edge built = aig.conjoin(left, right);
-        if (built.node() == lengths.size())
-            lengths.push(std::max(lengths[left.node()], lengths[right.node()]) + aig.is_gate(std::min(left, right)));
-        const bool is_list = variable != no_edge && aig.is_gate(built);
+        const auto [least, most] = std::minmax({lengths[left.node()], lengths[right.node()]});
+        if (built.node() == lengths.size()) lengths.push(std::max(most + (least > 0), 1u));
+        const bool is_list = variable != no_edge && lengths[built.node()] > longest_rest;
         if (is_list) lists.push_back(list_of(aig, variable, built, lengths));
+        if (variable != no_edge && !is_list) lengths[built.node()] = 0;
         images.push(is_list ? variable : built);
     }
     for (Edge& root : roots) root = image(root);

@@ -15,7 +15,7 @@ struct DecisionList {
     Buffer<Edge> conditions, rests;
 };
 
-// As `Aig::graft`, but `variables[i]` stands for `roots[i]`, also in later gates, if that is a gate.
+// As `Aig::graft`, but `variables[i]` stands for `roots[i]`, also in later gates, if that has become a list.
 std::vector<DecisionList> graft_lists(Aig& aig, Span<Gate> gates, Span<Edge> inputs, std::vector<Edge>& roots,
                                       Span<Edge> variables);
 
