@@ -121,3 +121,10 @@ def test_no_module_reads_the_private_members_of_another():
 def test_python_sat_has_one_door():
     users = places(lambda node, _: any(re.search("pysat|pysolvers", name) for name in imported(node)))
     assert {place.partition(":")[0] for place in users} == {"resqu/sat/solver.py", "resqu/system/deferred.py"}
+
+
+def test_a_checkout_without_its_core_says_what_to_do():
+    done = subprocess.run(
+        [sys.executable, "-S", "-c", "import resqu; resqu.Circuit"], cwd=ROOT, capture_output=True
+    )
+    assert b"python -P" in done.stderr

@@ -9,8 +9,9 @@ from resqu.pipeline.check import chain_checked
 from resqu.pipeline.plan import Clock, Plan
 from resqu.strategy.strategy import Strategy
 from resqu.strategy.verdict import Validation
-from resqu.system.errors import LimitError
+from resqu.system.errors import CertificateError, InternalError, LimitError
 from resqu.system.limits import present_limits, run_limited
+from resqu.system.progress import announce
 
 _SHARE_OF_THE_REST = 1 / 3
 _LEAST_SECONDS = 1.0
@@ -34,5 +35,8 @@ def shrunk(strategy: Strategy, verdict: Validation, plan: Plan, clock: Clock) ->
         with clock.stage("optimize"):
             circuit, confirmed = attempt() if math.isinf(allowed) else run_limited(attempt, timeout=allowed)
     except LimitError:
+        return strategy, verdict
+    except (CertificateError, InternalError) as error:
+        announce(f"the smaller circuit is dropped: {error}")
         return strategy, verdict
     return strategy.with_circuit(circuit), confirmed

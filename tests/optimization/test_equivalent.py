@@ -12,6 +12,7 @@ from support.traces import PLAIN, depqbf_trace
 
 import resqu
 from resqu.circuit.builder import CircuitBuilder
+from resqu.circuit.circuit import with_functions
 from resqu.formula.prefix import Prefix
 from resqu.optimization.effort import Effort
 from resqu.optimization.equivalent import changes, rewritten, swept
@@ -112,6 +113,15 @@ def test_shrinking_that_runs_out_of_time_costs_no_result(monkeypatch):
     assert (
         resqu.run_limited(lambda: resqu.solve(formula, solver="abstraction"), timeout=4).certificate == plain
     )
+
+
+def test_a_smaller_circuit_that_loses_is_dropped_with_a_note(monkeypatch):
+    formula, _ = listed_game(random.Random(0))
+    plain = resqu.solve(formula, solver="abstraction", shrink=False).certificate
+    losing = with_functions(plain, b"", [0] * len(plain.outputs))
+    monkeypatch.setattr("resqu.pipeline.shrink.shrink_quickly", lambda *_, **__: Chain(plain, losing))
+    result = resqu.solve(formula, solver="abstraction")
+    assert result.certificate == plain and "is dropped" in result.notes[0]
 
 
 def test_a_shallow_circuit_stays_shallow(tmp_path):
