@@ -46,7 +46,7 @@ u64 base_128_value(u64 word) {
 // Takes a line as DepQBF writes it, with single blanks, some literals, at most two antecedents and ids of up
 // to 7 digits. It judges nothing, and leaves any other line to `frame_line`.
 bool frame_plain_line(const u8* file, size_t start, size_t end, Frames& frames) {
-    if (start < 8 || end - start < 8 || end - start >= most_step_bytes) return false;
+    if (start < 8 || end - start <= 8 || end - start >= most_step_bytes) return false;
     const u64 head = load_word(file + start);
     const unsigned id_digits = lowest_bit(non_digits(head) | u64{1} << 63) / 8;
     const size_t literals = start + id_digits + 1;
