@@ -29,6 +29,8 @@ def seeds(target):
         yield b"aig 5 2 0 2 3\n10\n7\n\x02\x02\x03\x02\x01\x02i0 1\nc\n"
     if target == "qdimacs":
         yield b"1 -2 3 0\n-2147483647\t4\r\n 5 0\n\n0\nc end\n"
+    if target == "ascii":  # a last line that fills one word
+        yield b"\0\0e 1\n1 1 0 0\n8334660 "
     if target == "qcir":
         yield from (path.read_bytes() for path in sorted(CASES.glob("*.qcir")))
         yield from (random_qcir(random.Random(seed), nested=True)[0].encode() for seed in range(40))
