@@ -17,6 +17,7 @@ from resqu.system.race import NEARLY_DONE, Member, race, usable_cores
 from resqu.validation.validate import validate_circuit
 
 _DISK_SHARE = 0.4  # of what is free, for each of two traces
+_HEAD_START = 0.4  # seconds for DepQBF on clauses, so that what `certify` does at once is quick here too
 
 Entry = tuple[Circuit, Lemmas, Validation]
 
@@ -40,11 +41,12 @@ def members_for(formula: Formula, options: SolverOptions) -> Iterator[Member[Ent
     clausal = not formula.has_gates
     simplifying = clausal and options.simplification != "none"
     one_alternation = len(formula.prefix.blocks) <= 2
+    traced_share = 1 if one_alternation or not clausal else 4
     lineup = [
         ("abstraction", False, 4 if clausal else 20, 0.0),
         ("cofactors", False, 3 * one_alternation, 0.0),
         ("abstraction", True, 3 * simplifying, 0.0),
-        ("depqbf", False, 1 if one_alternation or not clausal else 4, 0.0),
+        ("depqbf", False, traced_share, -_HEAD_START * clausal / traced_share),
         ("depqbf", True, 1 * simplifying, 0.1),
         ("symbolic", False, 1, 0.2),
     ]

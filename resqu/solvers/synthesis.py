@@ -23,7 +23,7 @@ def solve(specification: Formula, options: SolverOptions) -> Strategy:
     for member in members_for(specification, options):
         if member.name != "cofactors":
             members.append(
-                Member(member.name, partial(_if_true, member.work), member.share**0.5, member.used)
+                Member(member.name, partial(_if_true, member.work), member.share**0.5, max(member.used, 0))
             )
     return strategy_of(members, specification, options)
 

@@ -31,7 +31,7 @@ class Member(Generic[T]):
         self.share = share
         """Of the turns, against those of the others."""
         self.used = used
-        """Seconds so far, divided by the share. With more than 0 at the start, it joins later."""
+        """Seconds so far, divided by the share. The more it starts with, the later it joins."""
         self.worker: Worker | None = None
 
 
