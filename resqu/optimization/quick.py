@@ -10,6 +10,7 @@ from resqu.strategy.chain import Chain
 from resqu.validation.chain import holds
 
 _MOST_REWRITTEN_GATES = 300_000
+_WORTH_A_SEARCH = 0.7  # a replayed circuit needs SAT search to validate it
 _SHARE, _LEAST_SECONDS = 0.15, 0.1
 _LEAST_WORK, _WORK_PER_GATE, _MOST_WORK = 500_000, 100, 5_000_000
 
@@ -20,7 +21,8 @@ def shrink_quickly(circuit: Circuit, formula: Formula, solving: float | None, *,
     if solving is not None:
         effort = Effort(seconds=max(_SHARE * solving, _LEAST_SECONDS))
     if from_proof:
-        circuit = replayed(circuit, formula, effort.part(0.7))
+        shorter = replayed(circuit, formula, effort.part(0.7))
+        circuit = shorter if shorter.gates < _WORTH_A_SEARCH * circuit.gates else circuit
     return _chain(circuit, formula.prefix, effort)
 
 
