@@ -26,7 +26,7 @@ _PROPAGATIONS_PER_SECOND = 3_000_000
 _MOST_SECONDS = 3600
 
 
-class Rules(NamedTuple):
+class Terms(NamedTuple):
     """What optimisation may use, and what it must keep."""
 
     formula: Formula | None = None
@@ -49,13 +49,13 @@ class Incumbent:
     """Tells `report` of every step forward, since the search may be killed at any time."""
 
     def __init__(
-        self, circuit: Circuit, rules: Rules, deadline: float, report: Callable[[Outcome], None]
+        self, circuit: Circuit, terms: Terms, deadline: float, report: Callable[[Outcome], None]
     ) -> None:
         self._state = Outcome(Chain(circuit, circuit))
-        self.rules, self._deadline, self._report = rules, deadline, report
-        self._most_depth = circuit.depth if rules.keep_depth else None
+        self.terms, self._deadline, self._report = terms, deadline, report
+        self._most_depth = circuit.depth if terms.keep_depth else None
         self.abc = Abc(self.note)
-        self.goal = self._goal_for(circuit, rules.formula)
+        self.goal = self._goal_for(circuit, terms.formula)
 
     @property
     def best(self) -> Circuit:
@@ -90,8 +90,8 @@ class Incumbent:
 
     def offer_to_validate(self, circuit: Circuit, lemmas: Lemmas = Lemmas()) -> None:
         """For a circuit whose validation is known to be quick, by its structure or its `lemmas`."""
-        assert self.rules.formula is not None
-        if self._is_better(circuit) and validate_circuit(self.rules.formula, circuit, lemmas=lemmas):
+        assert self.terms.formula is not None
+        if self._is_better(circuit) and validate_circuit(self.terms.formula, circuit, lemmas=lemmas):
             self._take(Chain(circuit, circuit, lemmas=lemmas), wins=True)
 
     def extend(self, change: Change) -> bool:

@@ -9,7 +9,7 @@ import time
 from pathlib import Path
 
 from resqu.circuit.circuit import Circuit
-from resqu.optimization.incumbent import MOST_GATES, Incumbent, Outcome, Rules
+from resqu.optimization.incumbent import MOST_GATES, Incumbent, Outcome, Terms
 from resqu.optimization.search import Search
 from resqu.strategy.chain import Chain
 from resqu.system.errors import InputError, InternalError, LimitError
@@ -18,7 +18,7 @@ from resqu.system.limits import run_limited
 from resqu.system.tools import scratch_directory
 
 
-def shrink(circuit: Circuit, rules: Rules, budget: float) -> Outcome:
+def shrink(circuit: Circuit, terms: Terms, budget: float) -> Outcome:
     """A chain to the smallest circuit with the same ports that can be found and proved in `budget` seconds.
 
     Without a formula, or if `circuit` is partial or seen to lose, the result is equivalent to it. If nothing
@@ -29,7 +29,7 @@ def shrink(circuit: Circuit, rules: Rules, budget: float) -> Outcome:
     unchanged = Outcome(Chain(circuit, circuit))
     if not circuit.gates:
         return unchanged
-    rfao = rules.arrays() if rules.formula is not None and circuit.gates <= MOST_GATES else None
+    rfao = terms.arrays() if terms.formula is not None and circuit.gates <= MOST_GATES else None
     deadline = time.monotonic() + budget
     with during("optimising the circuit"), scratch_directory() as directory:
         saved = Path(directory, "best")
@@ -40,7 +40,7 @@ def shrink(circuit: Circuit, rules: Rules, budget: float) -> Outcome:
             draft.replace(saved)
 
         def search() -> bool:
-            return Search(Incumbent(circuit, rules, deadline, save), rfao).run()
+            return Search(Incumbent(circuit, terms, deadline, save), rfao).run()
 
         cut_short = f"the budget of {budget:g} s ran out"
         try:

@@ -64,7 +64,7 @@ class Search:
 
     def _prepare(self) -> None:
         """The passes whose cost grows no faster than the circuit."""
-        incumbent, rival = self._incumbent, self._incumbent.rules.rival
+        incumbent, rival = self._incumbent, self._incumbent.terms.rival
         if incumbent.goal.is_winning:
             self._replay(Chain(incumbent.best, incumbent.best), 0.35)
             if rival and _LEAST_RIVALLED_GATES <= incumbent.best.gates <= MOST_GATES:
@@ -72,9 +72,9 @@ class Search:
         self._rewrite(incumbent.best, 0.8 if incumbent.best.gates > MOST_GATES else 0.2)
 
     def _replay(self, chain: Chain | None, share: float) -> None:
-        incumbent, formula = self._incumbent, self._incumbent.rules.formula
+        incumbent, formula = self._incumbent, self._incumbent.terms.formula
         if chain and formula:
-            if not incumbent.rules.keep_depth:
+            if not incumbent.terms.keep_depth:
                 shorter = replayed(chain.end, formula, Effort(seconds=incumbent.seconds(share)))
                 chain = chain if shorter is chain.end else Chain(shorter, shorter)
             incumbent.offer_to_validate(chain.end, chain.lemmas)
@@ -86,7 +86,7 @@ class Search:
             Effort(seconds=incumbent.seconds(share)),
         )
         is_best = circuit is incumbent.best
-        for change in changes(circuit, prefix, effort, keep_depth=incumbent.rules.keep_depth):
+        for change in changes(circuit, prefix, effort, keep_depth=incumbent.terms.keep_depth):
             is_best, circuit = is_best and incumbent.extend(change), change.circuit
         return circuit if is_best or incumbent.offer(circuit) else incumbent.best
 

@@ -6,7 +6,7 @@ from resqu.circuit.builder import CircuitBuilder
 from resqu.circuit.circuit import Circuit, with_functions
 from resqu.circuit.player import player_of
 from resqu.formula.formula import Formula
-from resqu.optimization.incumbent import Rules
+from resqu.optimization.incumbent import Terms
 from resqu.optimization.optimize import shrink
 from resqu.optimization.result import Optimization
 from resqu.pipeline.check import chain_checked
@@ -42,7 +42,7 @@ def optimize(
     from lets nodes of its RFAO arrays be dropped. Without `formula`, the result is equivalent.
     """
     strategy = stored_strategy(certificate, None if formula is None else read_formula(formula), proof)
-    chain, notes, wins = shrink(strategy.circuit, _rules(strategy, strategy.formula), budget)
+    chain, notes, wins = shrink(strategy.circuit, _terms(strategy, strategy.formula), budget)
     return Optimization(named(chain.end, strategy.names), notes, wins)
 
 
@@ -55,8 +55,8 @@ def optimized(
         formula = None if plan.check == "dependencies" else strategy.formula
         if formula and verdict and verdict.where_possible:
             formula = where_realizable(formula, strategy.circuit)
-        rules = _rules(strategy, formula)._replace(keep_depth=plan.keep_depth)
-        chain, notes, _ = shrink(strategy.circuit, rules, plan.budget)
+        terms = _terms(strategy, formula)._replace(keep_depth=plan.keep_depth)
+        chain, notes, _ = shrink(strategy.circuit, terms, plan.budget)
     for note in notes:
         announce(note)
     smaller = strategy.with_circuit(chain.end)
@@ -75,9 +75,9 @@ def optimized(
         return strategy, verdict
 
 
-def _rules(strategy: Strategy, formula: Formula | None) -> Rules:
+def _terms(strategy: Strategy, formula: Formula | None) -> Terms:
     rival = None if formula is None else partial(_rival, strategy.circuit, formula)
-    return Rules(formula, strategy.arrays, rival=rival)
+    return Terms(formula, strategy.arrays, rival=rival)
 
 
 def _rival(like: Circuit, formula: Formula, seconds: float) -> Chain | None:

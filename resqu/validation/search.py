@@ -27,8 +27,8 @@ _MANY_WAYS, _MOST_GATES_PER_WAY = 200, 50
 _MOST_WRONG_GUESSES = 20  # beyond one in five
 
 
-class Claim(NamedTuple):
-    """That `circuit` wins, or with `where_possible` that it does wherever any existential values do."""
+class Question(NamedTuple):
+    """Whether `circuit` wins, or with `where_possible` does so wherever any existential values do."""
 
     formula: Formula
     circuit: Circuit
@@ -47,33 +47,33 @@ class _UndecidedError(Exception):
     pass
 
 
-def find_loss(claim: Claim, sat: str | None, lemmas: Lemmas) -> Loss | None:
+def find_loss(question: Question, sat: str | None, lemmas: Lemmas) -> Loss | None:
     """None if there is none. Unless `sat` names a solver, CaDiCaL has a second core for a hard miter."""
     first = sat or "minisat"
     with during(f"{first} was searching the miter"):
         if lemmas.literals:
-            return _HashedMiter(claim, first).search(lemmas)
-        if claim.circuit.gates <= _MOST_EASY_GATES:
+            return _HashedMiter(question, first).search(lemmas)
+        if question.circuit.gates <= _MOST_EASY_GATES:
             with suppress(_UndecidedError):
-                return _HashedMiter(claim, first).search(conflicts=_EASY)
+                return _HashedMiter(question, first).search(conflicts=_EASY)
         if sat or usable_cores() == 1:
-            return _by_structure(claim, first)
+            return _by_structure(question, first)
         members = [
-            Member("the search by structure", lambda: _by_structure(claim, first)),
-            Member("CaDiCaL's search", lambda: _HashedMiter(claim, "cadical").search()),
+            Member("the search by structure", lambda: _by_structure(question, first)),
+            Member("CaDiCaL's search", lambda: _HashedMiter(question, "cadical").search()),
         ]
         return race(members, len(members), "searching the miter")[1]
 
 
-def _by_structure(claim: Claim, sat: str) -> Loss | None:
+def _by_structure(question: Question, sat: str) -> Loss | None:
     with suppress(_UndecidedError):
-        return _HashedMiter(claim, sat, as_lists=True).search_lists()
-    return _HashedMiter(claim, sat).search(guess=True)
+        return _HashedMiter(question, sat, as_lists=True).search_lists()
+    return _HashedMiter(question, sat).search(guess=True)
 
 
 class _HashedMiter:
-    def __init__(self, claim: Claim, sat: str, *, as_lists: bool = False) -> None:
-        formula, circuit, skolem, where_possible = self._claim = claim
+    def __init__(self, question: Question, sat: str, *, as_lists: bool = False) -> None:
+        formula, circuit, skolem, where_possible = self._question = question
         variables, existentials = formula.prefix.variables, formula.prefix.existentials * where_possible
         free = [v for v in variables if v not in circuit.roots]
         self._aig = aig = Aig(len(free) + len(existentials) + len(circuit.roots) * as_lists)
@@ -137,7 +137,7 @@ class _HashedMiter:
         return [way for way, root in zip(ways, roots, strict=True) if root != FALSE or unproved]
 
     def _guesses(self) -> list[int]:
-        levels = {literal: self._claim.formula.prefix.level(v) for v, literal in self._free.items()}
+        levels = {literal: self._question.formula.prefix.level(v) for v, literal in self._free.items()}
         return case_conditions(self._aig, list(self._played.values()), levels)
 
     def _try_to_refute(self, guesses: list[int]) -> None:
@@ -162,7 +162,7 @@ class _HashedMiter:
         return None
 
     def _loss(self) -> Loss:
-        moves, circuit = self._values(self._free), self._claim.circuit
+        moves, circuit = self._values(self._free), self._question.circuit
         play = moves | circuit.evaluate({v: moves.get(v, False) for v in circuit.inputs})
         return Loss(play, self._values(self._spare))
 

@@ -17,7 +17,7 @@ from resqu.system.record import replaced
 from resqu.validation.dependencies import require_fit
 from resqu.validation.guided import refute
 from resqu.validation.miter import Miter, where_possible_game
-from resqu.validation.search import Claim, find_loss
+from resqu.validation.search import Question, find_loss
 
 
 def check_dependencies(formula: Formula, certificate: Certificate) -> Validation:
@@ -79,7 +79,7 @@ def validate_where_possible(
         return replaced(verdict, valid=False, method="structure", reason=str(error))
     if cnf is not None:
         _write_miter(where_possible_game(formula, circuit), circuit, True, cnf)
-    if (missed := find_loss(Claim(formula, circuit, True, where_possible=True), sat, lemmas)) is None:
+    if (missed := find_loss(Question(formula, circuit, True, where_possible=True), sat, lemmas)) is None:
         return verdict
     (played, better), (outputs, inputs) = missed, formula.prefix.sides(True)
     return replaced(
@@ -134,7 +134,7 @@ def _validate_circuit(
         announce(verdict.notes[0])
     if cnf is not None:
         _write_miter(formula, circuit, skolem, cnf)
-    loss = find_loss(Claim(formula, circuit, skolem), sat, lemmas)
+    loss = find_loss(Question(formula, circuit, skolem), sat, lemmas)
     return verdict if loss is None else _beaten(verdict, formula, circuit, loss.play)
 
 

@@ -21,7 +21,7 @@ from resqu.optimization import abc as _abc
 from resqu.optimization import incumbent as _incumbent
 from resqu.optimization import search as _search
 from resqu.optimization.goal import agreeing
-from resqu.optimization.incumbent import Rules
+from resqu.optimization.incumbent import Terms
 from resqu.optimization.optimize import shrink
 from resqu.optimization.prover import Verdict
 from resqu.optimization.result import Optimization
@@ -63,7 +63,7 @@ def assert_equivalent(result, circuit):
 
 
 def shrunk(circuit, formula, rfao):
-    chain, notes, wins = shrink(circuit, Rules(formula, lambda: rfao), 30)
+    chain, notes, wins = shrink(circuit, Terms(formula, lambda: rfao), 30)
     return Optimization(chain.end, notes, wins)
 
 
