@@ -5,6 +5,7 @@ ways to lose are refuted one at a time in one solver, which keeps what it has le
 them: a solver's own, or else those that the circuit's structure suggests.
 """
 
+from collections import defaultdict
 from contextlib import suppress
 from typing import NamedTuple
 
@@ -24,6 +25,7 @@ Play = dict[int, bool]
 _QUICK, _GUESSED, _EASY = 50, 100, 1000  # conflicts in one call
 _MOST_EASY_GATES = 5000
 _MANY_WAYS, _MOST_GATES_PER_WAY = 200, 50
+_MOST_WAYS_ALIKE = 1000
 _MOST_WRONG_GUESSES = 20  # beyond one in five
 
 
@@ -104,7 +106,7 @@ class _HashedMiter:
         )
         solver.expect([self._lost, self._premise, *given, *guessed])
         hard = []
-        for way in self._not_plainly_false(self._ways(self._lost)):
+        for way in self._not_plainly_false(self._factored(self._ways(self._lost))):
             possible = solver.solve(solver.conjuncts(way), conflicts=_QUICK)
             if possible and self._premise == TRUE:
                 return self._loss()
@@ -126,6 +128,16 @@ class _HashedMiter:
         if not Heads(self._lists, self._solver).refute_all():
             raise _UndecidedError
         return self._refute(self._ways(self._lost))
+
+    def _factored(self, ways: list[int]) -> list[int]:
+        """Very many ways with one operand in common become one, so that the solver propagates that once."""
+        aig, groups = self._aig, defaultdict[int, list[int]](list)
+        for way in ways:
+            groups[aig.operands(way)[0] if way % 2 == 0 and way // 2 > aig.inputs else TRUE].append(way)
+        for common, group in groups.items():
+            if common != TRUE and len(group) >= _MOST_WAYS_ALIKE:
+                group[:] = [aig.conjoin(common, aig.any([aig.operands(way)[1] for way in group]))]
+        return sorted(way for group in groups.values() for way in group)
 
     def _not_plainly_false(self, ways: list[int]) -> list[int]:
         """Each call of the solver may cost as much as the miter is large, where rewriting costs that once."""

@@ -63,6 +63,17 @@ def test_ways_that_rewriting_refutes_are_not_searched(monkeypatch):
     assert set(verdicts) == {(False, False), (True, True)}
 
 
+@pytest.mark.parametrize("left_out", [None, 1, 700, 1200])
+def test_each_operand_of_a_huge_gate_counts(left_out):
+    inputs, gate = range(1, 1201), 1201
+    clauses = [*([-gate, v] for v in inputs), [gate, *(-v for v in inputs)]]
+    builder = CircuitBuilder(inputs)
+    function = builder.aig.all([x for v, x in builder.inputs.items() if v != left_out])
+    formula = resqu.Formula([("a", inputs), ("e", [gate])], clauses)
+    verdict = resqu.validate(formula, builder.finish({gate: function}, True), sat="minisat")
+    assert (verdict.valid, verdict.clause) == (left_out is None, left_out and left_out - 1)
+
+
 def test_two_searches_side_by_side_agree_with_brute_force(monkeypatch):
     monkeypatch.setenv("RESQU_JOBS", "2")
     verdicts = [(resqu.validate(*pair).valid, wins_every_play(*pair)) for pair in mutants(4, 5)]
