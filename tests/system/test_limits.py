@@ -170,6 +170,7 @@ def test_ctrl_c_in_sat_search_works_again_afterwards(name):
     done = python(f"""
 import os, signal, subprocess, time
 from resqu.sat.solver import Sat
+signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job starts with it ignored
 places = [range(20 * pigeon + 1, 20 * pigeon + 21) for pigeon in range(21)]
 sat = Sat({name!r})
 sat.add_all([*places, *([-a[h], -b[h]] for i, a in enumerate(places) for b in places[:i] for h in range(20))])
