@@ -1,4 +1,4 @@
-"""Makes a skip a failure in CI, and seeds the property tests."""
+"""Makes a skip a failure in CI, seeds the property tests, and offers the quick tier."""
 
 import os
 
@@ -9,6 +9,15 @@ settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("seeded")
+
+
+def pytest_addoption(parser):
+    parser.addoption("--quick", action="store_true", help="leave out the tests that are marked slow")
+
+
+def pytest_configure(config):
+    if config.option.quick:
+        config.option.markexpr = f"({config.option.markexpr}) and not slow"
 
 
 def _fail_if_skipped_in_ci(report):

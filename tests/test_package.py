@@ -17,7 +17,7 @@ MODULES = {path: ast.parse(path.read_text()) for path in (ROOT / "resqu").rglob(
 
 
 def test_each_public_name_is_typed_documented_and_in_the_manual():
-    tree = ast.parse((ROOT / "resqu" / "__init__.py").read_text())
+    tree = ast.parse((ROOT / "resqu" / "__init__.pyi").read_text())
     typed = [
         alias.asname for node in ast.walk(tree) if isinstance(node, ast.ImportFrom) for alias in node.names
     ]
@@ -119,8 +119,23 @@ def test_no_module_reads_the_private_members_of_another():
 
 
 def test_python_sat_has_one_door():
-    users = places(lambda node, _: any(re.search("pysat|pysolvers", name) for name in imported(node)))
-    assert {place.partition(":")[0] for place in users} == {"resqu/sat/solver.py", "resqu/system/deferred.py"}
+    users = places(
+        lambda node, _: isinstance(node, ast.Constant) and re.match(r"pysat\.|pysolvers$", str(node.value))
+    )
+    assert {place.partition(":")[0] for place in users} == {"resqu/sat/solver.py"}
+
+
+def test_what_is_deferred_is_what_mypy_and_the_layers_see():
+    for path, tree in MODULES.items():
+        calls = [
+            node
+            for node in ast.walk(tree)
+            if isinstance(node, ast.Call) and ast.unparse(node.func) == "deferred"
+        ]
+        named = {f"{call.args[0].value}.{module.value}" for call in calls for module in call.args[1:]}
+        guards = [node for node in tree.body if isinstance(node, ast.If) and calls]
+        assert named == {name for guard in guards for node in guard.body for name in imported(node)}, path
+        assert not re.search(r"(import_module|Deferred)\(f?.resqu", path.read_text()), path
 
 
 def test_a_checkout_without_its_core_says_what_to_do():

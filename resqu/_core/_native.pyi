@@ -72,7 +72,7 @@ _Clauses = tuple[tuple[int, ...], ...]
 _Counts = tuple[int, int, int, int]  # leaves, resolutions, reductions, merges
 _Write = Callable[[bytes], object]
 
-class Game:
+class Rules:
     """What a proof is checked against. Without clauses, its leaves are taken on trust."""
 
     def __init__(
@@ -107,12 +107,12 @@ class Core:
     def marked_as_cubes(self) -> bool: ...
     def require_printed(self) -> None: ...
     def variables(self) -> list[int]: ...
-    def write(self, game: Game, write: _Write, /) -> None: ...
-    def check(self, game: Game, /) -> _Counts: ...
-    def extract(self, game: Game, shallow: bool, /) -> tuple[_Counts, bytes, list[int]]:
+    def write(self, rules: Rules, write: _Write, /) -> None: ...
+    def check(self, rules: Rules, /) -> _Counts: ...
+    def extract(self, rules: Rules, shallow: bool, /) -> tuple[_Counts, bytes, list[int]]:
         """Gates over the loser's variables, and the winner's functions."""
 
-    def extract_arrays(self, game: Game, /) -> tuple[_Counts, bytes, list[bytes]]:
+    def extract_arrays(self, rules: Rules, /) -> tuple[_Counts, bytes, list[bytes]]:
         """Gates over all variables, and the winner's RFAO arrays."""
 
 class Miter:
@@ -133,11 +133,21 @@ class Miter:
     def variables(self) -> int: ...
     def __len__(self) -> int: ...
     def literal_of(self, literal: int, /) -> int: ...
-    def selector(self, index: int, /) -> int: ...
     def clauses(self, start: int, stop: int, /) -> list[list[int]]: ...
     def write(self, write: _Write, /) -> None: ...
-    def refute(self, core: Core, game: Game, lrat: _Write | None, /) -> int:
-        """0 if it is refuted, 1 if the proof gives another circuit, 2 if the checker refused a lemma."""
+
+class RupChecker:
+    def __init__(self, miter: Miter, lrat: _Write | None, /) -> None: ...
+    def finish(self) -> bool:
+        """Whether the miter has been refuted."""
+
+def propose_refutation(checker: RupChecker, core: Core, rules: Rules, /) -> bool:
+    """False if the proof gives another circuit than the miter has."""
+
+def graft_with_cut_points(
+    aig: Aig, gates: bytes, inputs: Sequence[int], roots: Sequence[int], variables: Sequence[int], /
+) -> tuple[list[int], list[tuple[int, int]]]:
+    """The roots, and each variable that took the place of one, with the literal that it stands for."""
 
 def graft_lists(
     aig: Aig, gates: bytes, inputs: Sequence[int], roots: Sequence[int], variables: Sequence[int], /
@@ -145,12 +155,14 @@ def graft_lists(
     """The roots, and each decision list's variable, conditions and rests."""
 
 def follow_link(
-    aig: Aig, link_gates: bytes, images: bytes, gates: bytes, roots: Sequence[int], /
+    aig: Aig, link_gates: bytes, images: bytes, cuts: bytes, gates: bytes, roots: Sequence[int], /
 ) -> tuple[list[int], list[tuple[int, int]]]:
     """Loads a link into an empty `aig`. Gives the roots' images, and the pairs yet to be proved equal."""
 
 def rewrite(aig: Aig, gates: bytes, roots: Sequence[int], sideways: bool, keep_depth: bool, /) -> bytes:
     """The image in `aig` of each node of a circuit."""
+
+def suggest_cuts(aig: Aig, gates: bytes, images: bytes, /) -> bytes: ...
 
 class Sweeper:
     def __init__(self, aig: Aig, model: bytes, gates: bytes, levels: Sequence[int], /) -> None: ...

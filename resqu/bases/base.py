@@ -8,12 +8,20 @@ from resqu.bases.builder import CertificateBuilder
 from resqu.bases.elimination import Elimination
 from resqu.bases.guards import Guards, compose, disjoin, guard_of, obeyed
 from resqu.bases.orders import manager_for
-from resqu.bdd.certificate import BddCertificate, check_consistency, forest_of, pairs_of, roots_of
+from resqu.bdd.certificate import (
+    BddCertificate,
+    Certificate,
+    check_consistency,
+    forest_of,
+    pairs_of,
+    roots_of,
+)
+from resqu.bdd.convert import from_circuit
 from resqu.bdd.forest import FIRST_NODE, ONE, ZERO, Forest
 from resqu.bdd.manager import Manager
+from resqu.circuit.circuit import Circuit
 from resqu.formula.formula import Formula
 from resqu.formula.prefix import Prefix
-from resqu.strategy.strategy import Certificate, Strategy
 from resqu.system.errors import CertificateError, InputError
 from resqu.system.work import finish
 from resqu.validation.dependencies import require_fit
@@ -39,12 +47,11 @@ class LiteralBase:
 
         A circuit, or a certificate from a QBM file, needs the formula's `prefix`.
         """
-        strategy = Strategy.of(certificate, prefix=prefix)
-        prefix = strategy.prefix
+        prefix = prefix or (None if isinstance(certificate, Circuit) else certificate.prefix)
         if prefix is None:
             raise InputError("the certificate does not record its prefix; give the formula's")
         require_fit(certificate, prefix)
-        certificate = strategy.bdd
+        certificate = from_circuit(certificate, prefix) if isinstance(certificate, Circuit) else certificate
         if not certificate.skolem or certificate.partial:
             raise InputError("a literal base needs a whole strategy of the existential player")
         check_consistency(certificate)

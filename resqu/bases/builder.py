@@ -7,15 +7,13 @@ winner, that variable's function takes its place, and the function loses its don
 from collections import defaultdict
 from collections.abc import Iterable
 
+from resqu import tuning
 from resqu.bases.orders import manager_for
 from resqu.bdd.certificate import BddCertificate, certificate_of, forest_of
 from resqu.bdd.forest import ONE, Forest
 from resqu.bdd.manager import Function
 from resqu.formula.prefix import Prefix
 from resqu.system.work import Work
-
-_MOST_SIFTED_NODES = 100_000
-_NODES_A_PAUSE = 32
 
 
 class CertificateBuilder:
@@ -66,18 +64,18 @@ class CertificateBuilder:
                 pending.append(abs(otherwise))
             else:
                 nodes[node] = manager.choose(test, known(then), known(otherwise))
-                if len(nodes) % _NODES_A_PAUSE == 0:
+                if len(nodes) % tuning.NODES_PER_PAUSE == 0:
                     before, size = size, len(nodes[node])
                     # Along a chain only the new nodes take time, but sifting goes over each kept function.
-                    cost = size * _NODES_A_PAUSE if manager.reordering else abs(size - before)
-                    yield 4 * (_NODES_A_PAUSE + cost)
+                    cost = size * tuning.NODES_PER_PAUSE if manager.reordering else abs(size - before)
+                    yield 4 * (tuning.NODES_PER_PAUSE + cost)
         return known(arc)
 
     def certificate(self) -> BddCertificate:
         self._nodes = {ONE: self.manager.true}  # so that sifting serves the certificate alone
         pairs = {v: (self.holds[v], self.holds[-v]) for v in set(map(abs, self.holds))}
         certificate = certificate_of(self.manager, self.prefix, self._skolem, pairs)
-        if len(forest_of(certificate).support) + 1 < certificate.nodes <= _MOST_SIFTED_NODES:
+        if len(forest_of(certificate).support) + 1 < certificate.nodes <= tuning.SIFTED_NODES:
             self.manager.reorder()
             certificate = certificate_of(self.manager, self.prefix, self._skolem, pairs)
         return certificate

@@ -9,16 +9,13 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
+from resqu import tuning
 from resqu.bases.guards import Guards
 from resqu.bases.orders import manager_for
 from resqu.bdd.manager import Function, Manager
 from resqu.formula.formula import Formula
 from resqu.formula.prefix import Prefix
 from resqu.system.work import Work
-
-_MOST_SIFTED_VARIABLES = 400
-_NODES_A_UNIT = 128
-_MOST_IN_A_ROW = 256  # conjoining more, one after the other, would walk the growing product too often
 
 
 class Reduction(NamedTuple):
@@ -74,7 +71,7 @@ class Elimination:
         return [reduction for index, reduction in enumerate(self._reductions) if used >> index & 1]
 
     def _exists(self, variable: int, bucket: list[_Conjunct]) -> Work[None]:
-        while len(bucket) > _MOST_IN_A_ROW:
+        while len(bucket) > tuning.IN_A_ROW:
             halved = []
             for start in range(0, len(bucket), 2):
                 halved.append((yield from self._product(bucket[start : start + 2])))
@@ -110,7 +107,7 @@ class Elimination:
         """Of a step between BDDs of these sizes. With hardly more nodes than levels, it is a quick walk."""
         if self.manager.reordering or max(before, after) > 2 * len(self._order):
             return self._weight * (before + after)
-        return (before + after) // _NODES_A_UNIT + 2 * max(after - before, 0)
+        return (before + after) // tuning.NODES_PER_UNIT + 2 * max(after - before, 0)
 
 
 def clause_function(manager: Manager, clause: Iterable[int]) -> Function:
@@ -119,7 +116,7 @@ def clause_function(manager: Manager, clause: Iterable[int]) -> Function:
 
 def elimination_of(formula: Formula, levels: Sequence[int], order: Sequence[int]) -> Work[Elimination]:
     """An elimination that holds the clauses of `formula`, ready to run."""
-    manager = manager_for(levels, _MOST_SIFTED_VARIABLES)
+    manager = manager_for(levels, tuning.SIFTED_IN_ELIMINATION)
     elimination = Elimination(manager, formula.prefix, order)
     for clause in formula.clauses:
         elimination.add(clause_function(manager, clause), map(abs, clause))

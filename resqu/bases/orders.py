@@ -4,16 +4,13 @@ from collections import defaultdict
 from collections.abc import Sequence
 from heapq import heapify, heappop, heappush
 
+from resqu import tuning
 from resqu.bdd.manager import Manager
 from resqu.formula.formula import Formula
 from resqu.system.work import Work
 
-_LONGEST_CLAUSE = 100  # a longer one says little about which variables belong together, at a quadratic cost
-_MOST_JOINED_NEIGHBOURS = 500  # joining them all to each other is quadratic too
-_MOST_SIFTED_VARIABLES = 1000
 
-
-def manager_for(order: Sequence[int], most_sifted: int = _MOST_SIFTED_VARIABLES) -> Manager:
+def manager_for(order: Sequence[int], most_sifted: int = tuning.SIFTED_VARIABLES) -> Manager:
     """A manager that reorders, unless there are so many variables that sifting would take all the time."""
     return Manager(order, reordering=len(order) <= most_sifted)
 
@@ -24,7 +21,7 @@ def _neighbours(formula: Formula) -> Work[dict[int, set[int]]]:
     for clause in formula.clauses:
         variables = set(map(abs, clause))
         for variable in variables:
-            neighbours[variable].update(variables if len(variables) <= _LONGEST_CLAUSE else ())
+            neighbours[variable].update(variables if len(variables) <= tuning.ORDERING_CLAUSE else ())
         yield len(variables)
     return {v: neighbours[v] - {v} for v in formula.prefix.variables if v in neighbours}
 
@@ -67,7 +64,7 @@ def elimination_order(formula: Formula, levels: Sequence[int]) -> Work[list[int]
             order.append(variable)
             around = neighbours.pop(variable)
             # A universal is eliminated from each conjunct apart.
-            joins = quantifier == "e" and degree <= _MOST_JOINED_NEIGHBOURS
+            joins = quantifier == "e" and degree <= tuning.ORDERING_DEGREE
             for other in around:
                 if joins:
                     neighbours[other] |= around

@@ -5,9 +5,7 @@ import zlib
 from resqu.bases.base import LiteralBase, guard_forest
 from resqu.bdd.forest import Forest
 from resqu.formats.records import Records, forest_text
-from resqu.formula.formula import Formula
 from resqu.formula.prefix import Prefix
-from resqu.strategy.strategy import Strategy
 from resqu.system.input import Input, Path, open_input
 from resqu.system.output import write_file
 
@@ -19,11 +17,6 @@ def write_base(base: LiteralBase, path: Path) -> None:
     forest, optimal = guard_forest(base)
     seal = f"optimal {_checksum(base.prefix, forest)}\n" if optimal else ""
     write_file(path, f"p qlb {_VERSION}\n{base.prefix.to_qdimacs()}{seal}{forest_text(forest)}".encode())
-
-
-def read_strategy(source: Input, formula: Formula | None) -> Strategy:
-    """One of the strategies that the base allows."""
-    return Strategy.of(read_base(source).to_certificate(), formula)
 
 
 def read_base(source: Path | Input) -> LiteralBase:

@@ -3,6 +3,7 @@
 The scheduler gives a lost worker's tasks to the others.
 """
 
+import importlib
 import os
 from collections.abc import Sequence
 from itertools import islice
@@ -12,7 +13,6 @@ from typing import Any
 from resqu.batch.instance import Instance, run_instance
 from resqu.batch.local import TICK_SECONDS, Rows
 from resqu.batch.row import BatchRow
-from resqu.system.deferred import load
 from resqu.system.errors import InputError, ToolError, printable
 from resqu.system.progress import announce
 
@@ -46,7 +46,7 @@ def run_on_cluster(instances: Sequence[Instance], jobs: int | None, scheduler: s
 
 def _library() -> Any:
     try:
-        return load("distributed")
+        return importlib.import_module("distributed")
     except ImportError:
         raise ToolError("a scheduler needs Dask: pip install 'dask[distributed]'") from None
 

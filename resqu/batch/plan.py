@@ -13,7 +13,7 @@ _TRACE_SAMPLE = 1 << 16
 
 
 @dataclass(frozen=True, kw_only=True)
-class Plan:
+class BatchPlan:
     directory: str
     output: str
     endings: Sequence[str]

@@ -10,12 +10,11 @@ from resqu.batch.cluster import run_on_cluster
 from resqu.batch.folders import FORMULA_ENDINGS
 from resqu.batch.instance import LOG_ENDING, Instance
 from resqu.batch.local import run_locally
-from resqu.batch.plan import Plan
+from resqu.batch.plan import BatchPlan
 from resqu.batch.report import Report
 from resqu.batch.row import BatchRow
 from resqu.extraction.strategy import Extraction
-from resqu.formats.aiger import check_layout
-from resqu.formats.table import extensions
+from resqu.formats.table import check_layout, extensions
 from resqu.pipeline.certify import certify
 from resqu.sat.solver import check_sat
 from resqu.solvers.table import check_solver
@@ -58,7 +57,7 @@ def run_batch(
         raise InputError(f"the number of jobs is at least 1, not {jobs}")
     _check_output(directory, output, endings)
     place = os.fspath if scheduler is None else os.path.abspath
-    plan = Plan(
+    plan = BatchPlan(
         directory=place(directory),
         output=place(output),
         endings=endings,

@@ -13,9 +13,9 @@ import warnings
 from contextlib import suppress
 
 from resqu.batch.instance import LOG_ENDING, Instance
+from resqu.formats.readers import read_formula
 from resqu.pipeline.certify import certify
-from resqu.pipeline.formulas import read_formula
-from resqu.strategy.strategy import Strategy
+from resqu.strategy.strategy import circuit_of
 from resqu.system.errors import CertificateError, InternalError, LimitError, ProofError, ResquError, printable
 from resqu.system.ledger import during
 from resqu.system.limits import run_limited
@@ -111,6 +111,6 @@ def _certify(instance: Instance) -> tuple[str, ...]:
         _tell(source=result.solver)
     if proof := result.proof:
         _tell(traced_steps=proof.traced_steps, steps=proof.steps, merges=proof.merges)
-    circuit = Strategy.of(result.certificate).circuit
+    circuit = circuit_of(result.certificate)
     _tell(answer=result.answer, gates=circuit.gates, depth=circuit.depth)
     return result.notes

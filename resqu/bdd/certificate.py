@@ -13,12 +13,12 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
-from typing import Any, TypeVar
+from typing import Any, TypeAlias, TypeVar
 
 from resqu.bdd.forest import Forest
 from resqu.bdd.manager import Manager, Pair, growing
 from resqu.circuit.builder import CircuitBuilder
-from resqu.circuit.circuit import FALSE, TRUE, Circuit
+from resqu.circuit.circuit import Circuit
 from resqu.circuit.moves import Play, answered
 from resqu.formula.names import NO_NAMES
 from resqu.formula.prefix import Prefix
@@ -91,14 +91,8 @@ class BddCertificate:
         """One multiplexer for each node, with the don't-cares chosen so that few nodes remain."""
         ranks = {v: rank for rank, v in enumerate(self.prefix.variables)} if self.prefix else {}
         builder = CircuitBuilder(sorted(self.inputs, key=lambda variable: ranks.get(variable, variable)))
-        literals = [FALSE, TRUE]
-
-        def literal(arc: int) -> int:
-            return literals[abs(arc)] ^ (arc < 0)
-
-        for variable, then, otherwise in self._completed.nodes:
-            literals.append(builder.choose(builder.inputs[variable], literal(then), literal(otherwise)))
-        functions = dict(zip(self.outputs, map(literal, self._completed.roots), strict=True))
+        roots = self._completed.multiplexers(builder.aig, builder.inputs)
+        functions = dict(zip(self.outputs, roots, strict=True))
         circuit = builder.finish(functions, self.skolem, partial=self.partial)
         circuit.names = self.names
         return circuit
@@ -129,6 +123,24 @@ class BddCertificate:
     def __repr__(self) -> str:
         kind = "Skolem" if self.skolem else "Herbrand"
         return f"<BddCertificate: {len(self.outputs)} {kind} functions, {self.nodes} nodes>"
+
+
+Certificate: TypeAlias = Circuit | BddCertificate
+
+
+def form_of(certificate: Certificate) -> str:
+    return "circuit" if isinstance(certificate, Circuit) else "bdd"
+
+
+def as_circuit(certificate: Certificate) -> Circuit:
+    """For one that is known to be a circuit."""
+    assert isinstance(certificate, Circuit)
+    return certificate
+
+
+def as_bdds(certificate: Certificate) -> BddCertificate:
+    assert isinstance(certificate, BddCertificate)
+    return certificate
 
 
 def certificate_of(

@@ -1,19 +1,29 @@
 """Makes BDD certificates from circuits, and reorders them."""
 
-from resqu.bdd.certificate import BddCertificate, certificate_of, forest_of, with_forest
+from resqu.bdd.certificate import BddCertificate, Certificate, certificate_of, forest_of, with_forest
 from resqu.bdd.manager import CIRCUIT_HINT, Manager, growing
 from resqu.bdd.simulation import Simulation
 from resqu.circuit.circuit import Circuit
 from resqu.circuit.player import player_of
 from resqu.formula.prefix import Prefix
+from resqu.system.clock import stage
 from resqu.system.progress import progress
 
 
-def from_circuit(circuit: Circuit, prefix: Prefix, *, reordering: bool = True) -> BddCertificate:
+def other_form(certificate: Certificate, prefix: Prefix | None) -> Certificate:
+    """Only a circuit needs the prefix."""
+    with stage("extract"):
+        if not isinstance(certificate, Circuit):
+            return certificate.to_circuit()
+        assert prefix is not None
+        return from_circuit(certificate, prefix)
+
+
+def from_circuit(circuit: Circuit, prefix: Prefix) -> BddCertificate:
     """The same functions as BDDs. A variable that the circuit leaves out is a don't-care."""
     skolem = player_of(circuit, prefix)
     roots = {variable: root for variable, root in circuit.roots.items() if variable in prefix}
-    manager = manager_against(prefix, skolem, reordering)
+    manager = Manager()
     with growing("turning the circuit into BDDs", CIRCUIT_HINT):
         simulation = Simulation(manager, circuit, roots.values(), manager.literal)
         functions = {}
@@ -21,7 +31,9 @@ def from_circuit(circuit: Circuit, prefix: Prefix, *, reordering: bool = True) -
             progress("building BDDs", done, len(roots))
             functions[variable] = (function := simulation.take(root), ~function)
         manager.reorder()
-        return certificate_of(manager, prefix, skolem, functions, partial=circuit.partial)
+        certificate = certificate_of(manager, prefix, skolem, functions, partial=circuit.partial)
+    certificate.names = circuit.names
+    return certificate
 
 
 def reordered(certificate: BddCertificate) -> BddCertificate:
@@ -33,8 +45,3 @@ def reordered(certificate: BddCertificate) -> BddCertificate:
         manager.reorder()
         forest = manager.dump(functions)
     return with_forest(certificate, forest.among(certificate.inputs), certificate.outputs)
-
-
-def manager_against(prefix: Prefix, skolem: bool, reordering: bool) -> Manager:
-    """For functions of the opponent's variables."""
-    return Manager(() if reordering else prefix.sides(skolem)[1], reordering=reordering)

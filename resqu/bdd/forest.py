@@ -3,6 +3,9 @@
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
+from resqu._core._native import Aig
+from resqu.literals import FALSE, TRUE, negated
+
 ONE, ZERO = 1, -1
 FIRST_NODE = 2
 
@@ -41,6 +44,17 @@ class Forest(NamedTuple):
             elif -arc in seen:
                 return None
         return ONE in seen
+
+    def multiplexers(self, aig: Aig, inputs: Mapping[int, int]) -> list[int]:
+        """Copies the forest into `aig`, whose literal for each variable is in `inputs`. Gives the roots."""
+        literals = [FALSE, TRUE]
+
+        def literal(arc: int) -> int:
+            return negated(literals[abs(arc)], arc < 0)
+
+        for variable, then, otherwise in self.nodes:
+            literals.append(aig.choose(inputs[variable], literal(then), literal(otherwise)))
+        return list(map(literal, self.roots))
 
     def pruned(self, roots: Iterable[int]) -> "Forest":
         """The forest of `roots`, without the nodes that they do not reach."""

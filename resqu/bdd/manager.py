@@ -11,6 +11,7 @@ their nodes. They belong to their manager: `dump` turns them into a `Forest`, wh
 
 from __future__ import annotations
 
+import importlib
 import warnings
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
@@ -18,16 +19,12 @@ from functools import cache
 from operator import or_
 from typing import Any, Protocol
 
+from resqu import tuning
 from resqu.bdd.forest import FIRST_NODE, ONE, ZERO, Forest
-from resqu.system.deferred import load
 from resqu.system.errors import LimitError
 from resqu.system.ledger import during
 
 MOST_LEVELS = 30_000  # CUDD recurses once per level, and overflows an 8 MiB stack at about twice this
-_CACHE_SLOTS = 2**14  # to begin with; CUDD's default makes a small manager slow to start
-_MEMORY_ESTIMATE = 2**28  # CUDD collects garbage more eagerly beyond it
-_SWAPS = 300_000  # for one round of sifting, which would take seconds over thousands of variables
-_LEVELS_PER_NODE = 60  # dd passes over this many levels while Python visits one node
 _HINT = "BDDs can grow exponentially"
 CIRCUIT_HINT = f"{_HINT}; a circuit (.aig) stays linear in the size of the proof"
 
@@ -76,10 +73,10 @@ def _check_levels(levels: int) -> None:
 def _library() -> Any:
     """dd takes half a second to import, so only a `Manager` asks for it."""
     try:
-        return load("dd.cudd")
+        return importlib.import_module("dd.cudd")
     except ImportError:
         warnings.warn("dd was installed without CUDD; using its much slower Python BDDs", stacklevel=1)
-        return load("dd.autoref")
+        return importlib.import_module("dd.autoref")
 
 
 @cache
@@ -95,8 +92,8 @@ class Manager:
         self._library = _library()
         self._is_cudd = self._library.__name__ == "dd.cudd"
         if self._is_cudd:
-            self._bdd = self._library.BDD(_MEMORY_ESTIMATE, _CACHE_SLOTS)
-            self._bdd.configure(max_swaps=_SWAPS)
+            self._bdd = self._library.BDD(tuning.CUDD_MEMORY, tuning.CUDD_CACHE)
+            self._bdd.configure(max_swaps=tuning.SIFTING_SWAPS)
         else:
             self._bdd = self._library.BDD()
             self._bdd._bdd.__class__ = _without_finalizer(self._bdd._bdd.__class__)
@@ -169,7 +166,7 @@ class Manager:
 
     def support(self, function: Function) -> set[int]:
         """The variables that `function` depends on."""
-        if len(function) * _LEVELS_PER_NODE < len(self._variables):  # dd would visit every level
+        if len(function) * tuning.LEVELS_PER_NODE < len(self._variables):  # dd would visit every level
             return {variable for variable, _, _ in self._nodes([function])[0]}
         return set(map(int, self._bdd.support(function)))
 

@@ -3,10 +3,10 @@
 from collections import Counter
 from collections.abc import Callable, Iterable
 
+from resqu import tuning
 from resqu.bdd.manager import Function, Manager
 from resqu.circuit.circuit import Circuit, packed_gates
-
-_MOST_IN_A_ROW = 256
+from resqu.literals import is_negated, node_of
 
 
 class Simulation:
@@ -25,17 +25,17 @@ class Simulation:
         self._operands = memoryview(packed_gates(circuit)).cast("I")
         self._first_gate = len(circuit.inputs) + 1
         self._functions = {0: manager.false}
-        self._uses = Counter(literal >> 1 for literal in wanted)
+        self._uses = Counter(node_of(literal) for literal in wanted)
         for gate in reversed(range(self._first_gate, self._first_gate + circuit.gates)):
             if gate in self._uses:
                 for operand in self._operands_of(gate):
-                    self._uses[operand >> 1] += 1
+                    self._uses[node_of(operand)] += 1
         self._wide = self._wide_conjunctions()
 
     def take(self, literal: int) -> Function:
         """The function of `literal`."""
         functions = self._functions
-        pending = [literal >> 1]
+        pending = [node_of(literal)]
         while pending:
             node = pending[-1]
             if node in functions:
@@ -43,16 +43,16 @@ class Simulation:
             elif node < self._first_gate:
                 functions[node] = self._read(self._inputs[node - 1])
             elif leaves := self._wide.get(node):
-                if missing := [leaf >> 1 for leaf in reversed(leaves) if leaf >> 1 not in functions]:
+                if missing := [node_of(leaf) for leaf in reversed(leaves) if node_of(leaf) not in functions]:
                     pending += missing
                 else:
                     functions[node] = ~self._manager.any_of(~self._use(leaf) for leaf in leaves)
             else:
                 left, right = self._operands_of(node)
-                if left >> 1 not in functions:
-                    pending.append(left >> 1)
-                elif right >> 1 not in functions:
-                    pending.append(right >> 1)
+                if node_of(left) not in functions:
+                    pending.append(node_of(left))
+                elif node_of(right) not in functions:
+                    pending.append(node_of(right))
                 else:
                     functions[node] = self._use(left) & self._use(right)
         return self._use(literal)
@@ -64,18 +64,22 @@ class Simulation:
         for gate in sorted(node for node in self._uses if node >= self._first_gate):
             width = 0
             for operand in self._operands_of(gate):
-                if not operand & 1 and operand >> 1 in widths and self._uses[operand >> 1] == 1:
+                if (
+                    not is_negated(operand)
+                    and node_of(operand) in widths
+                    and self._uses[node_of(operand)] == 1
+                ):
                     inner.add(operand)
-                    width += widths.pop(operand >> 1)
+                    width += widths.pop(node_of(operand))
                 else:
                     width += 1
             widths[gate] = width
-        wide: dict[int, list[int]] = {gate: [] for gate, width in widths.items() if width > _MOST_IN_A_ROW}
+        wide: dict[int, list[int]] = {gate: [] for gate, width in widths.items() if width > tuning.IN_A_ROW}
         for gate, leaves in wide.items():
             pending = [*reversed(self._operands_of(gate))]
             while pending:
                 if (literal := pending.pop()) in inner:
-                    pending += reversed(self._operands_of(literal >> 1))
+                    pending += reversed(self._operands_of(node_of(literal)))
                 else:
                     leaves.append(literal)
         return wide
@@ -87,7 +91,7 @@ class Simulation:
         return (left, right) if left < right else (right, left)
 
     def _use(self, literal: int) -> Function:
-        node = literal >> 1
+        node = node_of(literal)
         self._uses[node] -= 1
         function = self._functions[node] if self._uses[node] else self._functions.pop(node)
-        return ~function if literal & 1 else function
+        return ~function if is_negated(literal) else function

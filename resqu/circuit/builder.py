@@ -4,13 +4,14 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from resqu._core import _native
 from resqu.circuit.circuit import Circuit, packed_gates
+from resqu.literals import input_literals
 
 
 class CircuitBuilder:
-    """An AIG with structural hashing. Literals are as in `Circuit`; `literal ^ 1` negates."""
+    """An AIG with structural hashing. Its literals are those of `resqu.literals`."""
 
     def __init__(self, inputs: Iterable[int]) -> None:
-        self.inputs = {variable: 2 * node for node, variable in enumerate(inputs, 1)}
+        self.inputs = input_literals(inputs)
         """The literal of each input variable."""
         self.aig = _native.Aig(len(self.inputs))
         self.conjoin = self.aig.conjoin

@@ -10,10 +10,9 @@ from resqu.circuit.moves import Play, answered
 from resqu.circuit.pyaiger import from_pyaiger, to_pyaiger
 from resqu.circuit.remarks import remarks
 from resqu.formula.names import NO_NAMES, Names
+from resqu.literals import first_literals
 from resqu.system.deferred import copy
 from resqu.system.errors import InputError
-
-FALSE, TRUE = 0, 1
 
 
 class Circuit:
@@ -89,7 +88,7 @@ class Circuit:
             raise InputError(f"the strategy has no function for variable {min(missing)}")
         builder = _native.Aig(len(self.inputs))
         kept = [variable for variable in self.roots if variable in chosen]
-        literals = range(2, 2 * len(self.inputs) + 2, 2)
+        literals = first_literals(len(self.inputs))
         gates, roots = builder.cones(
             builder.graft(self._gates, list(literals), [self.roots[v] for v in kept])
         )

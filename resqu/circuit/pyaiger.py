@@ -7,6 +7,7 @@ from resqu._core._native import Aig
 from resqu.circuit.remarks import RESULT, port_variable, read_remarks
 from resqu.formula.names import NO_NAMES, Names, numbered
 from resqu.formula.pyaiger import combinational, copy_gates
+from resqu.literals import input_literals
 from resqu.system.deferred import aiger
 from resqu.system.errors import InputError
 
@@ -47,7 +48,7 @@ def from_pyaiger(wrapper: Any) -> tuple[list[int], bytes, dict[int, int], bool |
     if len({*inputs, *outputs}) < len(symbols):
         raise InputError("two ports of the circuit stand for the same variable")
     aig = Aig(len(inputs))
-    literals = copy_gates(source, aig, {name: 2 * node for node, name in enumerate(ports[0], 1)})
+    literals = copy_gates(source, aig, input_literals(ports[0]))
     if claim is None and literals.get(RESULT) in (0, 1):
         claim = literals[RESULT] == 1
     gates, roots = aig.cones([literals[name] for name in ports[1]])

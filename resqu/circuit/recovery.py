@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from resqu._core import _native
 from resqu.formula.formula import Formula, clauses_of
+from resqu.literals import input_literals
 
 
 class Definition(NamedTuple):
@@ -41,7 +42,7 @@ def recover_gates(formula: Formula, kept_blocks: int = 0) -> Recovered:
 def _recover(formula: Formula, blocks: list[tuple[int, ...]], kept_blocks: int) -> Recovered:
     prefix = formula.prefix
     aig = _native.Aig(len(prefix.variables))
-    inputs = {variable: 2 * node for node, variable in enumerate(prefix.variables, 1)}
+    inputs = input_literals(prefix.variables)
     quantified = [
         (index >= kept_blocks and prefix.is_existential(block[0]), [inputs[v] for v in block])
         for index, block in enumerate(blocks)

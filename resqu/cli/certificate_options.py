@@ -4,8 +4,7 @@ import argparse
 import re
 
 from resqu.cli.options import seconds
-from resqu.formats.aiger import LAYOUTS
-from resqu.formats.table import extensions
+from resqu.formats.table import LAYOUTS, extensions
 from resqu.formula.names import unquoted, words_of
 
 

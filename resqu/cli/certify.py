@@ -5,7 +5,7 @@ from typing import Any
 
 from resqu.cli.certificate_options import add_certificate_options
 from resqu.cli.console import Console
-from resqu.cli.reports import METHODS, counted, report_certificate, report_proof
+from resqu.cli.reports import report_certificate, report_proof, report_validation
 from resqu.extraction.strategy import ENGINES
 from resqu.pipeline.certify import Certification, certify
 from resqu.sat.solver import SAT_SOLVERS
@@ -33,7 +33,13 @@ def add_exit_codes_option(parser: argparse.ArgumentParser) -> None:
 
 def add_solver_option(parser: argparse.ArgumentParser, default: str) -> None:
     auto = "auto: the portfolio for gates; for clauses, DepQBF if installed and else symbolic"
-    listing = "; ".join((auto, *(f"{solver.name}: {solver.summary}" for solver in SOLVERS.values())))
+    listing = "; ".join(
+        (
+            auto,
+            "portfolio: the others side by side",
+            *(f"{solver.name}: {solver.summary}" for solver in SOLVERS.values()),
+        )
+    )
     text = f"{listing}; or the path of DepQBF or Qute (default: {default})"
     parser.add_argument("--solver", default=default, metavar="NAME", help=text)
 
@@ -84,13 +90,9 @@ def report_certification(result: Certification, arguments: argparse.Namespace, c
         report_proof(result.proof, console)
     for note in result.notes:
         console.note(note)
-    console.comment(f"validated by {METHODS[result.validation.method]}")
-    if result.validation.changes:
-        console.detail(f"{counted(result.validation.changes, 'later change')} proved to keep the functions")
+    report_validation(result.validation, result.written, console)
     report_certificate(result.certificate, arguments.outputs, console)
     console.detail(", ".join(f"{stage} {seconds:.2f} s" for stage, seconds in result.seconds.items()))
-    console.record(
-        solver=result.solver, verified=True, method=result.validation.method, seconds=result.seconds
-    )
+    console.record(solver=result.solver, seconds=result.seconds)
     console.line("s TRUE" if result.answer else "s FALSE")
     return (10 if result.answer else 20) if arguments.solver_exit_codes else 0

@@ -31,5 +31,6 @@ def run(arguments: argparse.Namespace, console: Console) -> int:
         write_base(base, arguments.output)
         console.record(variables=len(base.prefix.variables), nodes=base.nodes)
         console.comment(f"literal base: {len(base.prefix.variables)} variables, {base.nodes} BDD nodes")
+    console.unvalidated("the answer", "'resqu solve'")
     console.line("s FALSE" if base is None else "s TRUE")
     return 0

@@ -63,6 +63,11 @@ class Console:
         if self.verbosity < 0 and not self.as_json:
             self.warning(printable(text))
 
+    def unvalidated(self, what: str, remedy: str) -> None:
+        """Says that a result has not been through validation, and which command would do that."""
+        self.record(verified=False)
+        self.comment(f"{what} is not validated; {remedy} does that")
+
     def warning(self, text: str) -> None:
         """Goes to stderr even under -q, since an irregular file may not be the one that was meant."""
         self._lists.setdefault("warnings", []).append(text)

@@ -4,7 +4,7 @@ import argparse
 
 from resqu.cli.certificate_options import add_certificate_options
 from resqu.cli.console import Console
-from resqu.cli.reports import sizes
+from resqu.cli.reports import report_validation, sizes
 from resqu.pipeline.convert import convert
 from resqu.system.errors import InputError
 
@@ -55,6 +55,9 @@ def run(arguments: argparse.Namespace, console: Console) -> int:
         console.note(note)
     if arguments.shallow:
         console.note("--shallow was left out: it balances the arrays of a proof, so use it with extract")
+    console.record(verified=conversion.validated)
+    if conversion.validation:
+        report_validation(conversion.validation, conversion.written, console)
     strategy = conversion.certificate
     unit, size = next(iter(sizes(strategy).items()))
     console.record(answer=strategy.skolem, validated=conversion.validated, outputs=outputs, **{unit: size})

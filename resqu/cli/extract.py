@@ -42,9 +42,19 @@ def _extract(arguments: argparse.Namespace, outputs: list[str], named: list[str]
     source = from_proof(arguments.trace, Extraction(arguments.engine, arguments.shallow))
     budget = arguments.optimize_budget if arguments.optimize else None
     plan = Plan(
-        source, arguments.formula, outputs, "steps", None, budget, arguments.layout, arguments.variables
+        source=source,
+        formula=arguments.formula,
+        outputs=outputs,
+        check="steps",
+        form="written",
+        budget=budget,
+        keep_depth=arguments.shallow,
+        layout=arguments.layout,
+        variables=arguments.variables,
+        names=arguments.names,
     )
-    result = pipeline.run(plan._replace(form="written", names=arguments.names, keep_depth=arguments.shallow))
+    result = pipeline.run(plan)
     if result.proof:
         report_proof(result.proof, console)
-    report_certificate(result.certificate, named, console)
+    report_certificate(result.outcome.certificate, named, console)
+    console.unvalidated("what is written", "'resqu certify --proof'")

@@ -9,7 +9,7 @@ import argparse
 
 from resqu.cli.certificate_options import add_certificate_options
 from resqu.cli.console import Console
-from resqu.cli.reports import report_certificate
+from resqu.cli.reports import report_certificate, report_validation
 from resqu.pipeline.simplify import lift
 
 EXAMPLE = """\
@@ -45,6 +45,8 @@ def run(arguments: argparse.Namespace, console: Console) -> int:
     if arguments.shallow:
         console.note("--shallow was left out: it balances the arrays of a proof, so use it with extract")
     console.record(validated=result.validated)
+    if result.validation:
+        report_validation(result.validation, result.written, console)
     report_certificate(result.certificate, outputs, console)
     console.line("s TRUE" if result.certificate.skolem else "s FALSE")
     return 0

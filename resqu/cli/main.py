@@ -1,42 +1,80 @@
 """The `resqu` command: picks the subcommand, and turns every outcome into an exit status.
 
-A command is a module `resqu.cli.NAME`. Its docstring is its help, and it defines `EXAMPLE`,
-`add_arguments(parser)` and `run(arguments, console) -> status`. One that applies --timeout and --memory
-to its parts by itself sets `OWN_LIMITS = True`. Only the chosen command is imported.
+Only the chosen command is imported. One that applies --timeout and --memory to its parts by itself sets
+`OWN_LIMITS = True`.
 """
 
 import argparse
 import gc
 import os
 import sys
-from types import ModuleType
-from typing import NoReturn
+from typing import TYPE_CHECKING, NoReturn, Protocol
 
 from resqu.cli.console import Console
 from resqu.cli.options import add_common_options
 from resqu.cli.parser import Parser
 from resqu.cli.runner import run_command
-from resqu.system.deferred import load
+from resqu.system.deferred import deferred
 from resqu.system.version import __version__
 
-COMMANDS = {
-    "certify": "solve or read a proof, check it, extract the strategy and validate it",
-    "solve": "find a validated strategy by the best means",
-    "synthesize": "find functions that meet a specification wherever it can be met",
-    "extract": "check a proof's steps and extract the strategy",
-    "check": "check a proof's steps",
-    "validate": "check that a certificate wins its formula",
-    "explain": "show the phases, shadow clauses and RFAO arrays of a proof",
-    "convert": "write a certificate in other formats",
-    "encode": "convert a formula among QDIMACS, QCIR and QAIGER",
-    "simplify": "write a smaller formula for any solver, and the way back",
-    "lift": "turn a certificate of that formula into one of the original",
-    "query": "ask a certificate for its values",
-    "play": "play against a strategy",
-    "compile": "compile a formula into a literal base",
-    "moves": "list the winning first moves of a formula, or next moves from a literal base",
-    "batch": "certify every formula under a directory",
-    "generate": "write a formula of a scalable family",
+if TYPE_CHECKING:
+    from resqu.cli import (
+        batch,
+        certify,
+        check,
+        compile,
+        convert,
+        encode,
+        explain,
+        extract,
+        generate,
+        lift,
+        moves,
+        play,
+        query,
+        simplify,
+        solve,
+        synthesize,
+        validate,
+    )
+else:
+    certify, solve, synthesize = deferred("resqu.cli", "certify", "solve", "synthesize")
+    extract, check, validate, explain = deferred("resqu.cli", "extract", "check", "validate", "explain")
+    convert, encode, simplify, lift, query = deferred(
+        "resqu.cli", "convert", "encode", "simplify", "lift", "query"
+    )
+    play, compile, moves, batch, generate = deferred(
+        "resqu.cli", "play", "compile", "moves", "batch", "generate"
+    )
+
+
+class Command(Protocol):
+    """A module of this package, whose docstring is its help."""
+
+    EXAMPLE: str
+
+    def add_arguments(self, parser: argparse.ArgumentParser, /) -> None: ...
+    def run(self, arguments: argparse.Namespace, console: Console, /) -> int: ...
+
+
+COMMANDS: dict[str, tuple[Command, str]] = {
+    "certify": (certify, "solve or read a proof, check it, extract the strategy and validate it"),
+    "solve": (solve, "find a validated strategy by the best means"),
+    "synthesize": (synthesize, "find functions that meet a specification wherever it can be met"),
+    "extract": (extract, "check a proof's steps and extract the strategy"),
+    "check": (check, "check a proof's steps"),
+    "validate": (validate, "check that a certificate wins its formula"),
+    "explain": (explain, "show the phases, shadow clauses and RFAO arrays of a proof"),
+    "convert": (convert, "write a certificate in other formats"),
+    "encode": (encode, "convert a formula among QDIMACS, QCIR and QAIGER"),
+    "simplify": (simplify, "write a smaller formula for any solver, and the way back"),
+    "lift": (lift, "turn a certificate of that formula into one of the original"),
+    "query": (query, "ask a certificate for its values"),
+    "play": (play, "play against a strategy"),
+    "compile": (compile, "compile a formula into a literal base"),
+    "moves": (moves, "list the winning first moves of a formula, or next moves from a literal base"),
+    "batch": (batch, "certify every formula under a directory"),
+    "generate": (generate, "write a formula of a scalable family"),
 }
 _INTERRUPTED = 130
 _EXAMPLE = "resqu certify proofs/kbkf-10.qdimacs --proof proofs/kbkf-10.qrp -o kbkf-10.aig"
@@ -45,7 +83,7 @@ _EXAMPLE = "resqu certify proofs/kbkf-10.qdimacs --proof proofs/kbkf-10.qrp -o k
 def _choose_command(words: list[str]) -> str:
     if words and words[0] in COMMANDS:
         return words[0]
-    listing = "".join(f"\n  {name:12}{summary}" for name, summary in COMMANDS.items())
+    listing = "".join(f"\n  {name:12}{summary}" for name, (_, summary) in COMMANDS.items())
     parser = Parser(
         "resqu", f"Turns a QBF solver's proof into the winning strategy.\n\ncommands:{listing}", _EXAMPLE
     )
@@ -55,7 +93,8 @@ def _choose_command(words: list[str]) -> str:
     raise AssertionError("the parser accepts only commands")
 
 
-def _parse(name: str, command: ModuleType, words: list[str]) -> argparse.Namespace:
+def parse(name: str, words: list[str]) -> argparse.Namespace:
+    command = COMMANDS[name][0]
     parser = Parser(f"resqu {name}", command.__doc__, command.EXAMPLE, as_json="--json" in words)
     command.add_arguments(parser)
     add_common_options(parser)
@@ -80,8 +119,8 @@ def main() -> int:
 
 def _dispatch(words: list[str]) -> int:
     name = _choose_command(words)
-    command = load(f"resqu.cli.{name}")
-    arguments = _parse(name, command, words[1:])
+    command = COMMANDS[name][0]
+    arguments = parse(name, words[1:])
     console = Console(as_json=arguments.json, verbosity=-1 if arguments.quiet else arguments.verbose)
     limits = (None, None) if getattr(command, "OWN_LIMITS", False) else (arguments.timeout, arguments.memory)
     gc.freeze()

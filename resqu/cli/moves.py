@@ -14,10 +14,10 @@ from resqu.bases.qlb import read_base
 from resqu.cli.console import Console
 from resqu.cli.options import count
 from resqu.cli.reports import counted
+from resqu.formats.readers import read_formula
 from resqu.formats.sniff import format_of
 from resqu.formats.table import FORMULA
 from resqu.formula.formula import Formula
-from resqu.pipeline.formulas import read_formula
 from resqu.pipeline.solve import moves
 from resqu.system.errors import InputError
 from resqu.system.input import open_input
@@ -86,4 +86,6 @@ def _list_first_moves(formula: Formula, limit: int | None, console: Console) -> 
     console.comment(
         f"{counted(len(found), 'winning move')} of the {player} player{', the limit' * (len(found) == limit)}"
     )
+    console.record(verified=False)
+    console.comment("the list is not validated")
     return 0

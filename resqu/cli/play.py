@@ -12,10 +12,10 @@ from collections.abc import Iterable
 
 from resqu.bases.qlb import read_base
 from resqu.cli.console import Console
+from resqu.formats.readers import read_formula
 from resqu.formats.sniff import kind_of
 from resqu.formula.names import Names, words_of
 from resqu.pipeline.files import read_certificate
-from resqu.pipeline.formulas import read_formula
 from resqu.play.game import Game, Turn, random_games, random_moves
 from resqu.system.errors import InputError, printable, quoted
 from resqu.system.input import open_input

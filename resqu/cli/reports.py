@@ -1,9 +1,13 @@
 """How commands report a proof, a certificate and a validation."""
 
+from collections.abc import Mapping
+
+from resqu.bdd.certificate import Certificate
+from resqu.circuit.circuit import Circuit
 from resqu.cli.console import Console
 from resqu.formula.names import Names
 from resqu.proof.summary import ProofSummary
-from resqu.strategy.strategy import Certificate, Strategy
+from resqu.validation.report import Validation
 
 METHODS = {
     "proof": "an LRAT refutation of the miter, guided by the proof",
@@ -11,6 +15,28 @@ METHODS = {
     "bdd": "the check of its BDDs",
     "structure": "the check of its structure",
 }
+
+
+def method_of(report: Validation) -> str:
+    if not report.converted:
+        return METHODS[report.method]
+    if report.method == "bdd":
+        return "the check of its BDDs, and a proof that the circuit follows them"
+    return f"{METHODS[report.method]}, and a proof that the BDDs follow the circuit"
+
+
+def report_validation(main: Validation, written: Mapping[str, Validation | None], console: Console) -> None:
+    """Says how the result was validated, and each output for which that differs."""
+    console.comment(f"validated by {method_of(main)}")
+    if main.changes:
+        console.detail(f"{counted(main.changes, 'later change')} proved to keep the functions")
+    for path, report in written.items():
+        if report is None:
+            console.comment(f"{path} is not validated itself, since its format cannot be read back")
+        elif method_of(report) != method_of(main):
+            console.comment(f"{path} is validated by {method_of(report)}")
+    unvalidated = [path for path, report in written.items() if report is None]
+    console.record(verified=True, method=main.method, unvalidated_outputs=unvalidated)
 
 
 def counted(number: int, noun: str) -> str:
@@ -31,10 +57,9 @@ def report_proof(summary: ProofSummary, console: Console) -> None:
 
 
 def sizes(certificate: Certificate) -> dict[str, int]:
-    strategy = Strategy.of(certificate)
-    if strategy.form == "bdd":
-        return {"nodes": strategy.bdd.nodes}
-    return {"gates": strategy.circuit.gates, "depth": strategy.circuit.depth}
+    if isinstance(certificate, Circuit):
+        return {"gates": certificate.gates, "depth": certificate.depth}
+    return {"nodes": certificate.nodes}
 
 
 def report_certificate(certificate: Certificate, outputs: list[str], console: Console) -> None:

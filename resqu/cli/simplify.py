@@ -55,4 +55,5 @@ def run(arguments: argparse.Namespace, console: Console) -> int:
         console.comment(f"wrote {', '.join(files)}")
     if result.truth is not None:
         console.comment(f"that decides it: the formula is {str(result.truth).lower()}")
+        console.unvalidated("that answer", "'resqu lift'")
     return 0

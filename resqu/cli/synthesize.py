@@ -7,7 +7,7 @@ import argparse
 
 from resqu.cli.certificate_options import add_certificate_options
 from resqu.cli.console import Console
-from resqu.cli.reports import report_certificate, report_literals
+from resqu.cli.reports import report_certificate, report_literals, report_validation
 from resqu.cli.solve import add_portfolio_options, portfolio_options
 from resqu.pipeline.synthesize import synthesize
 
@@ -36,14 +36,16 @@ def run(arguments: argparse.Namespace, console: Console) -> int:
     result = synthesize(
         arguments.specification, realizable=arguments.realizable, **portfolio_options(arguments)
     )
-    console.comment(f"synthesised by {result.solver}, and validated")
+    console.comment(f"synthesised by {result.solver}")
+    if result.validation:
+        report_validation(result.validation, result.written, console)
     for note in result.notes:
         console.note(note)
     report_certificate(result.circuit, arguments.outputs, console)
     if arguments.realizable not in (None, "-"):
         console.comment(f"wrote {arguments.realizable}")
     console.detail(", ".join(f"{stage} {seconds:.2f} s" for stage, seconds in result.seconds.items()))
-    console.record(answer=result.always, solver=result.solver, verified=True, seconds=result.seconds)
+    console.record(answer=result.always, solver=result.solver, seconds=result.seconds)
     meaning, answer = _ANSWERS[result.always]
     console.comment(meaning)
     if result.impossible_input is not None:

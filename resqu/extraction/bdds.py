@@ -2,16 +2,14 @@
 
 from itertools import chain
 
+from resqu import tuning
 from resqu.bdd.certificate import BddCertificate, certificate_of
-from resqu.bdd.convert import manager_against
 from resqu.bdd.manager import CIRCUIT_HINT, Function, Manager, Pair, growing
 from resqu.bdd.simulation import Simulation
 from resqu.extraction.freedom import loosen_herbrand, loosen_skolem, without
+from resqu.extraction.rfao import Rfao
 from resqu.formula.formula import Formula
-from resqu.strategy.rfao import Rfao
 from resqu.system.progress import progress
-
-_MOST_NODES_FOR_FREEDOM = 3_000
 
 
 def from_rfao(rfao: Rfao, formula: Formula | None = None, *, reordering: bool = True) -> BddCertificate:
@@ -19,7 +17,7 @@ def from_rfao(rfao: Rfao, formula: Formula | None = None, *, reordering: bool = 
 
     Without the `formula`, that is known only for the variables that no later array reads.
     """
-    manager = manager_against(rfao.prefix, rfao.skolem, reordering)
+    manager = Manager(() if reordering else rfao.prefix.sides(rfao.skolem)[1], reordering=reordering)
     with growing("turning the proof into BDDs", CIRCUIT_HINT):
         pairs, free = _follow_arrays(manager, rfao)
         if formula is not None and free:
@@ -60,6 +58,6 @@ def _follow_array(
         test, then = simulation.take(fires), simulation.take(value)
         function = manager.choose(test, then, function) if done else then
         free &= ~test
-        if (len(nodes) - done) % 8 == 1 and len(free) > _MOST_NODES_FOR_FREEDOM:
+        if (len(nodes) - done) % 8 == 1 and len(free) > tuning.FREEDOM_NODES:
             free = manager.false
     return manager.restrict(function, ~free), free

@@ -8,13 +8,13 @@ in. So the free points of a variable that later arrays read stay free only where
 from collections import defaultdict
 from collections.abc import Mapping
 
+from resqu import tuning
+from resqu._core._native import Aig
 from resqu.bdd.certificate import pairs_of
 from resqu.bdd.manager import Function, Manager, Pair
-from resqu.formula.formula import Formula, is_tautology
-from resqu.validation.opponent import Opponent
-
-_CONFLICTS = 2_000  # for one question to the SAT solver
-_EFFORT = 2_000_000  # questions times the size of a question
+from resqu.formula.formula import Formula, is_tautology, matrix_in
+from resqu.literals import TRUE, input_literals, negated
+from resqu.sat.circuit import CircuitSat
 
 
 def without(pair: Pair, points: Function) -> Pair:
@@ -58,19 +58,28 @@ def loosen_herbrand(
     """Takes from each pair all its `free` points, if a short search shows that the opponent gains nothing."""
     loose = {v: without(pair, free[v]) if v in free else pair for v, pair in pairs.items()}
     forest = manager.dump(f for version in (loose, pairs) for pair in version.values() for f in pair)
-    opponent = Opponent(formula, forest)
-    for variable, arcs in pairs_of(pairs, forest.roots[: 2 * len(pairs)]).items():
-        opponent.bind(variable, *arcs)
-    switches = {variable: opponent.new_switch() for variable in free}
-    for variable, arcs in pairs_of(pairs, forest.roots[2 * len(pairs) :]).items():
-        if variable in free:
-            opponent.bind(variable, *arcs, switches[variable])
-    needed = opponent.switches_that_stop_it(switches.values(), _CONFLICTS)
-    if needed is None:
+    variables = formula.prefix.variables
+    aig = Aig(len(variables) + len(free))
+    inputs = input_literals((*variables, *(-variable for variable in free)))
+    switches = {variable: inputs[-variable] for variable in free}  # true where it keeps its function
+    roots = forest.multiplexers(aig, inputs)
+    solver = CircuitSat(aig, "cadical")
+    solver.forbid(negated(matrix_in(formula, aig, [inputs[variable] for variable in variables])))
+    for version, conditions in (
+        (roots[: 2 * len(pairs)], dict.fromkeys(pairs, TRUE)),
+        (roots[2 * len(pairs) :], switches),
+    ):
+        for variable, (true, false) in pairs_of(pairs, version).items():
+            if variable in conditions:
+                solver.require_any([negated(conditions[variable]), negated(true), inputs[variable]])
+                solver.require_any([negated(conditions[variable]), negated(false), negated(inputs[variable])])
+
+    if (needed := solver.core(list(switches.values()), tuning.FREEDOM_CONFLICTS)) is None:
         return
-    questions = _EFFORT // (_CONFLICTS + len(formula.clauses) + len(forest.nodes))
-    for switch in sorted(needed)[:questions]:
+    questions = tuning.FREEDOM_WORK // (tuning.FREEDOM_CONFLICTS + len(formula.clauses) + len(forest.nodes))
+    for switch in needed[:questions]:
         if switch in needed:
-            fewer = opponent.switches_that_stop_it(sorted(needed - {switch}), _CONFLICTS)
+            fewer = solver.core([other for other in needed if other != switch], tuning.FREEDOM_CONFLICTS)
             needed = needed if fewer is None else fewer
-    pairs.update((variable, loose[variable]) for variable, switch in switches.items() if switch not in needed)
+    kept = set(needed)
+    pairs.update((variable, loose[variable]) for variable, switch in switches.items() if switch not in kept)

@@ -2,13 +2,13 @@
 
 from resqu._core import _native
 from resqu.circuit.circuit import Circuit
+from resqu.extraction.rfao import Rfao
 from resqu.proof.proof import Proof, trace_of
-from resqu.strategy.rfao import Rfao
 
 
 def extract_native(proof: Proof, *, shallow: bool = False) -> Circuit:
     trace = trace_of(proof)
-    counts, gates, roots = trace.walk(lambda core, game: core.extract(game, shallow))
+    counts, gates, roots = trace.walk(lambda core, rules: core.extract(rules, shallow))
     trace.summarise(counts)
     own, other = proof.prefix.sides(proof.answer)
     top = trace.formula.max_variable if trace.formula else 0

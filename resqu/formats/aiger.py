@@ -1,7 +1,4 @@
-"""AIGER certificates, ASCII and binary, in the named and the indexed layout.
-
-The core reads and writes the gates, and `ports` says which port stands for which variable.
-"""
+"""Writes AIGER certificates, ASCII and binary, in the named and the indexed layout. `ports` reads them."""
 
 import io
 import sys
@@ -9,33 +6,11 @@ from collections.abc import Iterable
 from typing import BinaryIO
 
 from resqu._core import _native
-from resqu.circuit.circuit import FALSE, TRUE, Circuit, packed_gates
+from resqu.circuit.circuit import Circuit, packed_gates
 from resqu.circuit.remarks import remarks
-from resqu.formats.ports import circuit_of
-from resqu.formats.sniff import kind_of, unexpected
-from resqu.formats.symbols import AigerFile, symbol_table
-from resqu.formats.table import Target
-from resqu.formula.formula import Formula
+from resqu.formats.symbols import symbol_table
 from resqu.formula.names import NO_NAMES, Names
-from resqu.formula.prefix import Prefix
-from resqu.strategy.strategy import Strategy, fitted
-from resqu.system.errors import InputError
-from resqu.system.input import Input
-
-LAYOUTS = ("named", "indexed")
-
-
-def check_layout(layout: str) -> None:
-    if layout not in LAYOUTS:
-        raise InputError(f"there is no layout {layout!r}; choose from {', '.join(LAYOUTS)}")
-
-
-def write_ascii(file: BinaryIO, strategy: Strategy, target: Target) -> None:
-    write_aiger(file, strategy.circuit, binary=False, layout=target.layout, names=target.names)
-
-
-def write_binary(file: BinaryIO, strategy: Strategy, target: Target) -> None:
-    write_aiger(file, strategy.circuit, binary=True, layout=target.layout, names=target.names)
+from resqu.literals import FALSE, TRUE, is_negated, node_of
 
 
 def aiger_bytes(circuit: Circuit, *, binary: bool, layout: str = "named", names: Names = NO_NAMES) -> bytes:
@@ -48,7 +23,6 @@ def write_aiger(
     file: BinaryIO, circuit: Circuit, *, binary: bool, layout: str = "named", names: Names = NO_NAMES
 ) -> None:
     """Streams the circuit to `file`. The indexed layout gives every output a gate of its own."""
-    check_layout(layout)
     by_index = layout == "indexed" and not binary
     inputs = circuit.inputs if by_index else range(1, len(circuit.inputs) + 1)
     top = circuit.max_variable if by_index else len(inputs)
@@ -82,22 +56,11 @@ def write_aiger(
 
 
 def _renumbered(literal: int, inputs: tuple[int, ...] | range, top: int) -> int:
-    node = literal >> 1
+    node = node_of(literal)
     if node > len(inputs):
         return literal + 2 * (top - len(inputs))
-    return 2 * inputs[node - 1] + (literal & 1) if node else literal
+    return 2 * inputs[node - 1] + (is_negated(literal)) if node else literal
 
 
 def _write_lines(file: BinaryIO, lines: Iterable[object]) -> None:
     file.write("".join([f"{line}\n" for line in lines]).encode(errors="surrogateescape"))
-
-
-def read_strategy(source: Input, formula: Formula | None) -> Strategy:
-    return Strategy.of(fitted(read_aiger(source, names=formula.names if formula else None), formula), formula)
-
-
-def read_aiger(source: Input, prefix: Prefix | None = None, names: Names | None = None) -> Circuit:
-    """Reads either convention. With a `prefix`, writing it again keeps clear of all its variables."""
-    if kind_of(source) not in ("aag", "aig"):
-        raise unexpected(source, "an AIGER certificate, which starts with 'aag' or 'aig'")
-    return circuit_of(AigerFile(source), names, max(prefix.variables, default=0) if prefix else 0)

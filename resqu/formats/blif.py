@@ -1,19 +1,13 @@
 """Writes a circuit in the Berkeley Logic Interchange Format."""
 
 from collections.abc import Iterator, Sequence
-from typing import BinaryIO
 
 from resqu.circuit.circuit import Circuit
 from resqu.formats.netlist import MODULE, escaped, heading, node_names
-from resqu.formats.table import Target
 from resqu.formula.names import NO_NAMES, Names
-from resqu.strategy.strategy import Strategy
+from resqu.literals import is_negated, negated, node_of
 
 _PORTS_PER_LINE = 16
-
-
-def write(file: BinaryIO, strategy: Strategy, target: Target) -> None:
-    file.write(blif_text(strategy.circuit, target.names).encode())
 
 
 def blif_text(circuit: Circuit, names: Names = NO_NAMES) -> str:
@@ -24,16 +18,16 @@ def blif_text(circuit: Circuit, names: Names = NO_NAMES) -> str:
     def table(target: str, *operands: int) -> str:
         """The conjunction of `operands`. ABC wants no constant and no signal twice in a table."""
         literals = dict.fromkeys(literal for literal in operands if literal != 1)
-        if any(literal == 0 or literal ^ 1 in literals for literal in literals):
+        if any(literal == 0 or negated(literal) in literals for literal in literals):
             return f".names {target}"
-        signals = " ".join([*(nodes[literal >> 1] for literal in literals), target])
-        row = "".join("10"[literal & 1] for literal in literals)
+        signals = " ".join([*(nodes[node_of(literal)] for literal in literals), target])
+        row = "".join("10"[is_negated(literal)] for literal in literals)
         return f".names {signals}\n" + f"{row} 1".lstrip()
 
     lines = [f"# {heading(circuit)}. A port's name is its variable.", f".model {MODULE}"]
     lines += _ports(".inputs", [ports[variable] for variable in circuit.inputs])
     lines += _ports(".outputs", [ports[variable] for variable in circuit.outputs])
-    lines += (table(nodes[gate >> 1], left, right) for gate, left, right in circuit.and_gates())
+    lines += (table(nodes[node_of(gate)], left, right) for gate, left, right in circuit.and_gates())
     lines += (table(ports[variable], root) for variable, root in circuit.roots.items())
     return "\n".join(lines) + "\n.end\n"
 

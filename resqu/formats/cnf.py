@@ -1,23 +1,23 @@
-"""Writes a circuit as DIMACS clauses that define its outputs."""
+"""A circuit as DIMACS clauses that define its outputs."""
 
-from typing import BinaryIO
+import re
+from collections.abc import Sequence
 
-from resqu.circuit.circuit import FALSE, TRUE, Circuit
-from resqu.formats.netlist import heading
-from resqu.formats.table import Target
+from resqu._core._native import read_clause_lines
+from resqu.circuit.builder import CircuitBuilder
+from resqu.circuit.circuit import Circuit
+from resqu.formats.netlist import heading, read_heading
 from resqu.formats.varnames import varname_lines
+from resqu.formula.clauses import Clauses
+from resqu.formula.names import NO_NAMES, Names
 from resqu.formula.prefix import MAX_VARIABLE, Prefix
+from resqu.literals import FALSE, TRUE, is_negated, negated, node_of
 from resqu.sat.encoder import and_clauses
-from resqu.strategy.strategy import Strategy
-from resqu.system.errors import LimitError
+from resqu.system.errors import InputError, LimitError
+from resqu.system.input import Input
 
 
-def write(file: BinaryIO, strategy: Strategy, target: Target) -> None:
-    text = varname_lines(target.names, "c") + cnf_text(strategy.circuit, strategy.prefix)
-    file.write(text.encode(errors="surrogateescape"))
-
-
-def cnf_text(circuit: Circuit, prefix: Prefix | None = None) -> str:
+def cnf_text(circuit: Circuit, prefix: Prefix | None = None, names: Names = NO_NAMES) -> str:
     """Tseitin's encoding. Ports keep their variables, and gates are numbered above the formula's.
 
     Every assignment to the inputs extends in exactly one way to the gates and outputs. The `prefix`
@@ -33,13 +33,59 @@ def cnf_text(circuit: Circuit, prefix: Prefix | None = None) -> str:
     clauses: list[str] = []
 
     def define(variable: int, *operands: int) -> None:
-        literals = [-variables[x >> 1] if x & 1 else variables[x >> 1] for x in operands if x != TRUE]
+        literals = [
+            -variables[node_of(x)] if is_negated(x) else variables[node_of(x)] for x in operands if x != TRUE
+        ]
         for clause in [[-variable]] if FALSE in operands else and_clauses(variable, literals):
             clauses.append(" ".join(map(str, (*clause, "0\n"))))
 
     for gate, left, right in circuit.and_gates():
-        define(variables[gate >> 1], left, right)
+        define(variables[node_of(gate)], left, right)
     for variable, root in circuit.roots.items():
         define(variable, root)
     comment = f"c {heading(circuit)}. Variables above {last} are gates.\n"
-    return f"{comment}p cnf {top} {len(clauses)}\n{''.join(clauses)}"
+    return f"{varname_lines(names, 'c')}{comment}p cnf {top} {len(clauses)}\n{''.join(clauses)}"
+
+
+def read_definitions(source: Input) -> Circuit:
+    """The circuit of a file that `cnf_text` wrote. Any other clauses are refused."""
+    opening = re.search(rb"(?m)^c (.*)\. Variables above (\d+) are gates.\np cnf \d+ (\d+)\n", source.data)
+    if opening is None:
+        raise source.error(1, "expected the comment that tells gates from ports, and the header")
+    packed, count, size, _ = read_clause_lines(source.data, opening.end())
+    if count != int(opening[3]) or opening.end() + size != len(source.data):
+        raise source.error(1, "expected as many clauses as the header says, and nothing else")
+    clauses, last = Clauses(packed), int(opening[2])
+    definitions = _definitions(clauses.tuples)
+    builder = CircuitBuilder(sorted(clauses.variables() - definitions.keys()))
+    literals = dict(builder.inputs)
+    try:
+        for variable, operands in definitions.items():
+            edges = [FALSE] if operands is None else [negated(literals[abs(x)], x < 0) for x in operands]
+            literals[variable] = builder.aig.all(edges)
+    except KeyError as error:
+        raise InputError(f"variable {error} is read before it is defined") from None
+    skolem, partial = read_heading(opening[1].decode())
+    return builder.finish({v: literals[v] for v in definitions if v <= last}, skolem, partial=partial)
+
+
+def _definitions(clauses: Sequence[tuple[int, ...]]) -> dict[int, list[int] | None]:
+    """The operands of each defined variable, or None if it is false."""
+    definitions: dict[int, list[int] | None] = {}
+    operands: list[tuple[int, ...]] = []
+    for clause in clauses:
+        if len(clause) == 2 and clause[0] < 0:
+            operands.append(clause)
+            continue
+        if (
+            not clause
+            or (clause[0] < 0 and operands)
+            or abs(clause[0]) in definitions
+            or operands != [(-clause[0], -x) for x in clause[1:]]
+        ):
+            raise InputError(f"the clause {' '.join(map(str, clause))} ends no definition")
+        definitions[abs(clause[0])] = [x for _, x in operands] if clause[0] > 0 else None
+        operands = []
+    if operands:
+        raise InputError("the last definition is unfinished")
+    return definitions

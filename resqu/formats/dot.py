@@ -1,30 +1,25 @@
 """Draws a circuit in Graphviz's DOT language."""
 
-from typing import BinaryIO
-
+from resqu.bdd.certificate import Certificate
 from resqu.circuit.circuit import Circuit
 from resqu.formats.forest_dot import bdd_dot, label_text
 from resqu.formats.netlist import MODULE, heading, node_names
-from resqu.formats.table import Target
 from resqu.formula.names import NO_NAMES, Names
-from resqu.strategy.strategy import Strategy
+from resqu.literals import is_negated, node_of
 
 
-def write(file: BinaryIO, strategy: Strategy, target: Target) -> None:
-    """The picture shows the form that the strategy has by nature."""
-    names = target.names
-    text = (
-        circuit_dot(strategy.circuit, names) if strategy.form == "circuit" else bdd_dot(strategy.bdd, names)
+def picture(certificate: Certificate, names: Names) -> str:
+    return (
+        circuit_dot(certificate, names) if isinstance(certificate, Circuit) else bdd_dot(certificate, names)
     )
-    file.write(text.encode())
 
 
 def circuit_dot(circuit: Circuit, names: Names = NO_NAMES) -> str:
     """Inputs at the top, outputs at the bottom; a dashed edge negates. Unread inputs are left out."""
     nodes = node_names(circuit, {variable: f"v{variable}" for variable in circuit.inputs})
-    wires = [(x, nodes[gate >> 1]) for gate, *operands in circuit.and_gates() for x in operands]
+    wires = [(x, nodes[node_of(gate)]) for gate, *operands in circuit.and_gates() for x in operands]
     wires += [(root, f"v{variable}") for variable, root in circuit.roots.items()]
-    read = {literal >> 1 for literal, _ in wires if literal > 1}
+    read = {node_of(literal) for literal, _ in wires if literal > 1}
     inputs = [variable for node, variable in enumerate(circuit.inputs, 1) if node in read]
 
     lines = [
@@ -38,8 +33,8 @@ def circuit_dot(circuit: Circuit, names: Names = NO_NAMES) -> str:
             label = "true" if literal else "false"
             lines.append(f'c{index} [shape=plaintext, label="{label}"]; c{index} -> {reader};')
         else:
-            style = " [style=dashed, arrowhead=odot]" * (literal & 1)
-            lines.append(f"{nodes[literal >> 1]} -> {reader}{style};")
+            style = " [style=dashed, arrowhead=odot]" * (is_negated(literal))
+            lines.append(f"{nodes[node_of(literal)]} -> {reader}{style};")
     return f"digraph {MODULE} {{\n" + "".join(f"  {line}\n" for line in lines) + "}\n"
 
 

@@ -4,21 +4,27 @@ import re
 from collections.abc import Mapping
 
 from resqu.circuit.circuit import Circuit
-from resqu.system.deferred import urllib_parse
 
 MODULE = "certificate"
+_KINDS = {True: "Skolem functions", False: "Herbrand functions", None: "Functions"}
+_SELECTION = " (a selection from a strategy)"
 
 
 def heading(circuit: Circuit) -> str:
     """One line for a comment."""
-    kind = {True: "Skolem functions", False: "Herbrand functions", None: "Functions"}[circuit.skolem]
-    return f"{kind} written by resqu" + (" (a selection from a strategy)" if circuit.partial else "")
+    return f"{_KINDS[circuit.skolem]} written by resqu" + (_SELECTION if circuit.partial else "")
+
+
+def read_heading(text: str) -> tuple[bool | None, bool]:
+    """The player and the partiality that a comment from `heading` gives. Any other comment gives neither."""
+    players = (skolem for skolem, kind in _KINDS.items() if text.startswith(f"{kind} written by resqu"))
+    return next(players, None), f"written by resqu{_SELECTION}" in text
 
 
 def escaped(name: str) -> str:
     """With %XX, as in a URL, for each byte that some reader of Verilog or BLIF takes for syntax."""
-    quoted = urllib_parse.quote(name, "[]$@:+", errors="surrogateescape")
-    return re.sub(r"^[.$]", lambda sign: f"%{ord(sign[0]):X}", quoted)
+    data = name.encode(errors="surrogateescape")
+    return re.sub(rb"^[.$]|[^\w.~\[\]$@:+-]", lambda byte: b"%%%02X" % byte[0][0], data).decode()
 
 
 def node_names(circuit: Circuit, ports: Mapping[int, str]) -> list[str]:

@@ -1,18 +1,21 @@
-"""Which variable each port of an AIGER certificate stands for."""
+"""Reads AIGER certificates, and finds the variable that each port stands for."""
 
 from collections.abc import Mapping
 from itertools import repeat
 
-from resqu.circuit.circuit import FALSE, TRUE, Circuit
+from resqu.circuit.circuit import Circuit
 from resqu.circuit.remarks import RESULT, port_variable, read_remarks
 from resqu.formats.netlist import escaped
 from resqu.formats.symbols import AigerFile, Port, split_level
 from resqu.formula.names import NO_NAMES, Names, numbered
 from resqu.formula.prefix import MAX_VARIABLE, are_distinct_variables
+from resqu.literals import FALSE, TRUE
+from resqu.system.input import Input
 
 
-def circuit_of(file: AigerFile, names: Names | None, top: int) -> Circuit:
+def read_aiger(source: Input, names: Names | None = None) -> Circuit:
     """Symbols are numbers or the formula's `names`. Without a formula, any names get numbers here."""
+    file = AigerFile(source)
     skolem, partial = read_remarks(file.comments)
     roots = dict(zip(file.outputs, file.roots, strict=True))
     if (verdict := _verdict_port(file, names, is_ours=skolem is not None)) is not None:
@@ -26,7 +29,7 @@ def circuit_of(file: AigerFile, names: Names | None, top: int) -> Circuit:
     variables = _all_at_once(symbols, names) or _one_by_one(file, ports, names)
     inputs, outputs = variables[: len(file.inputs)], variables[len(file.inputs) :]
     functions = dict(zip(outputs, roots.values(), strict=True))
-    return Circuit(inputs, file.gates, functions, skolem, partial=partial, top=top, names=names)
+    return Circuit(inputs, file.gates, functions, skolem, partial=partial, names=names)
 
 
 def _verdict_port(file: AigerFile, names: Names | None, *, is_ours: bool) -> Port | None:

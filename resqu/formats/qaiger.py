@@ -6,6 +6,7 @@ from resqu._core._native import Aig, write_ascii_gates
 from resqu.formats.symbols import AigerFile, split_level
 from resqu.formula.formula import Formula, circuit_formula, matrix_in
 from resqu.formula.gates import Gates
+from resqu.literals import first_literals, input_literals
 from resqu.system.input import Input
 
 _HINT = "If this is a certificate: are the arguments in the right order?"
@@ -25,17 +26,15 @@ def read_qaiger(source: Input) -> Formula:
             raise file.error(port, f"has the name of another: {file.quoted(port)}")
         levels[parts[1]] = parts[0]
     names = sorted(levels, key=levels.__getitem__)
-    literals = {name: 2 * node for node, name in enumerate(names, 1)}
+    literals = input_literals(names)
     aig = Aig(len(names))
     (root,) = aig.graft(file.gates, [literals[name] for name in levels], file.roots)
-    formula = circuit_formula(names, sorted(levels.values()), Gates(len(names), aig.gate_bytes(), root))
-    formula.name, formula.path = source.name, source.path
-    return formula
+    return circuit_formula(names, sorted(levels.values()), Gates(len(names), aig.gate_bytes(), root))
 
 
 def write(file: BinaryIO, formula: Formula) -> None:
     prefix, count = formula.prefix, len(formula.prefix.variables)
-    aig, inputs = Aig(count), range(2, 2 * count + 2, 2)
+    aig, inputs = Aig(count), first_literals(count)
     gates, (root,) = aig.cones([matrix_in(formula, aig, inputs)])
     header = f"aag {count + len(gates) // 8} {count} 0 1 {len(gates) // 8}"
     file.write("".join(f"{line}\n" for line in (header, *inputs, root)).encode())

@@ -5,15 +5,12 @@ import os
 import re
 from collections.abc import Sequence
 from itertools import chain
-from typing import BinaryIO
 
 from resqu.bdd.certificate import BddCertificate, forest_of, named_formula
 from resqu.formats.dddmp import Field, Lines, dddmp_text, is_comment, parse_dddmp
 from resqu.formats.sniff import unexpected
 from resqu.formats.table import Target
-from resqu.formula.formula import Formula
 from resqu.formula.prefix import MAX_VARIABLE
-from resqu.strategy.strategy import Strategy
 from resqu.system.errors import InputError, quoted
 from resqu.system.input import Input
 from resqu.system.version import __version__
@@ -23,16 +20,6 @@ _TITLE = re.compile(rb"#\s*QBM\s+file\s*,?\s*(\S*)\s*(.*)", re.IGNORECASE)
 _LIST = re.compile(rb"#\s*(universals|existentials)\s*\[\s*(\d{1,18})\s*\]\s*:?(.*)", re.IGNORECASE)
 _SETTING = re.compile(rb"#\s*(formula|complete|dump format)\s*:\s*(.*)", re.IGNORECASE)
 _MORE_NUMBERS = re.compile(rb"#?[\d\s]+")
-
-
-def read_strategy(source: Input, formula: Formula | None) -> Strategy:
-    return Strategy.of(read_qbm(source), formula)
-
-
-def write(file: BinaryIO, strategy: Strategy, target: Target) -> None:
-    formula_path = strategy.formula.path if strategy.formula else None
-    text = qbm_text(strategy.bdd, formula_path=formula_path, output_path=target.path)
-    file.write(text.encode(errors="surrogateescape"))
 
 
 def read_qbm(source: Input) -> BddCertificate:
@@ -133,9 +120,9 @@ def _unquoted(text: str) -> str:
     return "" if "\0" in path else path
 
 
-def qbm_text(certificate: BddCertificate, *, formula_path: str | None, output_path: str) -> str:
-    """The file for `output_path`. Without `formula_path`, it names the formula that its source named."""
-    path = _relative(formula_path or named_formula(certificate), output_path)
+def qbm_text(certificate: BddCertificate, target: Target) -> str:
+    """Without a formula that has a path, the file names the one that its source named."""
+    path = _relative((target.formula and target.formula.path) or named_formula(certificate), target.path)
     lists = (certificate.inputs, certificate.outputs)
     universals, existentials = lists if certificate.skolem else lists[::-1]
     return (

@@ -8,6 +8,7 @@ from resqu.formats.varnames import read_varnames, varname_lines
 from resqu.formula.formula import Formula, circuit_formula, gates_of
 from resqu.formula.gates import Gates, wide_gates
 from resqu.formula.names import distinct
+from resqu.literals import is_negated, node_of
 from resqu.system.faults import translated
 from resqu.system.input import Input
 
@@ -19,7 +20,6 @@ def read_qcir(file: Input) -> Formula:
     formula = circuit_formula(names, levels, Gates(len(names), packed, root))
     if names == list(map(str, formula.prefix.variables)):
         formula.names = read_varnames(file, formula.prefix, "#") or formula.names
-    formula.name, formula.path = file.name, file.path
     return formula
 
 
@@ -56,16 +56,16 @@ class _Netlist:
         numbers = dict(enumerate(self.variables, 1))
 
         def literal(edge: int) -> int:
-            return -numbers[edge >> 1] if edge & 1 else numbers[edge >> 1]
+            return -numbers[node_of(edge)] if is_negated(edge) else numbers[node_of(edge)]
 
         for gate, (kind, edges) in reversed(wide_gates(gates).items()):
             operands = list(map(literal, edges))
             if kind == "and":
-                numbers[gate >> 1] = self.gate("and", *operands)
+                numbers[node_of(gate)] = self.gate("and", *operands)
             else:
                 test, then, otherwise = (
                     operands if kind == "ite" else (operands[0], -operands[1], operands[1])
                 )
                 cases = self.gate("and", test, then), self.gate("and", -test, otherwise)
-                numbers[gate >> 1] = self.gate("or", *cases)
+                numbers[node_of(gate)] = self.gate("or", *cases)
         return literal(gates.root) if self.lines else self.gate("and", literal(gates.root))

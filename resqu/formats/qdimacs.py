@@ -172,7 +172,6 @@ class _Reader:
         else:
             formula.max_variable = self.declared_variables
         formula.names = read_varnames(self.file, formula.prefix, "c")
-        formula.name, formula.path = self.file.name, self.file.path
         return formula
 
     def judge_repeats(self, clauses: Clauses) -> None:

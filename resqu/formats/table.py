@@ -1,21 +1,18 @@
-"""The table of file formats. The content picks a reader, and the extension a writer.
+"""The table of file formats. The content of an input picks its row, and the extension that of an output.
 
-A row names its code, which is loaded on first use. By what the format holds, the two are:
-
-    FORMULA       reader(file: Input) -> Formula
-                  writer(file: BinaryIO, formula: Formula) -> None
-    CERTIFICATE   reader(file: Input, formula: Formula | None) -> Strategy
-                  writer(file: BinaryIO, strategy: Strategy, target: Target) -> None
-    BASE          as the reader of a certificate
-    PROOF         the same, with the options of extraction as a third argument
+`readers.py` and `writers.py` have the code for each row.
 """
 
 import os
-from typing import NamedTuple
+from collections.abc import Collection
+from typing import Literal, NamedTuple
 
+from resqu.formula.formula import Formula
 from resqu.formula.names import NO_NAMES, Names
+from resqu.formula.prefix import Prefix
 from resqu.system.errors import InputError, printable
 from resqu.system.output import is_stream
+from resqu.system.record import Record
 
 FORMULA, PROOF, CERTIFICATE, BASE, BDDS, MAP = "formula", "proof", "certificate", "base", "bdds", "map"
 
@@ -26,57 +23,58 @@ class Format(NamedTuple):
     description: str
     openings: tuple[bytes, ...] = ()
     """How the first line that is no comment starts, in lower case."""
-    reader: str = ""
     extension: str = ""
-    writer: str = ""
+    """Of an output; empty if the format is not written that way."""
+    form: Literal["circuit", "bdd", "either"] = "circuit"
+    """The kind of certificate that the writer takes."""
     needs_prefix: bool = False
-    selects: bool = True
-    """Whether the writer gets only the functions that the user chose."""
+    is_first_move: bool = False
+    """Whether it holds just the outermost block's values, whichever functions the user chose."""
 
 
-class Target(NamedTuple):
-    """What a writer knows of its output."""
+class Target(Record):
+    """An output for a certificate."""
 
     path: str
+    format: Format
     layout: str = "named"
     names: Names = NO_NAMES
     """Those that the ports carry."""
+    variables: Collection[int] | None = None
+    """Those whose functions are kept; None for all."""
+    formula: Formula | None = None
+    prefix: Prefix | None = None
 
 
-# fmt: off
 FORMATS = (
-    Format("qdimacs", FORMULA, "a QDIMACS formula", (b"p cnf",), "resqu.formats.qdimacs:read_qdimacs",
-           ".qdimacs", "resqu.formats.qdimacs:write"),
-    Format("qcir", FORMULA, "a QCIR formula", (b"#qcir", b"free", b"exists", b"forall", b"output"),
-           "resqu.formats.qcir:read_qcir", ".qcir", "resqu.formats.qcir:write"),
-    Format("qrp", PROOF, "a proof trace", (b"p qrp", b"p bqrp", b"r "),
-           "resqu.extraction.strategy:read_trace"),
-    Format("qlog", PROOF, "an inference log", (b"p qlog",), "resqu.solvers.symbolic.reconstruct:read_log"),
-    Format("qlb", BASE, "a literal base", (b"p qlb",), "resqu.bases.qlb:read_strategy"),
+    Format("qdimacs", FORMULA, "a QDIMACS formula", (b"p cnf",), ".qdimacs"),
+    Format("qcir", FORMULA, "a QCIR formula", (b"#qcir", b"free", b"exists", b"forall", b"output"), ".qcir"),
+    Format("qrp", PROOF, "a proof trace", (b"p qrp", b"p bqrp", b"r ")),
+    Format("qlog", PROOF, "an inference log", (b"p qlog",)),
+    Format("qlb", BASE, "a literal base", (b"p qlb",)),
     Format("qmap", MAP, "a map of a simplification", (b"p qmap",)),
     Format("dddmp", BDDS, "a DDDMP file of BDDs", (b".ver ",)),
-    Format("aig", CERTIFICATE, "an AIGER certificate", (b"aig ",), "resqu.formats.aiger:read_strategy",
-           ".aig", "resqu.formats.aiger:write_binary"),
-    Format("aag", CERTIFICATE, "an AIGER certificate", (b"aag ",), "resqu.formats.aiger:read_strategy",
-           ".aag", "resqu.formats.aiger:write_ascii"),
-    Format("qaiger", FORMULA, "a QAIGER formula", (b"aag ", b"aig "), "resqu.formats.qaiger:read_qaiger",
-           ".qaig", "resqu.formats.qaiger:write"),
-    Format("qbm", CERTIFICATE, "a QBM certificate", (b"# qbm",), "resqu.formats.qbm:read_strategy",
-           ".qbm", "resqu.formats.qbm:write", needs_prefix=True),
-    Format("verilog", CERTIFICATE, "Verilog", extension=".v", writer="resqu.formats.verilog:write"),
-    Format("blif", CERTIFICATE, "BLIF", extension=".blif", writer="resqu.formats.blif:write"),
-    Format("cnf", CERTIFICATE, "clauses", extension=".cnf", writer="resqu.formats.cnf:write"),
-    Format("dot", CERTIFICATE, "a picture", extension=".dot", writer="resqu.formats.dot:write"),
-    Format("qdc", CERTIFICATE, "the first move", extension=".qdc", writer="resqu.formats.qdc:write",
-           needs_prefix=True, selects=False),
+    Format("aig", CERTIFICATE, "an AIGER certificate", (b"aig ",), ".aig"),
+    Format("aag", CERTIFICATE, "an AIGER certificate", (b"aag ",), ".aag"),
+    Format("qaiger", FORMULA, "a QAIGER formula", (b"aag ", b"aig "), ".qaig"),
+    Format("qbm", CERTIFICATE, "a QBM certificate", (b"# qbm",), ".qbm", "bdd", needs_prefix=True),
+    Format("verilog", CERTIFICATE, "Verilog", (), ".v"),
+    Format("blif", CERTIFICATE, "BLIF", (), ".blif"),
+    Format("cnf", CERTIFICATE, "clauses", (), ".cnf"),
+    Format("dot", CERTIFICATE, "a picture", (), ".dot", "either"),
+    Format("qdc", CERTIFICATE, "the first move", (), ".qdc", "either", needs_prefix=True, is_first_move=True),
 )
-# fmt: on
-FORMAT_NAMED = {row.name: row for row in FORMATS}
+LAYOUTS = ("named", "indexed")
+
+
+def check_layout(layout: str) -> None:
+    if layout not in LAYOUTS:
+        raise InputError(f"there is no layout {layout!r}; choose from {', '.join(LAYOUTS)}")
 
 
 def extensions(holds: str = CERTIFICATE) -> dict[str, Format]:
     """The formats that can be written, by extension."""
-    return {row.extension: row for row in FORMATS if row.holds == holds and row.writer}
+    return {row.extension: row for row in FORMATS if row.holds == holds and row.extension}
 
 
 def format_for(output: str, holds: str = CERTIFICATE) -> Format:

@@ -1,16 +1,9 @@
 """Writes a circuit as structural Verilog, in the style of 1995, which is all that ABC reads."""
 
-from typing import BinaryIO
-
-from resqu.circuit.circuit import FALSE, TRUE, Circuit
+from resqu.circuit.circuit import Circuit
 from resqu.formats.netlist import MODULE, escaped, heading, node_names
-from resqu.formats.table import Target
 from resqu.formula.names import NO_NAMES, Names
-from resqu.strategy.strategy import Strategy
-
-
-def write(file: BinaryIO, strategy: Strategy, target: Target) -> None:
-    file.write(verilog_text(strategy.circuit, target.names).encode())
+from resqu.literals import FALSE, TRUE, is_negated, node_of
 
 
 def verilog_text(circuit: Circuit, names: Names = NO_NAMES) -> str:
@@ -22,7 +15,7 @@ def verilog_text(circuit: Circuit, names: Names = NO_NAMES) -> str:
     nodes = node_names(circuit, ports)
 
     def signal(literal: int) -> str:
-        return f"1'b{literal}" if literal < 2 else "~" * (literal & 1) + nodes[literal >> 1]
+        return f"1'b{literal}" if literal < 2 else "~" * (is_negated(literal)) + nodes[node_of(literal)]
 
     def conjunction(*operands: int) -> str:
         """ABC takes no constant as an operand."""

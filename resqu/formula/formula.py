@@ -11,6 +11,7 @@ from resqu.formula.gates import Gates, encode_gates
 from resqu.formula.names import NO_NAMES, Names, numbered
 from resqu.formula.prefix import Prefix
 from resqu.formula.pyaiger import matrix_of
+from resqu.literals import negated
 from resqu.system.errors import InputError
 
 
@@ -94,8 +95,13 @@ class Formula:
                 return index
         return None
 
+    def __getstate__(self) -> tuple[None, dict[str, object]]:
+        """A verdict brings its formula from another process, so what can be made again stays behind."""
+        state = {name: getattr(self, name) for name in self.__slots__}
+        return None, state | {"_clauses": Clauses(self._clauses.packed), "_encoding": None}
+
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Formula) and self._value() == other._value()
+        return self is other or (isinstance(other, Formula) and self._value() == other._value())
 
     def __hash__(self) -> int:
         return hash(self._value())
@@ -140,9 +146,9 @@ def gates_of(formula: Formula) -> Gates | None:
 def negation(formula: Formula) -> Formula:
     """A formula with gates, negated. The players change places, and keep their winning strategies."""
     assert formula._gates is not None
-    negated = Formula((("a" if kind == "e" else "e", block) for kind, block in formula.prefix.blocks), ())
-    negated._gates = formula._gates._replace(root=formula._gates.root ^ 1)
-    return negated
+    swapped = Formula((("a" if kind == "e" else "e", block) for kind, block in formula.prefix.blocks), ())
+    swapped._gates = formula._gates._replace(root=negated(formula._gates.root))
+    return swapped
 
 
 def holds(formula: Formula, values: Mapping[int, bool]) -> bool:
@@ -152,10 +158,11 @@ def holds(formula: Formula, values: Mapping[int, bool]) -> bool:
 
 def matrix_in(formula: Formula, aig: Aig, literals: Sequence[int]) -> int:
     """Copies the matrix into `aig`, reading `literals[i]` for `prefix.variables[i]`, and gives its root."""
-    edges = dict(zip(formula.prefix.variables, literals, strict=True))
     if gates := formula._gates:
         return aig.graft(gates.packed, list(literals), [gates.root])[0]
-    return aig.all([aig.any([edges[abs(x)] ^ (x < 0) for x in clause]) for clause in formula.clauses])
+    edges = dict(zip(formula.prefix.variables, literals, strict=True))
+    edges |= {-variable: negated(edge) for variable, edge in edges.items()}
+    return aig.all([aig.any([edges[x] for x in clause]) for clause in formula.clauses])
 
 
 def is_tautology(clause: Iterable[int]) -> bool:

@@ -66,6 +66,10 @@ class Prefix:
         """The variables of a strategy's player, and those of the opponent."""
         return (self.existentials, self.universals) if skolem else (self.universals, self.existentials)
 
+    def first_move(self, skolem: bool) -> tuple[int, ...]:
+        """The variables of the outermost block if that is this player's, and else none."""
+        return self.blocks[0][1] if self.blocks and (self.blocks[0][0] == "e") == skolem else ()
+
     def with_free(self, variables: Iterable[int]) -> Prefix:
         """This prefix with the unquantified among `variables` as outermost existentials."""
         free = sorted(set(variables).difference(self._levels))

@@ -5,6 +5,7 @@ from typing import Any
 
 from resqu._core._native import Aig
 from resqu.formula.gates import Gates
+from resqu.literals import input_literals, negated
 from resqu.system.deferred import aiger
 from resqu.system.errors import InputError
 
@@ -29,7 +30,7 @@ def matrix_of(
         if not isinstance(name, str) or name.strip().splitlines() != [name]:
             raise InputError(f"a name is one line of text, without blanks at its ends, not {name!r}")
     aig = Aig(len(levels))
-    (root,) = copy_gates(source, aig, {name: 2 * node for node, name in enumerate(levels, 1)}).values()
+    (root,) = copy_gates(source, aig, input_literals(levels)).values()
     return list(levels), list(levels.values()), Gates(len(levels), aig.gate_bytes(), root)
 
 
@@ -55,7 +56,7 @@ def copy_gates(source: Any, aig: Aig, inputs: Mapping[str, int]) -> dict[str, in
         elif isinstance(node, kinds.AndGate):
             literals[id(node)] = aig.conjoin(literals[id(node.left)], literals[id(node.right)])
         elif isinstance(node, kinds.Inverter):
-            literals[id(node)] = literals[id(node.input)] ^ 1
+            literals[id(node)] = negated(literals[id(node.input)])
         else:
             literals[id(node)] = 0 if node.is_false else inputs[node.name]
     return {name: literals[id(node)] for name, node in source.node_map.items()}

@@ -1,4 +1,4 @@
-"""Restructures circuits with ABC, and has it prove two of them equivalent."""
+"""Restructures circuits with ABC."""
 
 import os
 from collections.abc import Callable
@@ -6,8 +6,9 @@ from enum import Enum
 from importlib.util import find_spec
 from pathlib import Path
 
-from resqu.circuit.circuit import Circuit, packed_gates
-from resqu.formats.aiger import aiger_bytes, read_aiger
+from resqu.circuit.circuit import Circuit, packed_gates, with_functions
+from resqu.formats.aiger import aiger_bytes
+from resqu.formats.ports import read_aiger
 from resqu.system.errors import InputError, LimitError, ToolError
 from resqu.system.input import open_input
 from resqu.system.tools import find_tool, run_tool, scratch_directory
@@ -17,7 +18,6 @@ class Script(Enum):
     QUICK = "dc2; ifraig; dc2"
     THOROUGH = "dc2; resub -K 8 -N 2; drf -z; resub -K 10 -N 2 -z; drw -z; resub -K 12 -N 3; dc2 -b; dc2"
     REMAPPED = "dch; if -a -K 4; mfs2 -a; strash; dc2; resub -K 8 -N 2 -z; dc2"
-    COLLAPSED = "collapse -B 5000; sop; fx; strash; dc2; resub -K 8 -N 2; dc2"
 
 
 def find_abc() -> str | None:
@@ -42,49 +42,34 @@ class Abc:
         """What `script` makes of `circuit`, unproved. A function may read inputs that it ignores."""
         with scratch_directory() as directory:
             commands = f"read_aiger 0.aig; {script.value}; write_aiger -s new.aig"
-            if self._run(commands, [circuit], directory, timeout) is None:
+            Path(directory, "0.aig").write_bytes(aiger_bytes(circuit, binary=True))
+            if not self._run(commands, directory, timeout):
                 return None
             try:
                 new = read_aiger(open_input(os.path.join(directory, "new.aig")))
             except InputError:
                 new = None
         if new is None or (new.inputs, new.outputs) != (circuit.inputs, circuit.outputs):
-            if script is not Script.COLLAPSED:  # which gives up when its BDDs grow
-                self._failed("it wrote no circuit with the same ports")
+            self._failed("it wrote no circuit with the same ports")
             return None
-        return Circuit(
-            new.inputs,
-            packed_gates(new),
-            new.roots,
-            circuit.skolem,
-            partial=circuit.partial,
-            top=circuit.max_variable,
-        )
+        return with_functions(circuit, packed_gates(new), new.roots.values())
 
-    def equivalent(self, one: Circuit, other: Circuit, timeout: float) -> bool:
-        with scratch_directory() as directory:
-            report = self._run("cec 0.aig 1.aig", [one, other], directory, timeout)
-        return b"Networks are equivalent" in (report or b"")
-
-    def _run(self, commands: str, circuits: list[Circuit], directory: str, timeout: float) -> bytes | None:
+    def _run(self, commands: str, directory: str, timeout: float) -> bool:
         if not self.path:
-            return None
-        for index, circuit in enumerate(circuits):
-            Path(directory, f"{index}.aig").write_bytes(aiger_bytes(circuit, binary=True))
+            return False
         try:
             # With -s, ABC reads no abc.rc, whose aliases could change what the commands mean.
             done = run_tool([self.path, "-s", "-c", commands], directory=directory, timeout=timeout)
         except LimitError:
-            return None
+            return False
         except ToolError as error:
             self._failed(str(error))
-            return None
+            return False
         if status := done.returncode:
             self._failed(
                 f"it ended with signal {-status}" if status < 0 else f"it ended with status {status}"
             )
-            return None
-        return done.stdout
+        return not status
 
     def _failed(self, how: str) -> None:
         self._note(f"a run of ABC is left out: {how}")

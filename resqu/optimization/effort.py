@@ -3,9 +3,6 @@
 import math
 import time
 
-CALL = 500
-"""The propagations that take as long as a call of the solver does."""
-
 
 class Effort:
     """Work counts in propagations of a SAT solver. Without seconds, the result is the same on every run."""

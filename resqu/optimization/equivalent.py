@@ -6,18 +6,15 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from typing import NamedTuple
 
+from resqu import tuning
 from resqu._core._native import Aig, Sweeper, rewrite
 from resqu.circuit.circuit import Circuit, packed_gates, with_functions
 from resqu.formula.prefix import Prefix
-from resqu.optimization.effort import CALL, Effort
+from resqu.hints.tactics import link_of
+from resqu.literals import first_literals, image_of
+from resqu.optimization.effort import Effort
 from resqu.sat.circuit import CircuitSat, renewed
-from resqu.strategy.chain import Link
-
-_CONFLICTS = 200  # for one pair of gates
-_SIMULATED_PER_PROPAGATION = 20  # gates, in about the same time
-_ENCODING = 20  # propagations that take as long as one gate takes to enter a solver
-_ROUNDS, _LEAST_GAIN = 8, 0.02
-_FIRST_SECONDS_PER_GATE = 3e-6
+from resqu.validation.proposals import Link
 
 
 class Change(NamedTuple):
@@ -28,11 +25,12 @@ class Change(NamedTuple):
 def changes(circuit: Circuit, prefix: Prefix | None, effort: Effort, *, keep_depth: bool) -> Iterator[Change]:
     """Each is from the one before, and no larger. Sweeping needs the `prefix`, to know what may be read."""
     passes: list[Callable[[Circuit], Change]] = [
-        partial(rewritten, sideways=turn % 2 == 1, keep_depth=keep_depth) for turn in range(_ROUNDS)
+        partial(rewritten, sideways=turn % 2 == 1, keep_depth=keep_depth)
+        for turn in range(tuning.REWRITING_ROUNDS)
     ]
     if prefix is not None:
         passes.insert(1, lambda circuit: swept(circuit, prefix, effort.part(0.5)))
-    sizes, pace, depth = [circuit.gates], _FIRST_SECONDS_PER_GATE, circuit.depth if keep_depth else math.inf
+    sizes, pace, depth = [circuit.gates], tuning.REWRITING_PACE, circuit.depth if keep_depth else math.inf
     for step in passes:
         start = time.monotonic()
         if not circuit.gates or pace * circuit.gates > effort.seconds:
@@ -44,7 +42,7 @@ def changes(circuit: Circuit, prefix: Prefix | None, effort: Effort, *, keep_dep
             circuit = change.circuit
             yield change
         sizes.append(circuit.gates)
-        if len(sizes) > 3 and sizes[-1] > (1 - _LEAST_GAIN) * sizes[-3]:
+        if len(sizes) > 3 and sizes[-1] > (1 - tuning.LEAST_GAIN) * sizes[-3]:
             return
 
 
@@ -57,17 +55,17 @@ def rewritten(circuit: Circuit, *, sideways: bool, keep_depth: bool) -> Change:
 
 def swept(circuit: Circuit, prefix: Prefix, effort: Effort, model: Circuit | None = None) -> Change:
     """See `_core/shrink/sweeping.hpp`."""
-    aig, inputs = Aig(len(circuit.inputs)), range(2, 2 * len(circuit.inputs) + 2, 2)
+    aig, inputs = Aig(len(circuit.inputs)), first_literals(len(circuit.inputs))
     levels = [prefix.level(v) if v in prefix else len(prefix.blocks) + 1 for v in circuit.inputs]
     sweeper = Sweeper(aig, packed_gates(model) if model else b"", packed_gates(circuit), levels)
     solvers = renewed(aig)
     while not effort.is_spent and (pair := sweeper.question()):
         before = _work_of(solver := next(solvers))
-        differ = solver.can_differ(*pair, conflicts=_CONFLICTS)
-        effort.propagations -= _work_of(solver) - before + CALL
+        differ = solver.can_differ(*pair, conflicts=tuning.SWEEP_CONFLICTS)
+        effort.propagations -= _work_of(solver) - before + tuning.CALL_WORK
         if differ:
             sweeper.separate(solver.values(inputs))
-            effort.propagations -= circuit.gates // _SIMULATED_PER_PROPAGATION + len(inputs)
+            effort.propagations -= circuit.gates // tuning.SIMULATED_PER_WORK + len(inputs)
         elif differ is None:
             sweeper.keep()
         else:
@@ -76,10 +74,10 @@ def swept(circuit: Circuit, prefix: Prefix, effort: Effort, model: Circuit | Non
 
 
 def _work_of(solver: CircuitSat) -> int:
-    return solver.sat.propagations + _ENCODING * solver.sat.variables
+    return solver.sat.propagations + tuning.ENCODING_WORK * solver.sat.variables
 
 
 def _change(circuit: Circuit, aig: Aig, images: bytes) -> Change:
     image = memoryview(images).cast("I")
-    gates, roots = aig.cones([image[root >> 1] ^ (root & 1) for root in circuit.roots.values()])
-    return Change(with_functions(circuit, gates, roots), Link(aig.gate_bytes(), images))
+    gates, roots = aig.cones([image_of(image, root) for root in circuit.roots.values()])
+    return Change(with_functions(circuit, gates, roots), link_of(aig, packed_gates(circuit), images))

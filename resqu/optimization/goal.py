@@ -6,10 +6,12 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from resqu.circuit.builder import CircuitBuilder
-from resqu.circuit.circuit import FALSE, Circuit
-from resqu.formula.formula import Formula, is_tautology, negation
+from resqu.circuit.circuit import Circuit
+from resqu.formula.formula import Formula, is_tautology, matrix_in, negation, with_gates
 from resqu.formula.prefix import MAX_VARIABLE, Prefix
+from resqu.literals import FALSE, negated, node_of
 from resqu.optimization.graph import Graph
+from resqu.validation.realizable import meets
 
 Clause = tuple[int, ...]
 
@@ -32,10 +34,6 @@ class Goal:
     @property
     def is_winning(self) -> bool:
         return self.reference is None
-
-    @property
-    def is_skolem(self) -> bool:
-        return self.is_winning and self.satisfy
 
     def given(self, graph: Graph) -> dict[int, int]:
         """The literal in `graph` of each variable of `clauses` that is not an output."""
@@ -111,6 +109,15 @@ def winning(circuit: Circuit, formula: Formula) -> Goal | None:
     )
 
 
+def where_realizable(specification: Formula, functions: Circuit) -> Formula:
+    """The true formula that asks for the specification only where these functions meet it."""
+    builder = CircuitBuilder(specification.prefix.variables)
+    aig, inputs = builder.aig, builder.inputs
+    asked = matrix_in(specification, aig, list(inputs.values()))
+    excused = negated(meets(specification, functions, aig, inputs))
+    return with_gates(specification.prefix.blocks, aig, aig.disjoin(asked, excused))
+
+
 def agreeing(circuit: Circuit) -> Goal:
     """The goal of computing what `circuit` does, with no output reading more than it does there."""
     clauses: list[Clause] = [(s * v, -s * (MAX_VARIABLE + v)) for v in circuit.outputs for s in (1, -1)]
@@ -121,6 +128,6 @@ def _supports(circuit: Circuit) -> dict[int, int]:
     supports = [0, *(1 << position for position in range(len(circuit.inputs)))]
     shared: dict[int, int] = {}  # most gates have one of a few supports, which may be long numbers
     for _, left, right in circuit.and_gates():
-        support = supports[left >> 1] | supports[right >> 1]
+        support = supports[node_of(left)] | supports[node_of(right)]
         supports.append(shared.setdefault(support, support))
-    return {variable: supports[root >> 1] for variable, root in circuit.roots.items()}
+    return {variable: supports[node_of(root)] for variable, root in circuit.roots.items()}

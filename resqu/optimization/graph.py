@@ -5,14 +5,15 @@ from functools import reduce
 
 from resqu._core._native import Aig
 from resqu.circuit.builder import CircuitBuilder
-from resqu.circuit.circuit import FALSE, TRUE, Circuit
+from resqu.circuit.circuit import Circuit
+from resqu.literals import FALSE, TRUE, image_of, input_literals, negated, node_of, positive, signed_like
 
 
 class Graph:
     """Literals are as in `Circuit`, and a node goes by its even literal. Operands precede their gate."""
 
     def __init__(self, variables: Sequence[int]) -> None:
-        self.inputs = {variable: 2 * node for node, variable in enumerate(variables, 1)}
+        self.inputs = input_literals(variables)
         self.hole = 2 * len(variables) + 2
         """A spare input, which stands for a function that is yet to be chosen."""
         self.operands: dict[int, tuple[int, int]] = {}
@@ -21,27 +22,27 @@ class Graph:
 
     def support(self, literal: int) -> int:
         """The inputs that `literal` reads, as bits in the order of `inputs`."""
-        return self._supports[literal >> 1]
+        return self._supports[node_of(literal)]
 
     def conjoin(self, left: int, right: int) -> int:
         gate = self.aig.conjoin(left, right)
-        if gate >> 1 == len(self._supports):
+        if node_of(gate) == len(self._supports):
             self.operands[gate] = max(left, right), min(left, right)
-            self._supports.append(self._supports[left >> 1] | self._supports[right >> 1])
+            self._supports.append(self._supports[node_of(left)] | self._supports[node_of(right)])
         return gate
 
     def all(self, literals: Iterable[int]) -> int:
         return reduce(self.conjoin, sorted(literals), TRUE)
 
     def any(self, literals: Iterable[int]) -> int:
-        return self.all(literal ^ 1 for literal in literals) ^ 1
+        return negated(self.all(literal ^ 1 for literal in literals))
 
     def choose(self, test: int, then: int, otherwise: int) -> int:
         if then == otherwise:
             return then
         if TRUE in (then, otherwise):
-            return self.any((test, otherwise) if then == TRUE else (test ^ 1, then))
-        return self.any((self.conjoin(test, then), self.conjoin(test ^ 1, otherwise)))
+            return self.any((test, otherwise) if then == TRUE else (negated(test), then))
+        return self.any((self.conjoin(test, then), self.conjoin(negated(test), otherwise)))
 
     def decide(self, nodes: Sequence[tuple[int, int]], default: int) -> int:
         """A decision list: the value of the first node whose test holds."""
@@ -71,8 +72,8 @@ class Graph:
         """Copies `circuit` in, and returns the literal of each output."""
         moved = [FALSE, *(self.inputs[variable] for variable in circuit.inputs)]
         for _, left, right in circuit.and_gates():
-            moved.append(self.conjoin(moved[left >> 1] ^ (left & 1), moved[right >> 1] ^ (right & 1)))
-        return {variable: moved[root >> 1] ^ (root & 1) for variable, root in circuit.roots.items()}
+            moved.append(self.conjoin(image_of(moved, left), image_of(moved, right)))
+        return {variable: image_of(moved, root) for variable, root in circuit.roots.items()}
 
     def export(self, roots: Mapping[int, int], like: Circuit) -> Circuit:
         """The circuit of `roots`, with the ports and marks of `like`, whose inputs come first here."""
@@ -86,5 +87,5 @@ class Graph:
 
 def follow(moved: Mapping[int, int], literal: int) -> int:
     """Where `literal` is now. A node that `moved` lacks has stayed."""
-    node = literal & ~1
-    return moved.get(node, node) ^ (literal & 1)
+    node = positive(literal)
+    return signed_like(moved.get(node, node), literal)

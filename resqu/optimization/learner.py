@@ -8,12 +8,11 @@ from collections.abc import Sequence
 from itertools import combinations, islice
 from math import log2
 
-from resqu.circuit.circuit import FALSE, TRUE
+from resqu import tuning
+from resqu.literals import FALSE, TRUE, negated
 from resqu.optimization.graph import Graph
 from resqu.optimization.plays import Values
 
-_MOST_PAIRED = 40
-_MOST_SUMMANDS = 128
 _XOR_GATES = 3
 
 Term = tuple[list[int], int]
@@ -35,12 +34,12 @@ class Learner:
         for divisor in self._divisors:
             value = values[divisor] & care
             if value and value != care and value not in signals:
-                signals[value], signals[value ^ care] = divisor, divisor ^ 1
+                signals[value], signals[value ^ care] = divisor, negated(divisor)
         if on in signals or self._limit < 1:
             return signals.get(on)
-        for wanted, negated in ((on, 0), (off, 1)):
+        for wanted, is_complement in ((on, False), (off, True)):
             if pair := _conjunction(wanted, signals):
-                return self._graph.conjoin(*pair) ^ negated
+                return negated(self._graph.conjoin(*pair), is_complement)
         if self._limit < 2:
             return None
         summands = _parity(on, signals, self._limit // _XOR_GATES + 1)
@@ -50,17 +49,17 @@ class Learner:
         self._terms = terms or _decision_list(on, off, signals, limit, [], values)
         if self._terms:
             nodes = [(self._graph.all(cube), value) for cube, value in self._terms]
-            return self._graph.decide(nodes, self._terms[-1][1] ^ 1)
+            return self._graph.decide(nodes, negated(self._terms[-1][1]))
         total = FALSE
         for summand in summands:
-            total = self._graph.choose(summand, total ^ 1, total)
+            total = self._graph.choose(summand, negated(total), total)
         return total if summands else None
 
 
 def _conjunction(wanted: int, signals: dict[int, int]) -> tuple[int, int] | None:
     """Two literals whose conjunction is `wanted`."""
     covers = sorted((value for value in signals if value & wanted == wanted), key=int.bit_count)
-    pairs = combinations(covers[:_MOST_PAIRED], 2)
+    pairs = combinations(covers[: tuning.PAIRED_SIGNALS], 2)
     return next(((signals[one], signals[other]) for one, other in pairs if one & other == wanted), None)
 
 
@@ -80,7 +79,7 @@ def _parity(wanted: int, signals: dict[int, int], most: int) -> list[int]:
             value, summands = value ^ row[0], summands ^ row[1]
         return value, summands
 
-    for index, value in enumerate(islice(signals, _MOST_SUMMANDS)):
+    for index, value in enumerate(islice(signals, tuning.SUMMANDS)):
         row = reduced(value, 1 << index)
         if row[0]:
             basis[row[0].bit_length()] = row
@@ -100,9 +99,10 @@ def _decision_list(
     gates = -1
     while unsettled[TRUE] and unsettled[FALSE]:
         cube, value = waiting.pop() if waiting else ([], FALSE)
-        if not cube or _holds(cube, unsettled[value ^ 1], values):
+        if not cube or _holds(cube, unsettled[negated(value)], values):
             cubes = {
-                v: _cube(unsettled[v], unsettled[v ^ 1], signals, limit - gates, values) for v in unsettled
+                v: _cube(unsettled[v], unsettled[negated(v)], signals, limit - gates, values)
+                for v in unsettled
             }
             value = max(cubes, key=lambda v: _worth(cubes[v], unsettled[v], values))
             cube = cubes[value]

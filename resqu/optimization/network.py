@@ -5,13 +5,13 @@ import time
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
+from resqu import tuning
 from resqu.circuit.circuit import Circuit
+from resqu.literals import negated
 from resqu.optimization.goal import Goal
 from resqu.optimization.graph import Graph, follow
 from resqu.optimization.plays import Plays, Values
-from resqu.optimization.prover import Claim, Prover, Verdict
-
-_IDLE_VARIABLES = 2000  # how many of the solver's variables may be leftovers, beyond as many as are used
+from resqu.optimization.prover import Cases, Prover
 
 Guesser = Callable[[int, int, Values], int | None]
 """Given the plays in which a function must be true, and those in which false, proposes a literal."""
@@ -88,8 +88,8 @@ class Network:
         """
         care = self._care(site)
         values = self.values(parts)
-        on, off = values[site.node] & care, values[site.node + 1] & care
-        trial: tuple[Prover, Claim] | None = None
+        on, off = values[site.node] & care, values[negated(site.node)] & care
+        trial: tuple[Prover, Cases] | None = None
         for _ in range(tries):
             candidate = guess(on, off, values)
             if candidate is None or candidate == site.node or self.graph.support(candidate) & ~site.readable:
@@ -97,11 +97,11 @@ class Network:
             if not self.exhaustive:
                 prover, claim = trial = trial or self._trial(site)
                 prover.scatter(self.rng)
-                if prover.decide(claim, self._effort, candidate) is Verdict.REFUTED:
+                if prover.fails(claim, self._effort, candidate):
                     self._plays.add(prover.counterexample())
                     values = self.values([*parts, candidate])
-                    wrong = values[candidate] & 1
-                    on, off = self._plays.shifted(on, wrong ^ 1), self._plays.shifted(off, wrong)
+                    wrong = values[candidate] % 2  # in the new play
+                    on, off = self._plays.shifted(on, 1 - wrong), self._plays.shifted(off, wrong)
                     if self.late:
                         return False
                     continue
@@ -116,12 +116,12 @@ class Network:
     def _care(self, site: Site) -> int:
         """The plays in which the goal is missed if the site's node is flipped."""
         values = self.values([*self._given.values(), *self.roots.values()])
-        flipped = values | {site.node: values[site.node + 1], site.node + 1: values[site.node]}
+        flipped = values | {site.node: values[negated(site.node)], negated(site.node): values[site.node]}
         self._plays.simulate(self.graph, site.gates, flipped)
         true: dict[int, int] = {}
         for literals, source in ((self._given, values), (self.roots, flipped)):
             for variable, literal in literals.items():
-                true[variable], true[-variable] = source[literal], source[literal ^ 1]
+                true[variable], true[-variable] = source[literal], source[negated(literal)]
         satisfied = self._plays.all
         for clause in self.goal.at_stake(site.outputs):
             value = 0
@@ -130,10 +130,10 @@ class Network:
             satisfied &= value
         return satisfied ^ self._plays.all if self.goal.satisfy else satisfied
 
-    def _trial(self, site: Site) -> tuple[Prover, Claim]:
+    def _trial(self, site: Site) -> tuple[Prover, Cases]:
         """The claim that the goal is reached with the graph's hole at `site`."""
         used = len(self.goal.inputs) + len(self.roots) + len(self.gates)
-        if self._prover is None or self._prover.size > 2 * used + _IDLE_VARIABLES:
+        if self._prover is None or self._prover.size > 2 * used + tuning.IDLE_VARIABLES:
             self._prover = Prover(self.graph, self.goal, self._given)
         roots = self._roots_with(site, self.graph.hole)
         return self._prover, self._prover.claim(roots, self.goal.at_stake(site.outputs))

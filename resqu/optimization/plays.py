@@ -3,13 +3,10 @@
 import random
 from collections.abc import Iterable, Sequence
 
-from resqu.circuit.circuit import FALSE, TRUE
+from resqu import tuning
+from resqu.literals import FALSE, TRUE
 from resqu.optimization.goal import Goal
 from resqu.optimization.graph import Graph
-
-_MOST_EXHAUSTIVE_INPUTS = 12
-_RANDOM_PLAYS = 512
-_MOST_PLAYS = 4096
 
 Values = dict[int, int]
 """For each literal, its value in every play: one bit a play."""
@@ -23,8 +20,8 @@ class Plays:
 
     def __init__(self, goal: Goal, rng: random.Random) -> None:
         count = len(goal.inputs)
-        self.exhaustive = goal.satisfy and count <= _MOST_EXHAUSTIVE_INPUTS
-        width = 1 << count if self.exhaustive else _RANDOM_PLAYS * goal.satisfy
+        self.exhaustive = goal.satisfy and count <= tuning.EXHAUSTIVE_INPUTS
+        width = 1 << count if self.exhaustive else tuning.RANDOM_PLAYS * goal.satisfy
         self.all = (1 << width) - 1
         if self.exhaustive:
             self._columns = [self.all // ((1 << (1 << i)) + 1) for i in range(count)]
@@ -34,7 +31,7 @@ class Plays:
 
     def add(self, play: Sequence[bool]) -> None:
         """`play` becomes bit 0 of all values."""
-        if self.all.bit_length() < _MOST_PLAYS:
+        if self.all.bit_length() < tuning.MOST_PLAYS:
             self.all = self.all << 1 | 1
         self._columns = [self.shifted(*pair) for pair in zip(self._columns, play, strict=True)]
         self.added += 1

@@ -3,22 +3,15 @@
 import random
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from enum import Enum
 
-from resqu.circuit.circuit import FALSE, TRUE, Circuit
+from resqu.literals import FALSE, TRUE, negated
 from resqu.optimization.goal import Clause, Goal
 from resqu.optimization.graph import Graph
 from resqu.sat.circuit import CircuitSat
 
 
-class Verdict(Enum):
-    PROVED = "proved"
-    REFUTED = "refuted"
-    UNKNOWN = "unknown"
-
-
 @dataclass
-class Claim:
+class Cases:
     """That no case has a model. A case is a list of assumptions."""
 
     cases: list[list[int]]
@@ -47,25 +40,25 @@ class Prover:
         """The number of the solver's variables."""
         return self._solver.variables
 
-    def claim(self, roots: Mapping[int, int], clauses: Sequence[Clause]) -> Claim:
+    def claim(self, roots: Mapping[int, int], clauses: Sequence[Clause]) -> Cases:
         """That `roots` reach the goal. A goal of satisfying is looked at in `clauses` only."""
         if not self._goal.satisfy:
-            return Claim([[self._link(own, roots[variable]) for variable, own in self._outputs.items()]])
+            return Cases([[self._link(own, roots[variable]) for variable, own in self._outputs.items()]])
         own = {**self._given, **roots}
-        cases = {frozenset([own[x] ^ 1 if x > 0 else own[-x] for x in clause]) for clause in clauses}
-        return Claim([self._gates.equivalents(list(case)) for case in cases if FALSE not in case])
+        cases = {frozenset([negated(own[x]) if x > 0 else own[-x] for x in clause]) for clause in clauses}
+        return Cases([self._gates.equivalents(list(case)) for case in cases if FALSE not in case])
 
-    def decide(self, claim: Claim, effort: int, filling: int | None = None) -> Verdict:
-        """Spends at most `effort` propagations, with the literal `filling` in the graph's hole."""
+    def fails(self, claim: Cases, effort: int, filling: int | None = None) -> bool | None:
+        """Whether the claim fails, with `filling` in the graph's hole. None after `effort` propagations."""
         link = [] if filling is None else [self._link(self._hole, filling)]
         until = self._solver.propagations + effort
         for _ in claim.cases:
             left = max(until - self._solver.propagations, 1)
             satisfiable = self._solver.solve(link + claim.cases[claim.turn], propagations=left)
             if satisfiable is not False:
-                return Verdict.REFUTED if satisfiable else Verdict.UNKNOWN
+                return satisfiable
             claim.turn = (claim.turn + 1) % len(claim.cases)
-        return Verdict.PROVED
+        return False
 
     def scatter(self, rng: random.Random) -> None:
         """Makes the next counterexample unlike the last, so that it teaches more."""
@@ -89,11 +82,3 @@ class Prover:
             switch = self._links[variable, literal] = self._solver.fresh()
             self._solver.add_all([[-switch, -variable, other], [-switch, variable, -other]])
         return self._links[variable, literal]
-
-
-def prove(circuit: Circuit, goal: Goal, effort: int) -> Verdict:
-    """The whole miter in a solver of its own, which trusts nothing that the passes have found."""
-    graph = Graph(goal.inputs)
-    roots = graph.load(circuit)
-    prover = Prover(graph, goal, goal.given(graph))
-    return prover.decide(prover.claim(roots, goal.clauses), effort)

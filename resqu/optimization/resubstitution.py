@@ -1,19 +1,17 @@
 """Replaces gates and whole functions by simpler ones, wherever the goal is still reached."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 
+from resqu import tuning
+from resqu.literals import positive
 from resqu.optimization.learner import Learner
 from resqu.optimization.network import Network, Site
 
-_MOST_DIVISORS = 300
-_MOST_NEW_GATES = 150
-_MOST_SWAPPED_GATES = 8
 
-
-def relearn(network: Network, hints: Sequence[int] = ()) -> None:
-    """Learns each function anew from the inputs, the functions before it, and the literals in `hints`.
+def relearn(network: Network) -> None:
+    """Learns each function anew from the inputs and the functions before it.
 
     Extracted functions share most of their gates, so that replacing one of them frees few. Here a
     function is charged for all its gates that the functions before it do not read.
@@ -27,25 +25,14 @@ def relearn(network: Network, hints: Sequence[int] = ()) -> None:
         if network.late:
             return
         if owed := len(graph.cone([network.roots[variable]], paid)):
-            limit = min(owed - 1, _MOST_NEW_GATES)
-            known = [*graph.inputs.values(), *reversed(clean)]
-            cheap = (hint for hint in hints if _costs_less(network, hint, paid, limit))
-            for parts in (known, chain(known, cheap)) if hints else (known,):
-                if not owed:
-                    break
-                before, site = network.roots, network.site(network.roots[variable] & ~1)
-                _learn(network, site, parts, limit, _MOST_DIVISORS * 3)
-                if len(graph.cone([network.roots[variable]], paid)) > owed:
-                    network.adopt(before)
-                owed = len(graph.cone([network.roots[variable]], paid))
-                limit = min(owed - 1, limit)
+            before, site = network.roots, network.site(positive(network.roots[variable]))
+            parts = [*graph.inputs.values(), *reversed(clean)]
+            _learn(network, site, parts, min(owed - 1, tuning.RELEARNED_GATES), 3 * tuning.DIVISORS)
+            if len(graph.cone([network.roots[variable]], paid)) > owed:
+                network.adopt(before)
             gates = graph.cone([network.roots[variable]], paid)
             paid.update(gates)
-            clean.update(dict.fromkeys(gates[-_MOST_NEW_GATES:]))
-
-
-def _costs_less(network: Network, literal: int, paid: set[int], limit: int) -> bool:
-    return len(network.graph.cone([literal], paid)) <= limit
+            clean.update(dict.fromkeys(gates[-tuning.RELEARNED_GATES :]))
 
 
 def resubstitute(network: Network, *, sideways: bool = False) -> None:
@@ -67,10 +54,10 @@ def resubstitute(network: Network, *, sideways: bool = False) -> None:
             barred.add(network.rng.choice(leaves))
         others = [*graph.inputs.values(), *network.gates]
         network.rng.shuffle(others)
-        nearby = chain(leaves, reversed(graph.cone(leaves)[-_MOST_DIVISORS // 3 :]))
+        nearby = chain(leaves, reversed(graph.cone(leaves)[-tuning.DIVISORS // 3 :]))
         parts = (node for node in chain(nearby, others) if node not in barred)
         if _learn(
-            network, site, parts, min(len(freed) - (not sideways), _MOST_SWAPPED_GATES), _MOST_DIVISORS
+            network, site, parts, min(len(freed) - (not sideways), tuning.SWAPPED_GATES), tuning.DIVISORS
         ):
             readers = _readers(network)
 
@@ -95,7 +82,7 @@ def _learn(network: Network, site: Site, parts: Iterable[int], limit: int, most:
 def _readers(network: Network) -> Counter[int]:
     """How many gates and outputs read each node."""
     operands = chain.from_iterable(network.graph.operands[gate] for gate in network.gates)
-    return Counter(literal & ~1 for literal in chain(operands, network.roots.values()))
+    return Counter(positive(literal) for literal in chain(operands, network.roots.values()))
 
 
 def _own_cone(network: Network, gate: int, readers: Counter[int]) -> tuple[list[int], list[int]]:
@@ -104,7 +91,7 @@ def _own_cone(network: Network, gate: int, readers: Counter[int]) -> tuple[list[
     lost: Counter[int] = Counter()
     for member in freed:
         for literal in network.graph.operands[member]:
-            node = literal & ~1
+            node = positive(literal)
             lost[node] += 1
             if lost[node] == readers[node] and node in network.graph.operands:
                 freed.append(node)

@@ -7,25 +7,27 @@ answers with a play that they lose.
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from resqu.circuit.circuit import FALSE, Circuit
+from resqu import tuning
+from resqu.circuit.circuit import Circuit
+from resqu.literals import FALSE, image_of
 from resqu.optimization.goal import Goal
 from resqu.optimization.graph import Graph
-from resqu.optimization.prover import Prover, Verdict
+from resqu.optimization.prover import Prover
 from resqu.sat.solver import Sat
-
-_MOST_CHOICES = 20_000
-_EFFORT = 1_000_000  # propagations
 
 
 def guess_wires(like: Circuit, goal: Goal) -> Iterator[Circuit | None]:
     """Yields None for each guess that loses, and last the wires that win, if there are any."""
-    if not goal.is_winning or sum(mask.bit_count() + 1 for mask in goal.readable.values()) > _MOST_CHOICES:
+    if (
+        not goal.is_winning
+        or sum(mask.bit_count() + 1 for mask in goal.readable.values()) > tuning.WIRE_CHOICES
+    ):
         return
     graph = Graph(goal.inputs)
     prover = Prover(graph, goal, graph.inputs)
     picker = _Picker(graph, goal)
     while (roots := picker.pick()) is not None:
-        if prover.decide(prover.claim(roots, goal.clauses), _EFFORT) is not Verdict.REFUTED:
+        if not prover.fails(prover.claim(roots, goal.clauses), tuning.WIRE_WORK):
             yield graph.export(roots, like)
             return
         picker.must_win(prover.counterexample())
@@ -43,7 +45,7 @@ class _Picker:
             self._solver.add_exactly_one(list(choices.values()))
 
     def pick(self) -> dict[int, int] | None:
-        if not self._solver.solve(propagations=_EFFORT):
+        if not self._solver.solve(propagations=tuning.WIRE_WORK):
             return None
         model = self._solver.model()
         return {
@@ -72,6 +74,6 @@ class _Picker:
         for variable, answer in answers.items():
             reasons = [answer], [-answer]
             for literal, switch in self._choices[variable].items():
-                reasons[nodes[literal >> 1] ^ (literal & 1)].append(switch)
+                reasons[image_of(nodes, literal)].append(switch)
             self._solver.add_all(reasons)
         return answers

@@ -1,24 +1,29 @@
 """Part a of the outline: reconstructs or loads a certificate, checks its consistency, and verifies it."""
 
+import dataclasses
 import os
 from collections.abc import Callable
 from dataclasses import dataclass
 
 from resqu.batch.folders import stem_of
-from resqu.bdd.certificate import BddCertificate, check_consistency, named_formula
+from resqu.bdd.certificate import BddCertificate, as_bdds, check_consistency, named_formula
 from resqu.extraction.strategy import Extraction
 from resqu.formats.qbm import read_qbm
+from resqu.formats.readers import read_formula
 from resqu.formats.sniff import kind_of, refuse_skizzo_log, unexpected
 from resqu.formula.formula import Formula
+from resqu.hints.routes import validated
 from resqu.ozziks.arguments import Arguments
 from resqu.ozziks.names import QBM_ENDINGS, formula_beside, output_stem
 from resqu.ozziks.report import Figures
 from resqu.ozziks.screen import PARTS, REORDERING, Screen
-from resqu.pipeline.formulas import read_formula
+from resqu.pipeline.forms import bdds_of_proof, in_form
 from resqu.pipeline.obtain import proved_strategy
+from resqu.strategy.strategy import Strategy
 from resqu.system.errors import CertificateError, InputError
 from resqu.system.input import Input, open_input
-from resqu.validation.bdd import validate_bdd
+from resqu.validation.report import Refuted
+from resqu.validation.verdict import Outcome, Unvalidated, Verdict
 
 _KINDS = ("qbm", "qlog", "qrp", None)  # Qute's traces have no header
 
@@ -31,6 +36,7 @@ class Certified:
     """Of the outputs' paths."""
     reconstructed: bool
     verified: bool
+    verdict: Verdict | None = None
 
 
 class Certifier:
@@ -56,8 +62,7 @@ class Certifier:
             with self._screen.item("Consistency check", percentages=True):
                 check_consistency(result.certificate)
             if result.verified:
-                assert result.formula is not None
-                self._verify(result.formula, result.certificate)
+                result = dataclasses.replace(result, verdict=self._verify(result))
             part.remark = "Certificate is VALID" if result.verified else "Verification skipped as requested"
         return result
 
@@ -87,17 +92,26 @@ class Certifier:
             if strategy.formula is None:
                 raise _no_formula(file)
             formula, self._figures.steps = self._described(strategy.formula), strategy.steps
-            certificate = strategy.bdd
+            outcomes: list[Outcome] = [Unvalidated(formula=formula, certificate=strategy.certificate)]
+            outcomes += bdds_of_proof(strategy, outcomes[0], reordering=sifting)
+            certificate = as_bdds(in_form(outcomes, "bdd", formula.prefix).certificate)
         self._figures.reconstruction_seconds = step.seconds
         stem = output_stem(path, formula.path)
-        return Certified(certificate, formula, stem, reconstructed=True, verified=True)
+        return Certified(
+            certificate, formula, stem, reconstructed=True, verified=True, verdict=strategy.verdict
+        )
 
-    def _verify(self, formula: Formula, certificate: BddCertificate) -> None:
+    def _verify(self, result: Certified) -> Verdict:
+        assert result.formula is not None
+        strategy = Strategy(certificate=result.certificate, formula=result.formula, verdict=result.verdict)
         with self._screen.item("Validity check", percentages=True) as step:
-            if not (verdict := validate_bdd(formula, certificate)):
-                raise CertificateError(verdict.reason)
+            try:
+                verdict = validated(strategy)
+            except Refuted as refuted:
+                raise CertificateError(refuted.report.reason) from None
         self._figures.verification_seconds = step.seconds
         self._keep(self._figures)
+        return verdict
 
     def _described(self, formula: Formula) -> Formula:
         self._figures.describe(formula)

@@ -2,21 +2,29 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
 
+from resqu.bdd.certificate import Certificate
 from resqu.extraction.strategy import Extraction
 from resqu.formula.formula import Formula
 from resqu.pipeline.obtain import from_proof
 from resqu.pipeline.plan import Plan, Source
-from resqu.pipeline.run import run
-from resqu.pipeline.write import output_paths
+from resqu.pipeline.run import Result, run
 from resqu.proof.proof import Proof
 from resqu.proof.summary import ProofSummary
-from resqu.solvers.table import SolverOptions, check_solver, choose_solver
-from resqu.strategy.strategy import Certificate, Strategy
-from resqu.strategy.verdict import Validation
+from resqu.solvers.options import SolverOptions
+from resqu.solvers.table import check_solver, choose_solver
+from resqu.strategy.strategy import Strategy
+from resqu.system.deferred import deferred
 from resqu.system.input import Path
 from resqu.system.ledger import if_out_of_time
 from resqu.system.output import Outputs
+from resqu.validation.report import Validation
+
+if TYPE_CHECKING:
+    from resqu.solvers import portfolio
+else:
+    (portfolio,) = deferred("resqu.solvers", "portfolio")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -33,6 +41,8 @@ class Certification:
     seconds: Mapping[str, float] = field(compare=False)
     """The wall time of the stages that ran: read, solve, extract, validate, optimize and write."""
     notes: tuple[str, ...] = ()
+    written: Mapping[str, Validation | None] = field(default_factory=dict, compare=False)
+    """How each output was validated as it reads back. None for one that cannot be read back."""
 
 
 def certify(
@@ -67,22 +77,31 @@ def certify(
     else:
         check_solver(solver, has_proof=True, wants_log=log is not None)
         source = from_proof(proof, extraction)
-    shrinking = budget if optimize else None
-    plan = Plan(source, formula, output_paths(outputs), "win", sat, shrinking, layout, variables)
-    return certification(plan._replace(names=names, keep_depth=shallow))
+    plan = Plan(
+        source=source,
+        formula=formula,
+        outputs=outputs,
+        sat=sat,
+        keep_depth=shallow,
+        layout=layout,
+        variables=variables,
+        names=names,
+        budget=budget if optimize else None,
+    )
+    return certification(run(plan))
 
 
-def certification(plan: Plan) -> Certification:
-    result = run(plan)
-    assert result.validation is not None
+def certification(result: Result) -> Certification:
+    verdict = result.verdict
     return Certification(
-        answer=bool(result.certificate.skolem),
-        certificate=result.certificate,
-        validation=result.validation,
-        solver=result.solver or None,
+        answer=bool(verdict.report.answer),
+        certificate=verdict.certificate,
+        validation=verdict.report,
+        solver=result.found.solver or None,
         proof=result.proof,
         seconds=result.seconds,
         notes=result.notes,
+        written=result.written,
     )
 
 
@@ -101,10 +120,10 @@ def from_solver(
     def obtain(formula: Formula | None, outputs: Outputs) -> Strategy:
         assert formula is not None
         solver = choose_solver(name, formula, wants_log=log is not None)
-        chosen = options._replace(log=None if log is None else outputs.open(log))
-        if solver.simplifies if simplify is None else simplify:
-            chosen = chosen._replace(simplification="full" if solver.takes == "clauses" else "gentle")
-        with if_out_of_time("" if solver.simplifies else remedy):
-            return solver.solve(formula, chosen)
+        chosen = options._replace(simplify=solver is None if simplify is None else simplify)
+        if solver is None:
+            return portfolio.solve(formula, chosen)
+        with if_out_of_time(remedy):
+            return solver.solve(formula, chosen._replace(log=None if log is None else outputs.open(log)))
 
     return Source(obtain, "solve", writes=[log])

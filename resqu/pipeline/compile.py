@@ -2,8 +2,8 @@
 
 from resqu.bases.base import LiteralBase, outer_part
 from resqu.bases.compile import METHODS
+from resqu.formats.readers import read_formula
 from resqu.formula.formula import Formula
-from resqu.pipeline.formulas import read_formula
 from resqu.system.errors import InputError
 from resqu.system.input import Input, Path
 
@@ -11,7 +11,7 @@ from resqu.system.input import Input, Path
 def compile_base(formula: Path | Input | Formula, *, method: str = "elimination") -> LiteralBase | None:
     """An optimal base with the same models as `formula`, or None if the formula is false.
 
-    `method` is ``"elimination"`` or ``"search"``.
+    `method` is ``"elimination"`` or ``"search"``. Neither the answer nor the base is validated.
     """
     if method not in METHODS:
         raise InputError(f"there is no method {method!r}; choose from {', '.join(METHODS)}")

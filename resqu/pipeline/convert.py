@@ -1,15 +1,16 @@
 """From one certificate format to others, without passing on a certificate that does not win."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
 
+from resqu.bdd.certificate import Certificate
 from resqu.formula.formula import Formula
 from resqu.pipeline.obtain import from_certificate
-from resqu.pipeline.plan import Check, Plan
-from resqu.pipeline.run import run
-from resqu.pipeline.write import output_paths
-from resqu.strategy.strategy import Certificate
+from resqu.pipeline.plan import Plan
+from resqu.pipeline.run import Result, run
 from resqu.system.input import Path
+from resqu.validation.report import Validation
+from resqu.validation.verdict import Verdict
 
 
 @dataclass(frozen=True)
@@ -19,6 +20,9 @@ class Conversion:
     certificate: Certificate
     validated: bool
     notes: tuple[str, ...]
+    written: Mapping[str, Validation | None] = field(default_factory=dict, compare=False)
+    """How each output was validated as it reads back, if it was."""
+    validation: Validation | None = field(default=None, compare=False)
 
 
 def convert(
@@ -39,8 +43,19 @@ def convert(
     One that loses raises `CertificateError`. The `proof` that it came from makes validation fast. Of a
     partial certificate, or without `validate`, only the players and the dependencies are checked.
     """
-    source, paths = from_certificate(certificate, proof), output_paths(outputs)
-    check: Check = "win" if validate else "dependencies"
-    shrinking = budget if optimize else None
-    result = run(Plan(source, formula, paths, check, None, shrinking, layout, variables, names=names))
-    return Conversion(result.certificate, result.validation is not None, result.notes)
+    plan = Plan(
+        source=from_certificate(certificate, proof),
+        formula=formula,
+        outputs=outputs,
+        check="win" if validate else "dependencies",
+        layout=layout,
+        variables=variables,
+        names=names,
+        budget=budget if optimize else None,
+    )
+    return conversion(run(plan))
+
+
+def conversion(result: Result) -> Conversion:
+    report = result.outcome.report if isinstance(result.outcome, Verdict) else None
+    return Conversion(result.outcome.certificate, report is not None, result.notes, result.written, report)

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterable
 
+from resqu.formats.readers import read_formula
 from resqu.formats.table import FORMULA, format_for
+from resqu.formats.writers import FORMULA_WRITERS
 from resqu.formula.formula import Formula
-from resqu.pipeline.formulas import read_formula
 from resqu.pipeline.write import output_paths
-from resqu.system.deferred import load
 from resqu.system.input import Path
 from resqu.system.output import Outputs, check_outputs
 
@@ -18,9 +18,9 @@ def encode(formula: Path | Formula, outputs: Path | Iterable[Path]) -> Formula:
     """
     paths = sorted(output_paths(outputs), key=lambda path: path == "-")  # stdout cannot be taken back
     rows = [format_for(path, FORMULA) for path in paths]
-    check_outputs(paths, [formula.path if isinstance(formula, Formula) else formula])
+    check_outputs(paths, [formula])
     formula = read_formula(formula)
     with Outputs() as files:
         for path, row in zip(paths, rows, strict=True):
-            load(row.writer)(files.open(path), formula)
+            FORMULA_WRITERS[row.name](files.open(path), formula)
     return formula

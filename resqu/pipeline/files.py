@@ -3,14 +3,13 @@
 import os
 from collections.abc import Iterable
 
+from resqu.bdd.certificate import Certificate
+from resqu.formats.readers import read_formula
 from resqu.formula.formula import Formula
 from resqu.formula.prefix import Prefix
-from resqu.pipeline.formulas import read_formula
 from resqu.pipeline.obtain import stored_strategy
 from resqu.pipeline.plan import Plan, Source
 from resqu.pipeline.run import run
-from resqu.pipeline.write import output_paths
-from resqu.strategy.strategy import Certificate, Strategy
 from resqu.system.input import Input, Path
 
 
@@ -43,9 +42,16 @@ def write_certificate(
     `names` gives ports the names in a QDIMACS formula's comments; those of QCIR and QAIGER are always used.
     QBM from a circuit and ``.qdc`` need the `formula` or its `prefix`. Nothing is validated.
     """
-    source = Source(lambda formula, _: Strategy.of(certificate, formula, prefix), "read")
+    source = Source(lambda formula, _: stored_strategy(certificate, formula), "read")
     run(
         Plan(
-            source, formula, output_paths(outputs), "nothing", layout=layout, variables=variables, names=names
+            source=source,
+            formula=formula,
+            outputs=outputs,
+            check="nothing",
+            prefix=None if formula else prefix,
+            layout=layout,
+            variables=variables,
+            names=names,
         )
     )

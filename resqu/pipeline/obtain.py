@@ -1,23 +1,35 @@
 """The first stage: a strategy from a proof or from a certificate."""
 
 import os
-from functools import cache
+from typing import TYPE_CHECKING
 
-from resqu.extraction.native import rfao_arrays
+from resqu.bdd.certificate import Certificate
+from resqu.circuit.circuit import Circuit
 from resqu.extraction.strategy import Extraction, strategy_of_proof
-from resqu.formats.sniff import format_of, refuse_skizzo_log, unexpected
-from resqu.formats.table import BASE, CERTIFICATE, FORMAT_NAMED, PROOF
+from resqu.formats.qrp import read_qrp
+from resqu.formats.readers import CERTIFICATE_READERS
+from resqu.formats.sniff import format_of, kind_of, refuse_skizzo_log, unexpected
+from resqu.formats.table import BASE, CERTIFICATE
 from resqu.formula.formula import Formula
 from resqu.pipeline.plan import Source
 from resqu.pipeline.proofs import read_proof
 from resqu.proof.proof import Proof, against
 from resqu.strategy.encoded import decoded
-from resqu.strategy.rfao import Rfao
-from resqu.strategy.strategy import Certificate, Strategy
-from resqu.system.deferred import load
-from resqu.system.errors import CertificateError, ProofError, printable
+from resqu.strategy.strategy import Strategy
+from resqu.system.deferred import deferred
+from resqu.system.errors import ProofError, printable
 from resqu.system.input import Input, Path, open_input
 from resqu.system.output import Outputs
+from resqu.system.record import replaced
+from resqu.validation.fitting import fitted
+
+if TYPE_CHECKING:
+    from resqu.bases import qlb
+    from resqu.hints import guided, routes
+    from resqu.solvers.symbolic import reconstruct
+else:
+    (qlb,), (reconstruct,) = deferred("resqu.bases", "qlb"), deferred("resqu.solvers.symbolic", "reconstruct")
+    guided, routes = deferred("resqu.hints", "guided", "routes")
 
 
 def from_proof(proof: Path | Input | Proof, extraction: Extraction) -> Source:
@@ -28,52 +40,51 @@ def from_proof(proof: Path | Input | Proof, extraction: Extraction) -> Source:
 
 def from_certificate(certificate: Path | Certificate, proof: Path | Proof | None) -> Source:
     """A certificate or a literal base, perhaps with the proof that it came from."""
-    name = (
+
+    def obtain(formula: Formula | None, _: Outputs) -> Strategy:
+        return with_proof(stored_strategy(certificate, formula), proof)
+
+    return Source(obtain, "read", [certificate, proof], name=name_of(certificate))
+
+
+def name_of(certificate: Path | Certificate) -> str:
+    return (
         printable(os.fspath(certificate)) if isinstance(certificate, str | os.PathLike) else "the certificate"
     )
 
-    def obtain(formula: Formula | None, _: Outputs) -> Strategy:
-        strategy = stored_strategy(certificate, formula, proof)
-        whose = formula and formula.name
-        strategy.blame = lambda reason, _: CertificateError(f"{name} is no strategy for {whose}: {reason}")
-        return strategy
-
-    return Source(obtain, "read", [certificate, proof])
-
 
 def proved_strategy(proof: Path | Input | Proof, formula: Formula | None, extraction: Extraction) -> Strategy:
+    encoding = formula and formula.encoding
     if isinstance(proof, Proof):
-        return decoded(strategy_of_proof(against(proof, formula), extraction), formula)
-    file = open_input(proof)
-    refuse_skizzo_log(file)
-    row = format_of(file)
-    if row is None or row.holds != PROOF:  # Qute's traces have no header
-        row = FORMAT_NAMED["qrp"]
-    strategy: Strategy = load(row.reader)(file, formula and formula.encoding, extraction)
-    return decoded(strategy, formula)
+        strategy = strategy_of_proof(against(proof, formula), extraction)
+    else:
+        refuse_skizzo_log(file := open_input(proof))
+        if kind_of(file) == "qlog":
+            strategy = reconstruct.read_log(file, encoding, extraction)
+        else:
+            strategy = strategy_of_proof(read_qrp(file, encoding), extraction)
+    strategy = decoded(strategy, formula)
+    return replaced(strategy, certificate=fitted(strategy.certificate, strategy.formula))
 
 
-def stored_strategy(
-    certificate: Path | Input | Certificate, formula: Formula | None, proof: Path | Proof | None = None
-) -> Strategy:
-    """The `proof` is only evidence: it is read when it is needed, and a wrong one changes no verdict."""
+def stored_strategy(certificate: Path | Input | Certificate, formula: Formula | None) -> Strategy:
     if isinstance(certificate, str | os.PathLike | Input):
         row = format_of(file := open_input(certificate))
         if row is None or row.holds not in (CERTIFICATE, BASE):
             raise unexpected(file, "a certificate in AIGER or QBM format, or a literal base")
-        strategy: Strategy = load(row.reader)(file, formula)
-    else:
-        strategy = Strategy.of(certificate, formula)
-    if proof is not None:
-        trace = proof if isinstance(proof, Proof) else open_input(proof)
-        strategy.proof = read = cache(lambda: read_proof(trace, formula))
+        if row.holds == BASE:
+            certificate = qlb.read_base(file).to_certificate()
+        else:
+            certificate = CERTIFICATE_READERS[row.name](file, formula.names if formula else None)
+    return Strategy(certificate=fitted(certificate, formula), formula=formula)
 
-        def arrays() -> Rfao | None:
-            try:
-                return rfao_arrays(read()) if read().answer == strategy.circuit.skolem else None
-            except ProofError:
-                return None
 
-        if not (formula and formula.has_gates):
-            strategy.arrays = arrays
-    return strategy
+def with_proof(strategy: Strategy, proof: Path | Proof | None, lrat: Path | None = None) -> Strategy:
+    """The proof is only a hint, so a wrong one changes no verdict. BDDs have no use for it."""
+    if proof is None or not isinstance(strategy.certificate, Circuit):
+        return strategy
+    try:
+        return replaced(strategy, proof=read_proof(proof, strategy.formula))
+    except ProofError as error:
+        routes.fall_back(guided.no_proof(error), lrat)
+        return strategy

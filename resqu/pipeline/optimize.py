@@ -1,32 +1,23 @@
 """From a certificate to a smaller circuit within a budget, alone or as a stage."""
 
-from functools import partial
-
-from resqu.circuit.builder import CircuitBuilder
-from resqu.circuit.circuit import Circuit, with_functions
-from resqu.circuit.player import player_of
+from resqu.bdd.certificate import Certificate, as_circuit
+from resqu.circuit.circuit import Circuit, packed_gates, with_functions
+from resqu.formats.readers import read_formula
 from resqu.formula.formula import Formula
-from resqu.optimization.incumbent import Terms
+from resqu.optimization.incumbent import Task
 from resqu.optimization.optimize import shrink
 from resqu.optimization.result import Optimization
-from resqu.pipeline.check import chain_checked
-from resqu.pipeline.formulas import read_formula
+from resqu.pipeline.forms import in_form
 from resqu.pipeline.obtain import stored_strategy
-from resqu.pipeline.plan import Clock, Plan
+from resqu.pipeline.plan import Plan
 from resqu.proof.proof import Proof
-from resqu.solvers import portfolio
-from resqu.solvers.table import SolverOptions
-from resqu.strategy.chain import Chain
-from resqu.strategy.lemmas import Lemmas
-from resqu.strategy.realizable import where_realizable
-from resqu.strategy.strategy import Certificate, Strategy, named
-from resqu.strategy.verdict import Validation
-from resqu.system.errors import LimitError, ResquError
+from resqu.system.clock import stage
 from resqu.system.input import Path
-from resqu.system.limits import run_limited
 from resqu.system.progress import announce
-
-_LEAST_SECONDS_TO_CONFIRM = 30.0
+from resqu.system.record import replaced
+from resqu.validation.agreement import agreement
+from resqu.validation.conversion import carry_over
+from resqu.validation.verdict import Claim, Outcome, Unvalidated, Verdict
 
 
 def optimize(
@@ -38,63 +29,42 @@ def optimize(
 ) -> Optimization:
     """The smallest circuit with the same ports that can be found and proved in `budget` seconds.
 
-    With `formula`, the functions may change as long as the strategy wins, and the `proof` that it came
-    from lets nodes of its RFAO arrays be dropped. Without `formula`, the result is equivalent.
+    With `formula`, the functions may change as long as the strategy wins. Without it, the result is
+    equivalent. `proof` is accepted and not needed.
     """
-    strategy = stored_strategy(certificate, None if formula is None else read_formula(formula), proof)
-    chain, notes, wins = shrink(strategy.circuit, _terms(strategy, strategy.formula), budget)
-    return Optimization(named(chain.end, strategy.names), notes, wins)
+    strategy = stored_strategy(certificate, None if formula is None else read_formula(formula))
+    given = in_form(
+        [Unvalidated(formula=strategy.formula, certificate=strategy.certificate)], "circuit", None
+    )
+    circuit, verdict, notes = _smallest(given, strategy.formula, budget, keep_depth=False)
+    return Optimization(circuit, notes, verdict is not None)
 
 
-def optimized(
-    strategy: Strategy, verdict: Validation | None, plan: Plan, clock: Clock
-) -> tuple[Strategy, Validation | None]:
-    """A validated strategy gives way only to one that is validated too."""
+def optimized(outcome: Outcome, plan: Plan) -> Outcome:
+    """A validated circuit gives way only to one that is validated too."""
     assert plan.budget is not None
-    with clock.stage("optimize"):
-        formula = None if plan.check == "dependencies" else strategy.formula
-        if formula and verdict and verdict.where_possible:
-            formula = where_realizable(formula, strategy.circuit)
-        terms = _terms(strategy, formula)._replace(keep_depth=plan.keep_depth)
-        chain, notes, _ = shrink(strategy.circuit, terms, plan.budget)
+    with stage("optimize"):
+        formula = None if plan.check == "dependencies" else outcome.formula
+        circuit, verdict, notes = _smallest(outcome, formula, plan.budget, keep_depth=plan.keep_depth)
     for note in notes:
         announce(note)
-    smaller = strategy.with_circuit(chain.end)
-    if strategy.form == "circuit" and chain.end is strategy.circuit:
-        return smaller, verdict
-    if verdict is None or plan.check not in ("win", "where possible"):
-        return smaller, None
-    try:
-        with clock.stage("validate"):
-            timeout = max(plan.budget, _LEAST_SECONDS_TO_CONFIRM)
-            return smaller, run_limited(
-                partial(chain_checked, chain, strategy, verdict, plan), timeout=timeout
-            )
-    except LimitError as error:
-        announce(f"the optimised circuit is dropped, as it could not be validated: {error}")
-        return strategy, verdict
+    return (verdict or outcome) if isinstance(outcome, Verdict) else replaced(outcome, certificate=circuit)
 
 
-def _terms(strategy: Strategy, formula: Formula | None) -> Terms:
-    rival = None if formula is None else partial(_rival, strategy.circuit, formula)
-    return Terms(formula, strategy.arrays, rival=rival)
-
-
-def _rival(like: Circuit, formula: Formula, seconds: float) -> Chain | None:
-    """What the portfolio finds in that time, behind the same ports. Plain proofs shrink the most."""
-    options = SolverOptions(long_distance=False, simplification="full")
-
-    def solve() -> tuple[Circuit, Lemmas]:
-        strategy = portfolio.solve(formula, options)
-        return strategy.circuit, strategy.lemmas
-
-    try:
-        found, lemmas = run_limited(solve, timeout=seconds)
-    except ResquError:
-        return None
-    if found.skolem != player_of(like, formula.prefix) or set(found.inputs) != set(like.inputs):
-        return None
-    builder = CircuitBuilder(like.inputs)
-    roots = builder.graft(found, builder.inputs, [found.roots[variable] for variable in like.outputs])
-    circuit = with_functions(like, *builder.aig.cones(roots))
-    return Chain(circuit, circuit, lemmas=lemmas)
+def _smallest(
+    outcome: Outcome, formula: Formula | None, budget: float, *, keep_depth: bool
+) -> tuple[Circuit, Verdict | None, tuple[str, ...]]:
+    """The verdict is that the circuit wins. Without one, it has been shown to agree with the given one."""
+    circuit, known = as_circuit(outcome.certificate), outcome if isinstance(outcome, Verdict) else None
+    task = Task(circuit=circuit, formula=formula, verdict=known, keep_depth=keep_depth)
+    verdict, notes = shrink(task, budget)
+    if verdict is not None:
+        smaller = as_circuit(verdict.certificate)
+        smaller = with_functions(circuit, packed_gates(smaller), (smaller.roots[v] for v in circuit.outputs))
+        if formula and verdict.proves(
+            Claim(formula, smaller, known is not None and known.claim.where_possible)
+        ):
+            return smaller, carry_over(verdict, smaller), notes
+        if verdict.proves(Claim(agreement(circuit), smaller)):
+            return smaller, None, notes
+    return circuit, None, notes

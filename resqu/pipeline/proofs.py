@@ -1,8 +1,8 @@
 """Reads, checks and writes proofs, without building their strategy."""
 
 from resqu.formats.qrp import read_qrp, write_qrp
+from resqu.formats.readers import read_formula
 from resqu.formula.formula import Formula
-from resqu.pipeline.formulas import read_formula
 from resqu.proof.proof import Proof, against, trace_of
 from resqu.proof.summary import ProofSummary
 from resqu.system.input import Input, Path, open_input
@@ -23,6 +23,6 @@ def check(proof: Path | Input | Proof, formula: Path | Formula | None = None) ->
 def write_proof(proof: Proof, output: Path) -> None:
     """Writes the empty step and its ancestors as ASCII QRP, with free variables in the first block."""
     trace = trace_of(proof)
-    check_outputs([output], [trace.outline.source.path, trace.formula and trace.formula.path])
+    check_outputs([output], [trace.outline.source.path, trace.formula])
     with Outputs() as outputs:
         write_qrp(outputs.open(output), trace)

@@ -1,77 +1,120 @@
 """The one pipeline: obtain a strategy, validate it, make it smaller, and write it.
 
 A command or a public function fills in a `Plan`. Paths become objects here and in the plan's source.
-A stage's code is loaded only if the plan has it.
 """
 
-from typing import NamedTuple
+from collections.abc import Mapping
+from typing import TYPE_CHECKING
 
-from resqu.formats.aiger import check_layout
-from resqu.formats.table import format_for
-from resqu.formula.formula import Formula
-from resqu.pipeline.formulas import read_formula
-from resqu.pipeline.plan import Clock, Plan
-from resqu.pipeline.write import by_number, write
+from resqu.circuit.circuit import Circuit
+from resqu.formats.readers import read_formula
+from resqu.formats.table import check_layout, format_for
+from resqu.pipeline.plan import Plan
+from resqu.pipeline.write import output_paths, targets_for, write
 from resqu.proof.proof import trace_of
 from resqu.proof.summary import ProofSummary
 from resqu.sat.solver import check_sat
-from resqu.strategy.strategy import Certificate, Form, Strategy
-from resqu.strategy.verdict import Validation
-from resqu.system.deferred import load
-from resqu.system.input import Path
+from resqu.strategy.strategy import Strategy
+from resqu.system.clock import stage, timing
+from resqu.system.deferred import deferred
+from resqu.system.errors import CertificateError
 from resqu.system.output import Outputs, check_outputs
-from resqu.system.progress import taking_notes
+from resqu.system.progress import announce, taking_notes
+from resqu.system.record import Record, replaced
+from resqu.validation.fitting import fitted
+from resqu.validation.report import Refuted, Validation
+from resqu.validation.structure import require_structure
+from resqu.validation.verdict import Claim, Outcome, Unvalidated, Verdict
+
+if TYPE_CHECKING:
+    from resqu.hints import routes
+    from resqu.pipeline import forms, optimize, shrink
+else:
+    (routes,) = deferred("resqu.hints", "routes")
+    forms, optimize, shrink = deferred("resqu.pipeline", "forms", "optimize", "shrink")
 
 
-class Result(NamedTuple):
-    strategy: Strategy
-    certificate: Certificate
-    validation: Validation | None
-    solver: str
-    proof: ProofSummary | None
+class Result(Record):
+    outcome: Outcome
+    found: Strategy
+    """As the source gave it."""
+    written: Mapping[str, Validation | None]
+    """How each output was validated, if it was."""
     seconds: dict[str, float]
     notes: tuple[str, ...]
-    found: Strategy
-    """Before it was made smaller."""
+
+    @property
+    def verdict(self) -> Verdict:
+        assert isinstance(self.outcome, Verdict)
+        return self.outcome
+
+    @property
+    def proof(self) -> ProofSummary | None:
+        return trace_of(self.found.proof).summary if self.found.proof and self.found.is_extracted else None
 
 
 def run(plan: Plan) -> Result:
     """Nothing is written unless every stage succeeds."""
-    for path in plan.outputs:
-        format_for(path)
+    with Outputs() as files:
+        return run_into(files, plan)
+
+
+def run_into(files: Outputs, plan: Plan) -> Result:
+    paths = output_paths(plan.outputs)
+    wanted = {format_for(path).form for path in paths}
     check_layout(plan.layout)
     check_sat(plan.sat)
-    check_outputs([*plan.outputs, *plan.source.writes], [_path_of(plan.formula), *plan.source.reads])
-    clock = Clock()
-    with taking_notes() as notes, Outputs() as side_files:
-        with clock.stage("read"):
+    check_outputs([*paths, *plan.source.writes], [plan.formula, *plan.source.reads])
+    with taking_notes() as notes, timing() as seconds:
+        with stage("read"):
             formula = None if plan.formula is None else read_formula(plan.formula)
-        with clock.stage(plan.source.stage):
-            first = plan.source.obtain(formula, side_files)
-        variables = None if plan.variables is None else by_number(plan.variables, first.names)
-        strategy, verdict = first, None
-        if first.formula and plan.check != "nothing" and not (plan.check == "steps" and first.proof):
-            verdict = load("resqu.pipeline.check:checked")(first, plan, clock)
+        with stage(plan.source.stage):
+            found = plan.source.obtain(formula, files)
+        targets = targets_for(paths, found, plan)
+        seconds.setdefault("extract", 0.0)
+        with stage("validate"):
+            outcomes = _checked(found, plan)
         if plan.budget is not None:
-            strategy, verdict = load("resqu.pipeline.optimize:optimized")(first, verdict, plan, clock)
-        elif plan.shrink != "no" and first.circuit.gates:
-            strategy, verdict = load("resqu.pipeline.shrink:shrunk")(first, verdict, plan, clock)
-        certificate = strategy.in_form(_main_form(strategy, plan))
-        with clock.stage("write"):
-            write(strategy, plan.outputs, plan.layout, variables, first.names.shown(plan.names))
-    summary = trace_of(first.proof()).summary if first.proof and first.steps else None
-    return Result(strategy, certificate, verdict, first.solver, summary, clock.seconds, tuple(notes), first)
+            outcomes = [optimize.optimized(_as_circuit(outcomes), plan)]
+        elif plan.shrink != "no":
+            outcomes = [shrink.shrunk(_as_circuit(outcomes), plan)]
+        elif found.is_extracted and "bdd" in (plan.form, *wanted):
+            outcomes += forms.bdds_of_proof(found, outcomes[0])
+        with stage("write"):
+            written = write(files, outcomes, targets, read_back=plan.check != "steps")
+            if plan.form == "bdd" or (plan.form == "written" and wanted == {"bdd"} and outcomes[1:]):
+                outcome = forms.in_form(outcomes, "bdd", found.prefix)
+            elif plan.form == "circuit" or plan.sat or (plan.form == "written" and "circuit" in wanted):
+                outcome = _as_circuit(outcomes)
+            else:
+                outcome = outcomes[0]
+    return Result(outcome=outcome, found=found, written=written, seconds=seconds, notes=tuple(notes))
 
 
-def _path_of(formula: Path | Formula | None) -> Path | None:
-    return formula.path if isinstance(formula, Formula) else formula
+def _checked(strategy: Strategy, plan: Plan) -> list[Outcome]:
+    """The strategy in its own form. For BDDs that a SAT solver is to judge too, their circuit follows."""
+    formula, certificate = strategy.formula, strategy.certificate
+    if formula is None or plan.check == "nothing" or (plan.check == "steps" and strategy.is_extracted):
+        return [Unvalidated(formula=formula, certificate=certificate)]
+    try:
+        if plan.check == "dependencies" or certificate.partial:
+            require_structure(Claim(formula, certificate))
+            why = "the certificate is partial, so" if certificate.partial else "as asked,"
+            announce(f"{why} it was not validated; only its players and dependencies were checked")
+            return [Unvalidated(formula=formula, certificate=certificate)]
+        strategies = [strategy]
+        if plan.sat and not isinstance(certificate, Circuit):
+            strategies.append(replaced(strategy, certificate=fitted(certificate.to_circuit(), formula)))
+        where_possible = plan.check == "where possible"
+        return [routes.validated(each, where_possible=where_possible, sat=plan.sat) for each in strategies]
+    except Refuted as refuted:
+        loser = f"{plan.source.name} is no strategy for {formula.name}: {refuted.report.reason}"
+        raise CertificateError(loser if plan.source.name else str(refuted)) from None
 
 
-def _main_form(strategy: Strategy, plan: Plan) -> Form:
-    if plan.form == "own":
-        return "circuit" if plan.sat else strategy.form
-    if plan.form != "written":
-        return plan.form
-    names = {format_for(path).name for path in plan.outputs}
-    from_bdds = {"qbm", "dot", "qdc"} if strategy.form == "bdd" else {"qbm"}
-    return "bdd" if strategy.has_own_bdd and names <= from_bdds else "circuit"
+def _as_circuit(outcomes: list[Outcome]) -> Outcome:
+    return (
+        outcomes[0]
+        if isinstance(outcomes[0].certificate, Circuit)
+        else forms.in_form(outcomes, "circuit", None)
+    )

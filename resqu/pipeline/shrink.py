@@ -1,42 +1,42 @@
-"""The stage that makes a validated strategy smaller in passing, as `solve` and `synthesize` do."""
+"""The stage that makes a validated circuit smaller in passing, as `solve` and `synthesize` do."""
 
 import math
-import time
+from functools import partial
+from typing import TYPE_CHECKING
 
-from resqu.circuit.circuit import Circuit
-from resqu.optimization.quick import shrink_quickly
-from resqu.pipeline.check import chain_checked
-from resqu.pipeline.plan import Clock, Plan
-from resqu.strategy.strategy import Strategy
-from resqu.strategy.verdict import Validation
+from resqu import tuning
+from resqu.bdd.certificate import as_circuit
+from resqu.pipeline.plan import Plan
+from resqu.system.clock import seconds_so_far, stage
+from resqu.system.deferred import deferred
 from resqu.system.errors import CertificateError, InternalError, LimitError
-from resqu.system.limits import present_limits, run_limited
+from resqu.system.limits import run_limited, spare_limits
 from resqu.system.progress import announce
+from resqu.validation.verdict import Outcome, Verdict
 
-_SHARE_OF_THE_REST = 1 / 3
-_LEAST_SECONDS = 1.0
+if TYPE_CHECKING:
+    from resqu.optimization import quick
+else:
+    (quick,) = deferred("resqu.optimization", "quick")
 
 
-def shrunk(strategy: Strategy, verdict: Validation, plan: Plan, clock: Clock) -> tuple[Strategy, Validation]:
+def shrunk(verdict: Outcome, plan: Plan) -> Verdict:
     """Where time counts, it runs in a process of its own, so that it cannot cost the result."""
-    solving = sum(clock.seconds.values()) if plan.shrink == "by time" else None
-
-    def attempt() -> tuple[Circuit, Validation]:
-        assert strategy.formula is not None
-        chain = shrink_quickly(
-            strategy.circuit, strategy.formula, solving, from_proof=verdict.method == "proof"
-        )
-        return chain.end, chain_checked(chain, strategy, verdict, plan)
-
-    allowed = _SHARE_OF_THE_REST * (present_limits().deadline - time.monotonic())
-    if solving is not None:
-        allowed = min(allowed, _LEAST_SECONDS + solving / 2)
+    assert isinstance(verdict, Verdict)
+    if not as_circuit(verdict.certificate).gates:
+        return verdict
+    solving = seconds_so_far() if plan.shrink == "by time" else None
+    attempt, spare = partial(quick.shrink_quickly, verdict, solving), spare_limits()
+    seconds = min(spare.seconds / 2, math.inf if solving is None else tuning.SHRINK_GRACE + solving / 2)
     try:
-        with clock.stage("optimize"):
-            circuit, confirmed = attempt() if math.isinf(allowed) else run_limited(attempt, timeout=allowed)
+        with stage("optimize"):
+            is_unlimited = math.isinf(seconds) and spare.memory is None
+            smaller = (
+                attempt() if is_unlimited else run_limited(attempt, timeout=seconds, memory=spare.memory)
+            )
     except LimitError:
-        return strategy, verdict
+        return verdict
     except (CertificateError, InternalError) as error:
         announce(f"the smaller circuit is dropped: {error}")
-        return strategy, verdict
-    return strategy.with_circuit(circuit), confirmed
+        return verdict
+    return smaller if smaller.proves(verdict.claim._replace(certificate=smaller.certificate)) else verdict

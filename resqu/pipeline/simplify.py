@@ -2,25 +2,27 @@
 
 from __future__ import annotations
 
-import os
 from collections.abc import Collection, Iterable
 
+from resqu.bdd.certificate import Certificate
+from resqu.formats.readers import read_formula
 from resqu.formula.formula import Formula
-from resqu.pipeline.convert import Conversion
-from resqu.pipeline.formulas import read_formula
-from resqu.pipeline.obtain import stored_strategy
+from resqu.hints.routes import validated
+from resqu.pipeline.convert import Conversion, conversion
+from resqu.pipeline.obtain import name_of, stored_strategy
 from resqu.pipeline.plan import Plan, Source
 from resqu.pipeline.run import run
-from resqu.pipeline.write import output_paths
 from resqu.simplification import simplify as simplifier
 from resqu.simplification.qmap import map_text, read_map
 from resqu.simplification.simplify import Simplification
 from resqu.simplification.techniques import TECHNIQUES
-from resqu.strategy.strategy import Certificate, Strategy
-from resqu.system.errors import CertificateError, InputError, printable
+from resqu.strategy.strategy import Strategy, circuit_of
+from resqu.system.clock import stage
+from resqu.system.errors import CertificateError, InputError
 from resqu.system.input import Path, open_input
 from resqu.system.output import Outputs, check_outputs
-from resqu.validation.validate import validate_circuit
+from resqu.system.record import replaced
+from resqu.validation.report import Refuted
 
 
 def simplify(
@@ -36,7 +38,7 @@ def simplify(
     `output` gets the small formula as QDIMACS, and `map` what `lift` needs; both are written, or neither.
     `effort` scales the techniques' budgets.
     """
-    check_outputs([output, map], [formula.path if isinstance(formula, Formula) else formula])
+    check_outputs([output, map], [formula])
     simplification = simplifier.simplify(read_formula(formula), techniques, effort)
     with Outputs() as files:
         if map is not None:
@@ -71,32 +73,45 @@ def lift(
             raise InputError(f"the simplification is not of {original.name}")
         return _lifted(certificate, simplification)
 
-    source, paths = Source(obtain, "lift", [certificate, map]), output_paths(outputs)
-    shrinking = budget if optimize else None
-    result = run(Plan(source, formula, paths, "win", None, shrinking, layout, variables, names=names))
-    return Conversion(result.certificate, result.validation is not None, result.notes)
+    source = Source(obtain, "lift", [certificate, map])
+    return conversion(
+        run(
+            Plan(
+                source=source,
+                formula=formula,
+                outputs=outputs,
+                layout=layout,
+                variables=variables,
+                names=names,
+                budget=budget if optimize else None,
+            )
+        )
+    )
 
 
 def _lifted(certificate: Path | Certificate | None, simplification: Simplification) -> Strategy:
-    small = simplification.formula
-    if certificate is None:
-        return Strategy.of(simplification.lift(), simplification.original)
-    name = (
-        printable(os.fspath(certificate)) if isinstance(certificate, str | os.PathLike) else "the certificate"
-    )
-    circuit = stored_strategy(certificate, small).circuit
+    """It is validated here, where a loss can be traced to the certificate or to the map."""
+    small = None if certificate is None else stored_strategy(certificate, simplification.formula)
 
     def refusal(reason: object) -> CertificateError:
-        return CertificateError(f"{name} is no strategy for the simplified formula: {reason}")
-
-    def blame(reason: str, _clause: int | None) -> CertificateError:
-        if simplification.truth is None and not (verdict := validate_circuit(small, circuit)):
-            return refusal(verdict.reason)
-        return CertificateError(f"the map does not lead back to a winning strategy: {reason}")
+        return CertificateError(
+            f"{name_of(certificate or '')} is no strategy for the simplified formula: {reason}"
+        )
 
     try:
-        strategy = Strategy.of(simplification.lift(circuit), simplification.original)
+        circuit = simplification.lift(circuit_of(small.certificate) if small else None)
     except CertificateError as error:
-        raise refusal(error) from None
-    strategy.blame = blame
-    return strategy
+        raise refusal(error) if small else error from None
+    strategy = Strategy(certificate=circuit, formula=simplification.original)
+    try:
+        with stage("validate"):
+            return replaced(strategy, verdict=validated(strategy))
+    except Refuted as lifted:
+        try:
+            if small and simplification.truth is None:
+                validated(small)
+        except Refuted as given:
+            raise refusal(given.report.reason) from None
+        raise CertificateError(
+            f"the map does not lead back to a winning strategy: {lifted.report.reason}"
+        ) from None

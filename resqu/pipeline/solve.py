@@ -3,13 +3,13 @@
 from collections.abc import Iterable, Iterator
 from itertools import islice
 
+from resqu.formats.readers import read_formula
 from resqu.formula.formula import Formula
 from resqu.pipeline.certify import Certification, certification, from_solver
-from resqu.pipeline.formulas import read_formula
 from resqu.pipeline.plan import Plan
-from resqu.pipeline.write import output_paths
+from resqu.pipeline.run import run
 from resqu.solvers.circuit.first_moves import first_moves
-from resqu.solvers.table import SolverOptions
+from resqu.solvers.options import SolverOptions
 from resqu.system.errors import InputError
 from resqu.system.input import Path
 
@@ -35,15 +35,25 @@ def solve(
     The other arguments are those of `certify`.
     """
     source = from_solver(solver, SolverOptions(jobs=jobs), simplify=simplify)
-    shrinking = budget if optimize else None
-    plan = Plan(source, formula, output_paths(outputs), "win", None, shrinking, layout, variables, "circuit")
-    if shrink:
-        plan = plan._replace(shrink="by time" if solver == "portfolio" else "by work")
-    return certification(plan._replace(names=names))
+    plan = Plan(
+        source=source,
+        formula=formula,
+        outputs=outputs,
+        form="circuit",
+        shrink="no" if not shrink else "by time" if solver == "portfolio" else "by work",
+        layout=layout,
+        variables=variables,
+        names=names,
+        budget=budget if optimize else None,
+    )
+    return certification(run(plan))
 
 
 def moves(formula: Path | Formula, *, limit: int | None = None) -> Iterator[tuple[int, ...]]:
-    """Up to `limit` assignments of the outermost block after which its player wins, as they are found."""
+    """Up to `limit` assignments of the outermost block after which its player wins, as they are found.
+
+    They are not validated.
+    """
     if limit is not None and limit < 0:
         raise InputError(f"the limit is a number of moves, not {limit}")
     return islice(first_moves(read_formula(formula)), limit)

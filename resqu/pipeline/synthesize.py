@@ -7,27 +7,29 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
+from resqu import tuning
+from resqu.bdd.certificate import as_circuit
 from resqu.circuit.circuit import Circuit
-from resqu.formats.table import format_for
+from resqu.formats.table import Target, format_for
 from resqu.formula.formula import Formula
-from resqu.optimization.quick import shrink_function
+from resqu.formula.pyaiger import combinational
+from resqu.hints.routes import validated
 from resqu.pipeline.plan import Plan, Source
-from resqu.pipeline.run import run
-from resqu.pipeline.write import output_paths, write_into
+from resqu.pipeline.run import run_into
+from resqu.pipeline.shrink import shrunk
+from resqu.pipeline.write import write
+from resqu.solvers.options import SolverOptions
 from resqu.solvers.synthesis import solve
-from resqu.solvers.table import SolverOptions
-from resqu.strategy.realizable import realizable_inputs
 from resqu.strategy.strategy import Strategy
-from resqu.strategy.verdict import Validation
-from resqu.system.deferred import load
 from resqu.system.errors import InputError, LimitError, printable
 from resqu.system.input import Path
-from resqu.system.limits import present_limits, run_limited
+from resqu.system.limits import run_limited, spare_limits
 from resqu.system.output import Outputs
-from resqu.validation.validate import require_specification, validate_circuit
-
-_LEAST_SECONDS_TO_DECIDE = 3.0
-_SHARE_TO_DECIDE = 0.7  # of what a time limit leaves
+from resqu.validation.agreement import as_it_is
+from resqu.validation.realizable import realizable_inputs
+from resqu.validation.report import Refuted, Validation
+from resqu.validation.structure import require_specification
+from resqu.validation.verdict import Verdict
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -42,6 +44,9 @@ class Synthesis:
     solver: str
     seconds: Mapping[str, float] = field(compare=False)
     notes: tuple[str, ...] = ()
+    written: Mapping[str, Validation | None] = field(default_factory=dict, compare=False)
+    """How each output was validated as it reads back. None for one that cannot be read back."""
+    validation: Validation | None = field(default=None, compare=False)
 
 
 def synthesize(
@@ -65,35 +70,52 @@ def synthesize(
     become outputs. `realizable` gets the circuit that tells for which inputs the specification can be met.
     The other arguments are those of `solve`.
     """
-    options = SolverOptions(simplification="full" if simplify else "none", jobs=jobs)
+    options = SolverOptions(simplify=simplify, jobs=jobs)
     if realizable is not None and format_for(path := os.fspath(realizable)).needs_prefix:
         raise InputError(f"{printable(path)}: the realizable inputs are written as AIGER or as a netlist")
 
-    def obtain(formula: Formula | None, files: Outputs) -> Strategy:
+    def obtain(formula: Formula | None, _: Outputs) -> Strategy:
         assert formula is not None
         require_specification(formula)
-        strategy = solve(formula, options)
-        if realizable is not None:
-            test = realizable_inputs(formula, strategy.circuit, formula.names.shown(names))
-            if shrink:
-                test = shrink_function(test)
-            write_into(files, Strategy.of(test), [os.fspath(realizable)], layout, None, test.names)
-        return strategy
+        return solve(formula, options)
 
-    source, formula = Source(obtain, "solve", writes=[realizable]), _formula_of(specification, controlled)
-    shrinking = budget if optimize else None
-    plan = Plan(source, formula, output_paths(outputs), "where possible", None, shrinking, layout, variables)
-    result = run(plan._replace(names=names, shrink="by time" if shrink else "no"))
-    start = time.perf_counter()
-    verdict = _always(result.found, result.validation, sum(result.seconds.values()))
+    plan = Plan(
+        source=Source(obtain, "solve", writes=[realizable]),
+        formula=_formula_of(specification, controlled),
+        outputs=outputs,
+        check="where possible",
+        shrink="by time" if shrink else "no",
+        layout=layout,
+        variables=variables,
+        names=names,
+        budget=budget if optimize else None,
+    )
+    with Outputs() as files:
+        result = run_into(files, plan)
+        written, start = dict(result.written), time.perf_counter()
+        if realizable is not None:
+            written |= _write_realizable(files, os.fspath(realizable), result.verdict, plan)
+        always = _always(result.found, sum(result.seconds.values()))
     return Synthesis(
-        circuit=result.strategy.circuit,
-        always=None if verdict is None else verdict.valid,
-        impossible_input=None if verdict is None else verdict.play,
-        solver=result.solver,
+        circuit=as_circuit(result.verdict.certificate),
+        always=None if always is None else always.valid,
+        impossible_input=None if always is None else always.play,
+        solver=result.found.solver,
         seconds=result.seconds | {"decide": time.perf_counter() - start},
         notes=result.notes,
+        written=written,
+        validation=result.verdict.report,
     )
+
+
+def _write_realizable(
+    files: Outputs, path: str, verdict: Verdict, plan: Plan
+) -> dict[str, Validation | None]:
+    circuit = realizable_inputs(verdict, verdict.formula.names.shown(plan.names))
+    exact = as_it_is(circuit)
+    target = Target(path=path, format=format_for(path), layout=plan.layout, names=circuit.names)
+    reports = write(files, [exact if plan.shrink == "no" else shrunk(exact, plan)], [target])
+    return {path: reports[path] and verdict.report}
 
 
 def _formula_of(specification: Any, controlled: Iterable[str] | None) -> Path | Formula:
@@ -103,7 +125,7 @@ def _formula_of(specification: Any, controlled: Iterable[str] | None) -> Path | 
                 "a formula names its outputs in its prefix; `controlled` is for a py-aiger circuit"
             )
         return specification
-    ports = load("resqu.formula.pyaiger:combinational")(specification).inputs
+    ports = combinational(specification).inputs
     if controlled is None:
         raise InputError("give the names of the circuit's inputs that are to be controlled")
     chosen = [controlled] if isinstance(controlled, str) else list(controlled)
@@ -112,17 +134,23 @@ def _formula_of(specification: Any, controlled: Iterable[str] | None) -> Path | 
     return Formula.from_aiger(specification, [("a", sorted(ports - set(chosen), key=str)), ("e", chosen)])
 
 
-def _always(strategy: Strategy, known: Validation | None, seconds_so_far: float) -> Validation | None:
+def _always(strategy: Strategy, seconds_so_far: float) -> Validation | None:
     """Functions that win where possible lose only on inputs for which nothing wins."""
-    formula = strategy.formula
-    assert formula is not None
-    if known and not known.where_possible:
-        return known
-    left = _SHARE_TO_DECIDE * (present_limits().deadline - time.monotonic())
+
+    def decide() -> Validation:
+        try:
+            return validated(strategy).report
+        except Refuted as refuted:
+            return refuted.report
+
+    if strategy.verdict and not strategy.verdict.claim.where_possible:
+        return decide()
+    seconds, memory = spare_limits()
     try:
         return run_limited(
-            lambda: validate_circuit(formula, strategy.circuit, lemmas=strategy.lemmas),
-            timeout=max(_LEAST_SECONDS_TO_DECIDE, seconds_so_far) if math.isinf(left) else left,
+            decide,
+            timeout=max(tuning.DECIDE_SECONDS, seconds_so_far) if math.isinf(seconds) else seconds,
+            memory=memory,
         )
     except LimitError:
         return None

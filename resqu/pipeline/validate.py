@@ -1,20 +1,23 @@
 """From a formula and anyone's certificate to the verdict."""
 
+from resqu.bdd.certificate import Certificate
+from resqu.circuit.circuit import Circuit
+from resqu.formats.readers import read_formula
 from resqu.formula.formula import Formula
-from resqu.pipeline.formulas import read_formula
-from resqu.pipeline.obtain import stored_strategy
+from resqu.hints.routes import validated
+from resqu.pipeline.forms import in_form
+from resqu.pipeline.obtain import stored_strategy, with_proof
 from resqu.proof.proof import Proof
-from resqu.sat.solver import check_sat
-from resqu.strategy.strategy import Certificate
-from resqu.strategy.verdict import Validation
-from resqu.system.errors import InputError
+from resqu.sat.solver import Sat, check_sat
+from resqu.system.errors import InputError, InternalError
 from resqu.system.input import Path
-from resqu.system.output import check_outputs
+from resqu.system.ledger import during
+from resqu.system.output import check_outputs, write_file
+from resqu.system.progress import announce, taking_notes
 from resqu.system.record import replaced
-from resqu.validation.bdd import validate_bdd
-from resqu.validation.evidence import write_drat
-from resqu.validation.miter import where_possible_game
-from resqu.validation.validate import validate_circuit, validate_where_possible
+from resqu.validation.cnf import CnfMiter
+from resqu.validation.report import Refuted, Validation
+from resqu.validation.verdict import Unvalidated, Verdict
 
 
 def validate(
@@ -44,18 +47,31 @@ def validate(
         raise InputError("an LRAT refutation is derived from the trace: give the proof, and no SAT solver")
     check_outputs([cnf, lrat, drat], [formula, certificate, proof])
     formula = read_formula(formula)
-    strategy = stored_strategy(certificate, formula, proof)
-    if where_possible or strategy.form == "circuit":
-        circuit = strategy.circuit
-        if where_possible:
-            verdict = validate_where_possible(formula, circuit, sat, cnf)
-        else:
-            verdict = validate_circuit(formula, circuit, strategy.proof, sat, cnf, lrat)
-        if verdict and drat is not None:
-            game = where_possible_game(formula, circuit) if where_possible else formula
-            write_drat(game, circuit, where_possible or bool(verdict.answer), drat)
-        return verdict
-    if cnf is not None or lrat is not None:
-        raise InputError("only a circuit has a miter; convert the BDD certificate to AIGER first")
-    unused = () if proof is None and sat is None else ("a BDD certificate is checked on its own BDDs",)
-    return replaced(validate_bdd(formula, strategy.bdd), notes=unused)
+    strategy = stored_strategy(certificate, formula)
+    with taking_notes() as notes:
+        if where_possible and not isinstance(strategy.certificate, Circuit):
+            given = Unvalidated(formula=formula, certificate=strategy.certificate)
+            strategy = replaced(strategy, certificate=in_form([given], "circuit", None).certificate)
+        if not isinstance(strategy.certificate, Circuit):
+            if cnf is not None or lrat is not None:
+                raise InputError("only a circuit has a miter; convert the BDD certificate to AIGER first")
+            if proof is not None or sat is not None:
+                announce("a BDD certificate is checked on its own BDDs")
+        try:
+            strategy = with_proof(strategy, None if sat else proof, lrat)
+            verdict = validated(strategy, where_possible=where_possible, sat=sat, cnf=cnf, lrat=lrat)
+        except Refuted as refuted:
+            return replaced(refuted.report, notes=tuple(notes))
+    if drat is not None:
+        _write_drat(verdict, drat)
+    return replaced(verdict.report, notes=tuple(notes))
+
+
+def _write_drat(verdict: Verdict, path: Path) -> None:
+    """This is a second search, in one call on the miter as it is written."""
+    solver = Sat("glucose", proof=True)
+    solver.add_all(CnfMiter(verdict.claim, verdict.report.answer is not False).clauses())
+    with during("glucose was refuting the miter"):
+        if solver.solve():
+            raise InternalError("two searches of the miter disagree")
+    write_file(path, b"".join(line + b"\n" for line in (*solver.proof().splitlines(), b"0")))

@@ -1,17 +1,37 @@
-"""The last stage: a strategy into files, all of them or none."""
+"""The last stage: a strategy into files, each through the gate."""
+
+import io
+from functools import partial
+from typing import TYPE_CHECKING
+
+from resqu.bdd.certificate import Certificate, form_of
+from resqu.formats.readers import CERTIFICATE_READERS
+from resqu.formats.writers import CERTIFICATE_WRITERS
+from resqu.formula.formula import Formula
+from resqu.pipeline.plan import Plan
+from resqu.system.clock import stage
+from resqu.system.deferred import deferred
+from resqu.validation.fitting import fitted
+from resqu.validation.report import Validation
+from resqu.validation.verdict import Outcome, nearest
+
+if TYPE_CHECKING:
+    from resqu.bdd import convert
+    from resqu.validation import gate
+else:
+    (convert,), (gate,) = deferred("resqu.bdd", "convert"), deferred("resqu.validation", "gate")
+
 
 import os
 import warnings
 from collections.abc import Iterable, Sequence
 
 from resqu.circuit.circuit import Circuit
-from resqu.formats.aiger import aiger_bytes, read_aiger
 from resqu.formats.table import Target, format_for
 from resqu.formula.names import NO_NAMES, Names
 from resqu.strategy.strategy import Strategy
-from resqu.system.deferred import load
 from resqu.system.errors import InputError, InputWarning, printable
-from resqu.system.input import Input, Path
+from resqu.system.input import Path
 from resqu.system.output import Outputs
 from resqu.validation.dependencies import require_fit
 
@@ -21,46 +41,57 @@ def output_paths(outputs: Path | Iterable[Path]) -> list[str]:
     return [os.fspath(path) for path in ([outputs] if isinstance(outputs, str | os.PathLike) else outputs)]
 
 
-def write(
-    strategy: Strategy,
-    paths: Sequence[str],
-    layout: str,
-    variables: Iterable[int | range] | None,
-    names: Names = NO_NAMES,
-) -> None:
-    with Outputs() as files:
-        write_into(files, strategy, paths, layout, variables, names)
-
-
-def write_into(
-    files: Outputs,
-    strategy: Strategy,
-    paths: Sequence[str],
-    layout: str,
-    variables: Iterable[int | range] | None,
-    names: Names,
-) -> None:
-    chosen = strategy.select(
-        None if variables is None else within(strategy.certificate.outputs, variables, names)
+def targets_for(paths: Sequence[str], strategy: Strategy, plan: Plan) -> list[Target]:
+    """Standard output comes last, since what is written there cannot be taken back."""
+    certificate, prefix = strategy.certificate, plan.prefix or strategy.prefix
+    names, variables = certificate.names.shown(plan.names), None
+    if plan.variables is not None:
+        variables = within(certificate.outputs, by_number(plan.variables, certificate.names), names)
+    target = partial(
+        Target, layout=plan.layout, names=names, variables=variables, formula=strategy.formula, prefix=prefix
     )
-    for path in sorted(paths, key=lambda path: path == "-"):  # stdout cannot be taken back, so it is last
-        row = format_for(path)
-        part = chosen if row.selects else strategy
-        if row.needs_prefix and not (row.name == "qbm" and part.has_own_bdd):
-            if part.prefix is None:
-                problem = "this format needs the quantifier prefix; give the formula"
-                raise InputError(f"{printable(path)}: {problem}")
-            require_fit(part.certificate, part.prefix)
-        load(row.writer)(files.open(path), part, Target(path, layout, names))
+    return [
+        target(path=path, format=format_for(path)) for path in sorted(paths, key=lambda path: path == "-")
+    ]
 
 
-def as_written(circuit: Circuit, paths: Sequence[str], layout: str, names: Names) -> Circuit:
-    """The circuit as it reads back from the first AIGER output, so that the writer is validated too."""
-    name = next((row.name for row in map(format_for, paths) if row.name in ("aig", "aag")), None)
-    if name is None:
-        return circuit
-    data = aiger_bytes(circuit, binary=name == "aig", layout=layout, names=names)
-    return read_aiger(Input("the certificate", data), names=names)
+def write(
+    files: Outputs, outcomes: Sequence[Outcome], targets: Sequence[Target], *, read_back: bool = True
+) -> dict[str, Validation | None]:
+    """Gives the validation of each output. The outcomes are one strategy in its forms."""
+    reports: dict[str, Validation | None] = {}
+    parts: dict[tuple[str, bool], Certificate] = {}
+    for target in targets:
+        row = target.format
+        outcome = nearest(outcomes, row.form)
+        if row.needs_prefix and (row.is_first_move or isinstance(outcome.certificate, Circuit)):
+            if target.prefix is None:
+                raise InputError(
+                    f"{printable(target.path)}: this format needs the quantifier prefix; give the formula"
+                )
+            require_fit(outcome.certificate, target.prefix)
+        if (key := (row.form, row.is_first_move)) not in parts:
+            parts[key] = _part(outcome, target)
+        reports[target.path] = None
+        if read_back and row.name in CERTIFICATE_READERS:
+            CERTIFICATE_WRITERS[row.name](data := io.BytesIO(), parts[key], target)
+            with stage("validate"):
+                reports[target.path] = gate.pass_through(files, target, outcome, data.getvalue())
+        else:
+            CERTIFICATE_WRITERS[row.name](files.open(target.path), parts[key], target)
+    return reports
+
+
+def _part(outcome: Outcome, target: Target) -> Certificate:
+    """What the writer gets. The selection comes first, so that only the chosen functions are converted."""
+    part = outcome.certificate
+    if target.variables is not None and not target.format.is_first_move:
+        part = part.select(target.variables)
+        if not isinstance(part, Circuit) and target.format.form != "circuit":
+            part = convert.reordered(part)
+    if target.format.form not in ("either", form_of(part)):
+        part = convert.other_form(part, target.prefix)
+    return fitted(part, target.formula or (Formula(target.prefix, ()) if target.prefix else None))
 
 
 def by_number(variables: Iterable[int | range | str], names: Names) -> list[int | range]:

@@ -4,13 +4,13 @@ import random
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
-from resqu.bdd.certificate import BddCertificate
+from resqu.bdd.certificate import BddCertificate, Certificate
 from resqu.circuit.circuit import Circuit
 from resqu.formula.formula import Formula, holds
 from resqu.play.players import Base, BasePlayer, CertificatePlayer
-from resqu.strategy.strategy import Certificate, Strategy
 from resqu.system.errors import InputError
 from resqu.validation.dependencies import PLAYERS
+from resqu.validation.fitting import fitted
 
 
 @dataclass(frozen=True)
@@ -32,7 +32,7 @@ class Game:
     def __init__(self, formula: Formula, strategy: Certificate | Base) -> None:
         self.formula = formula
         self._strategy = (
-            CertificatePlayer(Strategy.of(strategy, formula).certificate, formula.prefix)
+            CertificatePlayer(fitted(strategy, formula), formula.prefix)
             if isinstance(strategy, Circuit | BddCertificate)
             else BasePlayer(strategy, formula.prefix)
         )

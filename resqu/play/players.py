@@ -3,10 +3,10 @@
 from collections.abc import Mapping, Sequence
 from typing import Protocol
 
-from resqu.bdd.certificate import forest_of, roots_of
+from resqu.bdd.certificate import Certificate, forest_of, roots_of
+from resqu.circuit.circuit import Circuit
 from resqu.circuit.player import player_of
 from resqu.formula.prefix import Prefix
-from resqu.strategy.strategy import Certificate, Strategy
 from resqu.system.errors import CertificateError
 from resqu.validation.dependencies import require_fit
 
@@ -27,7 +27,7 @@ class CertificatePlayer:
     def __init__(self, certificate: Certificate, prefix: Prefix) -> None:
         self.skolem = player_of(certificate, prefix)
         require_fit(certificate, prefix)
-        self._certificate, self._strategy = certificate, Strategy.of(certificate)
+        self._certificate = certificate
         self._outputs = set(certificate.outputs)
         self._moves: Mapping[int, bool] | None = None
         self._values: dict[int, bool] = {}
@@ -46,9 +46,9 @@ class CertificatePlayer:
         return literals, [variable for variable in block if self._is_free(variable, moves)]
 
     def _is_free(self, variable: int, moves: Mapping[int, bool]) -> bool:
-        if variable not in self._outputs or not self._strategy.has_own_bdd:
+        certificate = self._certificate
+        if variable not in self._outputs or isinstance(certificate, Circuit):
             return variable not in self._outputs
-        certificate = self._strategy.bdd
         true, false = roots_of(certificate)[variable]
         return true != -false and not any(forest_of(certificate).value(root, moves) for root in (true, false))
 

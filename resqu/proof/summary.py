@@ -10,18 +10,12 @@ class ProofSummary(Record):
     `merges` counts the times that a variable came from two antecedents with different phases.
     """
 
-    def __init__(
-        self,
-        answer: bool,
-        leaves_checked: bool,
-        steps: int,
-        traced_steps: int,
-        counts: tuple[int, int, int, int],
-    ) -> None:
-        """Private. A summary comes from `check`."""
-        self.answer = answer
-        self.leaves_checked = leaves_checked
-        """False if there was no formula, so that the prefix and the leaves were taken on trust."""
-        self.steps = steps
-        self.traced_steps = traced_steps
-        self.leaves, self.resolutions, self.reductions, self.merges = counts
+    answer: bool
+    leaves_checked: bool
+    """False if there was no formula, so that the prefix and the leaves were taken on trust."""
+    steps: int
+    traced_steps: int
+    leaves: int
+    resolutions: int
+    reductions: int
+    merges: int

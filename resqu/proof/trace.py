@@ -17,7 +17,7 @@ from resqu.system.faults import translated
 from resqu.system.input import Input
 
 T = TypeVar("T")
-Job = Callable[[_native.Core, _native.Game], T]
+Job = Callable[[_native.Core, _native.Rules], T]
 
 ASCII, BINARY, QUTE = 0, 1, 2
 
@@ -54,7 +54,7 @@ class Trace:
         self._prefix = formula.prefix if formula else outline.prefix
         self._may_have_free_variables = formula is None and outline.dialect != QUTE
         self._has_reduced_cubes = False
-        self._games: dict[tuple[bool, bool], _native.Game] = {}
+        self._known_rules: dict[tuple[bool, bool], _native.Rules] = {}
 
     @property
     def prefix(self) -> Prefix:
@@ -66,14 +66,19 @@ class Trace:
         return self.summary or self.summarise(self.walk(_native.Core.check))
 
     def summarise(self, counts: tuple[int, int, int, int]) -> ProofSummary:
-        core = self.core
-        self.summary = ProofSummary(self.answer, bool(self.formula), core.steps, core.traced_steps, counts)
+        self.summary = ProofSummary(
+            answer=self.answer,
+            leaves_checked=self.formula is not None,
+            steps=self.core.steps,
+            traced_steps=self.core.traced_steps,
+            **dict(zip(("leaves", "resolutions", "reductions", "merges"), counts, strict=True)),
+        )
         return self.summary
 
     def write_steps(self, write: Callable[[bytes], object]) -> None:
         """As the lines of ASCII QRP."""
         with self.outline.faults():
-            self.core.write(self._game(checking=self._has_reduced_cubes), write)
+            self.core.write(self._rules(checking=self._has_reduced_cubes), write)
 
     def walk(self, job: Job[T]) -> T:
         """Runs one of the core's jobs, and holds the trace's prefix against the formula's."""
@@ -93,7 +98,7 @@ class Trace:
         """Free variables and reduced initial cubes are rare, so they cost time only once one turns up."""
         with self.outline.faults():
             try:
-                result = job(self.core, self._game())
+                result = job(self.core, self._rules())
             except _native.Fault as fault:
                 if fault.args[-1] == "unknown-variable" and self._may_have_free_variables:
                     self._find_free_variables()
@@ -101,23 +106,23 @@ class Trace:
                     self._has_reduced_cubes = True
                 else:
                     raise
-                result = job(self.core, self._game())
+                result = job(self.core, self._rules())
         self._may_have_free_variables = False
         return result
 
-    def _game(self, *, checking: bool = True) -> _native.Game:
-        """Extraction and validation walk by the same one."""
-        if (key := (checking, self._has_reduced_cubes)) not in self._games:
+    def _rules(self, *, checking: bool = True) -> _native.Rules:
+        """Extraction and validation walk by the same rules."""
+        if (key := (checking, self._has_reduced_cubes)) not in self._known_rules:
             clauses = clauses_of(self.formula).packed if self.formula and checking else None
             solver = model_of if self._has_reduced_cubes else None
-            self._games[key] = _native.Game(self._prefix.blocks, self.answer, clauses, solver)
-        return self._games[key]
+            self._known_rules[key] = _native.Rules(self._prefix.blocks, self.answer, clauses, solver)
+        return self._known_rules[key]
 
     def _find_free_variables(self) -> None:
         with self.outline.faults():
             self._prefix = self._prefix.with_free(self.core.variables())
         self._may_have_free_variables = False
-        self._games.clear()
+        self._known_rules.clear()
 
 
 def _trimmed(outline: Outline) -> _native.Core:

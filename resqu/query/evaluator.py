@@ -2,15 +2,16 @@
 
 from collections.abc import Mapping
 
-from resqu.bdd.certificate import forest_of, load_consistent
+from resqu.bdd.certificate import Certificate, forest_of, load_consistent
 from resqu.bdd.manager import Function, Manager, Pair, growing
 from resqu.bdd.simulation import Simulation
+from resqu.circuit.circuit import Circuit
 from resqu.circuit.player import player_of
 from resqu.formula.formula import Formula
 from resqu.query.answer import Answer, Scenarios, Value
 from resqu.query.syntax import Expression, ExpressionError, Literal, Term, parse
-from resqu.strategy.strategy import Certificate, Strategy
 from resqu.validation.dependencies import PLAYERS, require_fit
+from resqu.validation.fitting import fitted
 
 
 class Evaluator:
@@ -22,9 +23,8 @@ class Evaluator:
     """
 
     def __init__(self, certificate: Certificate, formula: Formula | None = None) -> None:
-        self._strategy = strategy = Strategy.of(certificate, formula)
-        self._certificate = certificate = strategy.certificate
-        self.names = strategy.names
+        self._certificate = certificate = fitted(certificate, formula)
+        self.names = certificate.names
         """Those that expressions may use."""
         self._skolem = certificate.skolem
         self._own, self._inputs = set(certificate.outputs), dict.fromkeys(certificate.inputs)
@@ -34,10 +34,10 @@ class Evaluator:
             own, other = formula.prefix.sides(self._skolem)
             self._own = self._own.intersection(own) if certificate.partial else set(own)
             self._inputs = dict.fromkeys(other)
-        if strategy.form == "circuit":
+        if isinstance(certificate, Circuit):
             self._manager = Manager()
         else:
-            self._manager = Manager(forest_of(strategy.bdd).support, reordering=False)
+            self._manager = Manager(forest_of(certificate).support, reordering=False)
         self._loaded: dict[int, Pair] = {}
 
     def evaluate(self, expression: str | Expression) -> Answer:
@@ -86,12 +86,12 @@ class Evaluator:
 
     def _functions(self, variables: set[int], scenario: dict[int, bool]) -> dict[int, Pair]:
         """The pairs of `variables` with the scenario's values put in."""
-        manager, strategy = self._manager, self._strategy
+        manager, certificate = self._manager, self._certificate
         functions = dict.fromkeys(variables, (manager.false, manager.false))
         known = sorted(variables.intersection(self._certificate.outputs))
-        if strategy.form == "bdd":
+        if not isinstance(certificate, Circuit):
             if new := [variable for variable in known if variable not in self._loaded]:
-                self._loaded |= load_consistent(strategy.bdd.select(new), manager)
+                self._loaded |= load_consistent(certificate.select(new), manager)
             for variable in known:
                 true, false = self._loaded[variable]
                 functions[variable] = (
@@ -105,7 +105,7 @@ class Evaluator:
                 return manager.true if scenario[variable] else manager.false
             return manager.literal(variable)
 
-        circuit = strategy.circuit
+        circuit = certificate
         simulation = Simulation(manager, circuit, (circuit.roots[v] for v in known), read)
         for variable in known:
             function = simulation.take(circuit.roots[variable])

@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Sequence
 from itertools import repeat
 
+from resqu import tuning
 from resqu._core._native import Aig, Encoder
+from resqu.literals import negated
 from resqu.sat.solver import Sat
-
-_CALLS_PER_SOLVER = 100
 
 
 class CircuitSat:
@@ -32,24 +32,36 @@ class CircuitSat:
 
     def equivalents(self, edges: Sequence[int]) -> list[int]:
         """For each edge, a literal of `sat` that is equal to it."""
-        return self.encode([*edges, *(edge ^ 1 for edge in edges)])[: len(edges)]
+        return self.encode([*edges, *(negated(edge) for edge in edges)])[: len(edges)]
 
     def require_any(self, edges: Sequence[int]) -> None:
         self.sat.add(self.encode(edges))
 
+    def disjuncts(self, edge: int) -> list[int]:
+        """Edges whose disjunction is `edge`, from the oldest gate on."""
+        return sorted(map(negated, self.conjuncts(negated(edge))))
+
     def forbid(self, edge: int) -> None:
-        self.require_any([conjunct ^ 1 for conjunct in self.conjuncts(edge)])
+        self.require_any(list(map(negated, self.conjuncts(edge))))
 
     def solve(self, edges: Sequence[int] = (), *, conflicts: int = 0, propagations: int = 0) -> bool | None:
         """Whether `edges` can all be true. The budgets are those of `Sat.solve`."""
         return self.sat.solve(self.encode(edges), conflicts=conflicts, propagations=propagations)
 
+    def core(self, edges: Sequence[int], conflicts: int) -> list[int] | None:
+        """Some of `edges` that cannot all be true; None unless that is shown within `conflicts`."""
+        literals = self.encode(edges)
+        if self.sat.solve(literals, conflicts=conflicts) is not False:
+            return None
+        core = set(self.sat.core())
+        return [edge for edge, literal in zip(edges, literals, strict=True) if literal in core]
+
     def can_differ(self, one: int, other: int, *, conflicts: int = 0) -> bool | None:
         """If they cannot, the solver keeps that."""
-        for sign in (0, 1):
-            if (differ := self.solve([one ^ sign, other ^ sign ^ 1], conflicts=conflicts)) is not False:
+        for case in ([one, negated(other)], [negated(one), other]):
+            if (differ := self.solve(case, conflicts=conflicts)) is not False:
                 return differ
-            self.require_any([one ^ sign ^ 1, other ^ sign])
+            self.require_any(list(map(negated, case)))
         return False
 
     def values(self, inputs: Sequence[int]) -> list[bool]:
@@ -61,4 +73,4 @@ class CircuitSat:
 def renewed(aig: Aig) -> Iterator[CircuitSat]:
     """A solver for each of many questions about small parts. A call costs as much as its solver is large."""
     while True:
-        yield from repeat(CircuitSat(aig, wide=False), _CALLS_PER_SOLVER)
+        yield from repeat(CircuitSat(aig, wide=False), tuning.CALLS_PER_SOLVER)

@@ -3,8 +3,10 @@
 import signal
 from collections.abc import Iterable, Sequence
 
-from resqu.system.deferred import pysat_card, pysat_solvers, pysolvers
+from resqu.system.deferred import Deferred
 from resqu.system.errors import InputError
+
+pysat_card, pysat_solvers, pysolvers = map(Deferred, ("pysat.card", "pysat.solvers", "pysolvers"))
 
 SAT_SOLVERS = {"minisat": "Minisat22", "glucose": "Glucose4", "cadical": "Cadical195"}
 """python-sat's class for each."""

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from itertools import chain
 
+from resqu.literals import is_negated, node_of
 from resqu.sat.encoder import and_clauses
 from resqu.sat.interpolation import interpolate
 from resqu.simplification.functions import Functions
@@ -46,9 +47,9 @@ def _definitions(functions: Functions, own: list[int], top: int) -> list[list[in
     aig, inputs = functions.aig, functions.inputs
 
     def number(literal: int) -> int:
-        node = literal >> 1
+        node = node_of(literal)
         variable = inputs[node - 1] if 0 < node <= len(inputs) else top + 1 + node
-        return -variable if literal & 1 else variable
+        return -variable if is_negated(literal) else variable
 
     clauses = [[number(1)]]
     for gate in aig.cone([functions[variable] for variable in own]):

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 
+from resqu import tuning
 from resqu._core import _native
 from resqu.circuit.circuit import Circuit
 from resqu.circuit.player import player_of
@@ -13,12 +14,10 @@ from resqu.simplification.lifting import lift
 from resqu.simplification.steps import Expansion, Step
 from resqu.simplification.techniques import TECHNIQUES, budgets
 from resqu.simplification.unates import unate_moves
-from resqu.strategy.encoded import decoded
-from resqu.strategy.strategy import Strategy
+from resqu.strategy.encoded import without_helpers
 from resqu.system.errors import CertificateError, InputError
 from resqu.validation.dependencies import PLAYERS, require_fit
-
-_UNATE_WORK_PER_LITERAL = 20  # with less in the budget, loading the solver is not worth it
+from resqu.validation.fitting import fitted
 
 
 @dataclass(frozen=True)
@@ -52,7 +51,9 @@ class Simplification:
         require_fit(circuit, small)
         encoding = self.original.encoding
         lifted = lift(circuit, player_of(circuit, small), small, self.steps, encoding.prefix)
-        return decoded(Strategy.of(lifted, encoding), self.original).circuit
+        return fitted(
+            without_helpers(lifted, self.original) if self.original.has_gates else lifted, self.original
+        )
 
 
 def simplify(
@@ -65,7 +66,7 @@ def simplify(
     blocks = [(quantifier == "a", variables) for quantifier, variables in prefix.blocks]
     core = _native.Simplifier(blocks, matrix, list(work.values()))
     core.shrink()
-    if 0 < core.literals * _UNATE_WORK_PER_LITERAL <= unate_work:
+    if 0 < core.literals * tuning.UNATE_WORK <= unate_work:
         core.assign(unate_moves(prefix, core.clauses(), unate_work))
         core.shrink()
     small_blocks, clauses, witnesses, expansions = core.finish()

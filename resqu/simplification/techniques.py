@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection
 from typing import NamedTuple
 
+from resqu import tuning
 from resqu.system.errors import InputError
 
 
@@ -28,8 +29,6 @@ _BUDGETS = {  # in the order of the core's `Technique`, which has no unates
     "expansion": Budget(10_000_000),
     "unates": Budget(500_000),
 }
-_CLAUSES_IN_CACHE = 150_000  # beyond that a visit costs several times as much, so the fixed budgets shrink
-_LEAST_SHARE = 0.15
 _MOST_EFFORT = 1_000_000
 
 TECHNIQUES = tuple(_BUDGETS)
@@ -43,7 +42,7 @@ def budgets(techniques: Collection[str], effort: float, clauses: int) -> dict[st
         raise InputError(f"a technique is one of {', '.join(TECHNIQUES)}, not {unknown[0]!r}")
     if not 0 < effort <= _MOST_EFFORT:
         raise InputError(f"the effort is a number above 0 and up to {_MOST_EFFORT}, not {effort}")
-    share = max(_LEAST_SHARE, _CLAUSES_IN_CACHE / max(clauses, _CLAUSES_IN_CACHE))
+    share = max(tuning.LEAST_BUDGET_SHARE, tuning.CLAUSES_IN_CACHE / max(clauses, tuning.CLAUSES_IN_CACHE))
     return {
         name: int(effort * (share * fixed + per_clause * clauses)) if name in techniques else 0
         for name, (fixed, per_clause) in _BUDGETS.items()

@@ -5,10 +5,9 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Sequence
 
+from resqu import tuning
 from resqu.formula.prefix import Prefix
 from resqu.sat.solver import Sat
-
-_CONFLICTS_PER_CALL = 50
 
 
 def unate_moves(prefix: Prefix, clauses: Sequence[tuple[int, ...]], budget: int) -> list[int]:
@@ -56,7 +55,7 @@ class _Search:
             return False
         self._budget -= len(clause)
         assumptions = [x if x == literal else -x for x in clause]
-        satisfiable = self._sat.solve(assumptions, conflicts=_CONFLICTS_PER_CALL)
+        satisfiable = self._sat.solve(assumptions, conflicts=tuning.UNATE_CONFLICTS)
         if satisfiable:
             self._learn_from(set(self._sat.model()))
         return satisfiable is False

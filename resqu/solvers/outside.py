@@ -6,7 +6,8 @@ import signal
 from collections.abc import Callable, Sequence
 from typing import BinaryIO
 
-from resqu.extraction.strategy import Extraction, read_trace
+from resqu.extraction.strategy import Extraction, strategy_of_proof
+from resqu.formats.qrp import read_qrp
 from resqu.formula.formula import Formula, clauses_of
 from resqu.formula.prefix import Prefix
 from resqu.strategy.strategy import Strategy
@@ -28,7 +29,7 @@ def traced_strategy(
     """`trace` runs the solver in a scratch directory, and returns the path of its trace there."""
     with scratch_directory() as directory:
         data = open_input(trace(directory)).data  # the mapping outlives the file's name
-    return read_trace(Input(f"<the trace of {name}>", data), formula, extraction)
+    return strategy_of_proof(read_qrp(Input(f"<the trace of {name}>", data), formula), extraction)
 
 
 class SolverRun:

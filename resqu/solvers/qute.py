@@ -4,8 +4,8 @@ import re
 from functools import partial
 
 from resqu.formula.formula import Formula
+from resqu.solvers.options import SolverOptions
 from resqu.solvers.outside import FORMULA_FILE, TRACE_FILE, SolverRun, traced_strategy
-from resqu.solvers.table import SolverOptions
 from resqu.strategy.strategy import Strategy
 from resqu.system.errors import ToolError
 from resqu.system.tools import find_tool, help_of

@@ -2,9 +2,9 @@
 
 from resqu.bases.search import solve_search
 from resqu.formula.formula import Formula
-from resqu.solvers.table import SolverOptions
+from resqu.solvers.options import SolverOptions
 from resqu.strategy.strategy import Strategy
 
 
 def solve(formula: Formula, _options: SolverOptions) -> Strategy:
-    return Strategy.of(solve_search(formula), formula)
+    return Strategy(certificate=solve_search(formula), formula=formula)

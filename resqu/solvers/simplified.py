@@ -5,13 +5,15 @@ from collections.abc import Callable
 from resqu.formula.formula import Formula
 from resqu.simplification.simplify import simplify
 from resqu.simplification.techniques import KEEPING_GATES, TECHNIQUES
-from resqu.strategy.strategy import Strategy
+from resqu.strategy.strategy import Strategy, circuit_of
 from resqu.system.ledger import during
 
 
-def solve(formula: Formula, solve_small: Callable[[Formula], Strategy], gentle: bool) -> Strategy:
+def solve(formula: Formula, solve_small: Callable[[Formula], Strategy], *, keep_gates: bool) -> Strategy:
     with during("simplifying"):
-        simplification = simplify(formula, KEEPING_GATES if gentle else TECHNIQUES)
-    small = solve_small(simplification.formula).circuit if simplification.truth is None else None
+        simplification = simplify(formula, KEEPING_GATES if keep_gates else TECHNIQUES)
+    small = (
+        circuit_of(solve_small(simplification.formula).certificate) if simplification.truth is None else None
+    )
     with during("lifting"):
-        return Strategy.of(simplification.lift(small), formula)
+        return Strategy(certificate=simplification.lift(small), formula=formula)

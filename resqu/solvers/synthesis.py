@@ -5,13 +5,12 @@ from functools import partial
 
 from resqu.formula.formula import Formula
 from resqu.solvers.circuit.partial import synthesize
-from resqu.solvers.portfolio import Entry, members_for, strategy_of
-from resqu.solvers.table import SolverOptions
+from resqu.solvers.options import SolverOptions
+from resqu.solvers.portfolio import handed_in, members_for, strategy_of
 from resqu.strategy.strategy import Strategy
-from resqu.system.errors import InternalError
-from resqu.system.ledger import during
-from resqu.system.race import NEARLY_DONE, Member, Withdrawal
-from resqu.validation.validate import validate_where_possible
+from resqu.system.race import Member, Withdrawal
+from resqu.system.record import replaced
+from resqu.validation.fitting import fitted
 
 
 def solve(specification: Formula, options: SolverOptions) -> Strategy:
@@ -28,17 +27,14 @@ def solve(specification: Formula, options: SolverOptions) -> Strategy:
     return strategy_of(members, specification, options)
 
 
-def _by_cofactors(specification: Formula, *, always: bool) -> Entry:
+def _by_cofactors(specification: Formula, *, always: bool) -> Strategy:
     strategy = synthesize(specification, always=always)
-    with during(NEARLY_DONE):
-        verdict = validate_where_possible(specification, strategy.circuit, lemmas=strategy.lemmas)
-    if not verdict:
-        raise InternalError(f"its functions fail: {verdict.reason}")
-    return strategy.circuit, strategy.lemmas, verdict
+    return handed_in(
+        replaced(strategy, certificate=fitted(strategy.certificate, specification)), where_possible=True
+    )
 
 
-def _if_true(solve_formula: Callable[[], Entry]) -> Entry:
-    circuit, lemmas, verdict = solve_formula()
-    if not verdict.answer:
+def _if_true(solve_formula: Callable[[], Strategy]) -> Strategy:
+    if not (strategy := solve_formula()).certificate.skolem:
         raise Withdrawal
-    return circuit, lemmas, verdict
+    return strategy

@@ -1,1 +1,1 @@
-"""A strategy in any form, with the evidence that came with it."""
+"""A strategy as it is found, with the hints that came with it."""

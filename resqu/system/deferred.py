@@ -1,28 +1,34 @@
-"""The door to code that is loaded on first use: slow libraries, and what a table's row names.
+"""Modules that are imported on first use, since a small run would otherwise spend most of its time on them.
 
-Together the libraries take over a second to import, and a small run of `resqu extract` needs none.
+A file names such modules twice. The first form is for mypy and for the check of the layers:
+
+    if TYPE_CHECKING:
+        from resqu.formats import blif, verilog
+    else:
+        blif, verilog = deferred("resqu.formats", "blif", "verilog")
 """
 
 import importlib
 from typing import TYPE_CHECKING, Any
 
-__all__ = ["aiger", "copy", "json", "load", "networkx", "pickle", "pysat_card", "pysat_solvers", "pysolvers"]
-__all__ += ["shutil", "subprocess", "tempfile", "tqdm", "urllib_parse"]
+__all__ = ["Deferred", "aiger", "copy", "deferred", "json", "networkx", "pickle", "shutil", "subprocess"]
+__all__ += ["tempfile", "tqdm"]
 
 
-def load(location: str) -> Any:
-    """The module ``package.module``, or the member ``package.module:name``."""
-    module, _, name = location.partition(":")
-    loaded = importlib.import_module(module)
-    return getattr(loaded, name) if name else loaded
-
-
-class _Library:
+class Deferred:
     def __init__(self, name: str) -> None:
         self._name = name
 
+    @property
+    def __doc__(self) -> str | None:  # type: ignore[override]
+        return importlib.import_module(self._name).__doc__
+
     def __getattr__(self, member: str) -> Any:
-        return getattr(load(self._name), member)
+        return getattr(importlib.import_module(self._name), member)
+
+
+def deferred(package: str, *modules: str) -> list[Deferred]:
+    return [Deferred(f"{package}.{module}") for module in modules]
 
 
 if TYPE_CHECKING:
@@ -32,18 +38,11 @@ if TYPE_CHECKING:
     import shutil
     import subprocess
     import tempfile
-    from urllib import parse as urllib_parse
 
     import aiger
     import networkx
-    import pysolvers
     import tqdm
-    from pysat import card as pysat_card
-    from pysat import solvers as pysat_solvers
 else:
-    json, pickle, shutil = _Library("json"), _Library("pickle"), _Library("shutil")
-    subprocess, tempfile = _Library("subprocess"), _Library("tempfile")
-    copy, urllib_parse = _Library("copy"), _Library("urllib.parse")
-    aiger, networkx, tqdm = _Library("aiger"), _Library("networkx"), _Library("tqdm")
-    pysat_card, pysat_solvers = _Library("pysat.card"), _Library("pysat.solvers")
-    pysolvers = _Library("pysolvers")
+    copy, json, pickle, shutil = map(Deferred, ("copy", "json", "pickle", "shutil"))
+    subprocess, tempfile = map(Deferred, ("subprocess", "tempfile"))
+    aiger, networkx, tqdm = map(Deferred, ("aiger", "networkx", "tqdm"))

@@ -16,7 +16,7 @@ import sys
 from collections.abc import Iterator
 from typing import BinaryIO, TypeAlias
 
-from resqu.system.deferred import load, tempfile
+from resqu.system.deferred import Deferred, tempfile
 from resqu.system.errors import InputError, LimitError, printable
 from resqu.system.progress import progress
 
@@ -205,7 +205,7 @@ class _Unpacked:
     def __init__(self, name: str, compression: str, stream: _Rejoined) -> None:
         zstd = "compression.zstd" if sys.version_info >= (3, 14) else "backports.zstd"
         module = {"gzip": "gzip", "xz": "lzma", "bzip2": "bz2", "zstd": zstd}[compression]
-        self._file: BinaryIO = load(module).open(io.BufferedReader(stream), "rb")
+        self._file: BinaryIO = Deferred(module).open(io.BufferedReader(stream), "rb")
         self._what = f"{name}: the {compression} data"
 
     def read(self, size: int) -> bytes:

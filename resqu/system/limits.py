@@ -1,13 +1,15 @@
 """Time and memory limits: the work runs in a child process that is killed when it crosses one."""
 
 import math
+import os
 import time
 from collections.abc import Callable
 from typing import Any, NamedTuple, TypeVar
 
+from resqu import tuning
 from resqu.system.deferred import pickle
 from resqu.system.errors import LimitError
-from resqu.system.worker import Worker, uninterrupted, wait
+from resqu.system.worker import Worker, resident_bytes, uninterrupted, wait
 
 T = TypeVar("T")
 
@@ -27,6 +29,18 @@ _enclosing = [Limits()]
 def present_limits() -> Limits:
     """Those of all the supervisors of this process, so that work can stay within them."""
     return _enclosing[-1]
+
+
+class Spare(NamedTuple):
+    seconds: float
+    memory: int | None
+
+
+def spare_limits() -> Spare:
+    """Limits for optional work, which strike well before those of this process do."""
+    deadline, memory = present_limits()
+    room = None if math.isinf(memory) else int(tuning.USABLE_MEMORY * memory) - resident_bytes(os.getpid())
+    return Spare(tuning.SPARE_SHARE * (deadline - time.monotonic()), room)
 
 
 def run_limited(work: Callable[[], T], *, timeout: float | None = None, memory: int | None = None) -> T:

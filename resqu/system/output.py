@@ -94,8 +94,9 @@ def write_file(path: Path, data: bytes) -> None:
 def check_outputs(outputs: Iterable[Path | None], inputs: Iterable[object]) -> None:
     """Refuses, before any work is done, outputs that cannot be written or would destroy an input.
 
-    Inputs that are no paths are passed over.
+    An input is a path, or an object that may have one.
     """
+    inputs = [getattr(each, "path", each) for each in inputs]
     sources = [os.fspath(path) for path in inputs if isinstance(path, str | os.PathLike)]
     if sources.count("-") > 1:
         raise InputError("only one input can come from standard input")

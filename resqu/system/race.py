@@ -5,6 +5,7 @@ import time
 from collections.abc import Callable, Sequence
 from typing import Generic, TypeVar
 
+from resqu import tuning
 from resqu.system.errors import InternalError, LimitError, ResquError, printable
 from resqu.system.limits import POLL_SECONDS, pickled, present_limits, unpickled
 from resqu.system.progress import announce, listen, progress
@@ -15,10 +16,6 @@ T = TypeVar("T")
 JOBS_VARIABLE = "RESQU_JOBS"
 NEARLY_DONE = "validating"
 """The activity of a member that has its answer, which then gets more of the turns."""
-
-_TURN_SECONDS = 0.05
-_NEARLY_DONE_FACTOR = 4
-_USABLE_MEMORY = 0.85  # the rest lets a member be dropped before the limit ends them all
 
 
 class Withdrawal(ResquError):
@@ -65,7 +62,7 @@ class _Field(Generic[T]):
         self._members = list(members)
         self._last_fault: ResquError | None = None
         installed = os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE")
-        self._memory = _USABLE_MEMORY * min(present_limits().memory, installed)
+        self._memory = tuning.USABLE_MEMORY * min(present_limits().memory, installed)
 
     def workers(self) -> list[Worker]:
         return [member.worker for member in self._members if member.worker]
@@ -79,7 +76,9 @@ class _Field(Generic[T]):
                 with uninterrupted():
                     member.worker = Worker(lambda: _quietly(member.work))  # noqa: B023  # the fork is at once
         start = now = time.monotonic()
-        while now < start + _TURN_SECONDS and len(running) == len([m for m in running if m in self._members]):
+        while now < start + tuning.TURN_SECONDS and len(running) == len(
+            [m for m in running if m in self._members]
+        ):
             wait(self.workers(), POLL_SECONDS)
             if winner := self._collect():
                 return winner
@@ -87,7 +86,7 @@ class _Field(Generic[T]):
             now = time.monotonic()
         for member in running:
             nearly_done = member.worker and NEARLY_DONE in member.worker.activities
-            member.used += (now - start) / member.share / (_NEARLY_DONE_FACTOR if nearly_done else 1)
+            member.used += (now - start) / member.share / (tuning.VALIDATING_FACTOR if nearly_done else 1)
         return None
 
     def _collect(self) -> tuple[str, T] | None:

@@ -1,10 +1,21 @@
-"""Results that compare by value. The import of `dataclasses` would add a third to a small run."""
+"""Immutable values that are made by keyword. Importing `dataclasses` would add a third to a small run."""
 
-from typing import Any, TypeVar
+from typing import Any, NoReturn, TypeVar, dataclass_transform
 
 
+@dataclass_transform(kw_only_default=True, frozen_default=True)
 class Record:
-    """Its attributes are its value."""
+    """A subclass lists its fields as annotations, with their defaults."""
+
+    def __init__(self, **fields: Any) -> None:
+        kind = type(self)
+        values = {name: getattr(kind, name) for name in kind.__annotations__ if hasattr(kind, name)} | fields
+        if wrong := values.keys() ^ kind.__annotations__.keys():
+            raise TypeError(f"{kind.__name__} got no {min(wrong)!r}, or has no such field")
+        vars(self).update((name, values[name]) for name in kind.__annotations__)
+
+    def __setattr__(self, name: str, _value: object) -> NoReturn:
+        raise AttributeError(f"the {name} of a {type(self).__name__} cannot be changed")
 
     def __eq__(self, other: object) -> bool:
         return type(other) is type(self) and vars(other) == vars(self)
@@ -20,6 +31,5 @@ R = TypeVar("R", bound=Record)
 
 
 def replaced(record: R, **changes: Any) -> R:
-    copy = object.__new__(type(record))
-    vars(copy).update(vars(record), **changes)
-    return copy
+    """A copy with other values in some fields."""
+    return type(record)(**vars(record) | changes)

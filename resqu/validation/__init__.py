@@ -1,1 +1,1 @@
-"""The trusted part: whether a strategy wins its formula."""
+"""The trusted part: the only code that can make a `Verdict`."""

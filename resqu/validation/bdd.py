@@ -2,47 +2,41 @@
 
 from collections import defaultdict
 
-from resqu.bdd.certificate import BddCertificate, check_consistency, forest_of, load_pairs, roots_of
+from resqu import tuning
+from resqu.bdd.certificate import BddCertificate, forest_of, load_pairs, roots_of
 from resqu.bdd.manager import Function, Manager, growing
-from resqu.circuit.builder import CircuitBuilder
-from resqu.circuit.circuit import FALSE, TRUE
-from resqu.formula.formula import Formula, is_tautology, matrix_in
-from resqu.sat.circuit import CircuitSat
-from resqu.strategy.verdict import Validation
-from resqu.system.errors import CertificateError
-from resqu.system.ledger import during
+from resqu.formula.formula import Formula, is_tautology
 from resqu.system.progress import progress
 from resqu.system.record import replaced
-from resqu.validation.dependencies import require_fit
-from resqu.validation.opponent import Opponent
+from resqu.validation.proposals import Tactic
+from resqu.validation.report import Refuted
+from resqu.validation.seal import SEAL
+from resqu.validation.search import find_loss
+from resqu.validation.structure import report_on, require_structure
+from resqu.validation.verdict import Claim, Verdict
 
 _MOST_LITERALS_SHOWN = 12
-_MOST_IN_A_ROW = 256
 
 
-def validate_bdd(formula: Formula, certificate: BddCertificate) -> Validation:
-    """Whether the certificate wins, whatever values its don't-cares and the variables that it lacks take."""
-    verdict = Validation(valid=False, answer=certificate.skolem, method="bdd", partial=certificate.partial)
-    try:
-        require_fit(certificate, formula.prefix)
-        check_consistency(certificate)
-    except CertificateError as error:
-        return replaced(verdict, method="structure", reason=str(error))
+def by_bdds(claim: Claim) -> Verdict:
+    """The certificate must win whatever values its don't-cares and the variables that it lacks take.
+
+    Skolem functions are checked clause by clause. Herbrand functions and a matrix of gates do not split that
+    way, so a SAT solver searches the miter of their multiplexers. Raises `Refuted` if the claim is false.
+    """
+    formula, certificate, _ = claim
+    assert isinstance(certificate, BddCertificate) and not claim.where_possible
+    report = report_on(claim, "bdd", require_structure(claim))
     own, other = formula.prefix.sides(certificate.skolem)
     known = certificate.select(variable for variable in certificate.outputs if variable in formula.prefix)
-    clause = None
-    if formula.has_gates:
-        scenario = _play_against_gates(formula, known)
-        verdict = replaced(verdict, method="sat")
-    elif not certificate.skolem:
-        scenario = _satisfying_play(formula, known)
-        verdict = replaced(verdict, method="sat")
-    elif failure := _unsatisfied_clause(formula, known):
-        clause, scenario = failure
+    if certificate.skolem and not formula.has_gates:
+        clause, scenario = _unsatisfied_clause(formula, known) or (None, None)
     else:
-        scenario = None
+        loss = find_loss(Claim(formula, known), certificate.skolem, "cadical", Tactic())
+        clause, scenario = None, loss and loss.play
     if scenario is None:
-        return replaced(verdict, valid=True)
+        return Verdict(SEAL, claim, report)
+
     scenario = {variable: scenario.get(variable, False) for variable in other}
     if clause is None:
         player = "universal player can falsify" if certificate.skolem else "existential player can satisfy"
@@ -53,7 +47,7 @@ def validate_bdd(formula: Formula, certificate: BddCertificate) -> Validation:
         share = f"{len(known.outputs)} of the {len(own)} functions"
         reason = f"the certificate is partial, and its {share} do not win by themselves: {reason}"
     play = tuple(variable if value else -variable for variable, value in scenario.items())
-    return replaced(verdict, reason=reason, play=play, clause=clause, names=formula.names)
+    raise Refuted(replaced(report, valid=False, reason=reason, play=play, clause=clause, names=formula.names))
 
 
 def _unsatisfied_clause(formula: Formula, certificate: BddCertificate) -> tuple[int, dict[int, bool]] | None:
@@ -91,7 +85,7 @@ def _settled_together(
     settled = set()
     for shared, indices in groups.items():
         clauses = [formula.clauses[index] for index in indices]
-        if max(len(clauses), *map(len, clauses)) > _MOST_IN_A_ROW:
+        if max(len(clauses), *map(len, clauses)) > tuning.IN_A_ROW:
             moves = ([-x for x in clause if x in untrue and abs(x) not in own] for clause in clauses)
             scenarios = manager.any_of(map(manager.cube, moves))
             for literal in shared:
@@ -113,34 +107,3 @@ def _why_unsatisfied(
         if not any(forest_of(certificate).value(root, scenario) for root in roots_of(certificate)[variable]):
             return f"{reason}; variable {variable} is left as a don't-care"
     return reason
-
-
-def _play_against_gates(formula: Formula, certificate: BddCertificate) -> dict[int, bool] | None:
-    """Validates the BDDs as multiplexers. A don't-care takes the value of its variable's own input."""
-    builder = CircuitBuilder(formula.prefix.variables)
-    nodes = [FALSE, TRUE]
-
-    def literal(arc: int) -> int:
-        return nodes[abs(arc)] ^ (arc < 0)
-
-    for variable, then, otherwise in forest_of(certificate).nodes:
-        nodes.append(builder.choose(builder.inputs[variable], literal(then), literal(otherwise)))
-    values = builder.inputs | {
-        variable: builder.choose(builder.inputs[variable], literal(false) ^ 1, literal(true))
-        for variable, (true, false) in roots_of(certificate).items()
-    }
-    beaten = matrix_in(formula, builder.aig, list(values.values())) ^ certificate.skolem
-    solver = CircuitSat(builder.aig, "cadical")
-    solver.require_any([beaten])
-    with during("looking for a play that beats the certificate"):
-        if not solver.solve():
-            return None
-    return dict(zip(builder.inputs, solver.values(list(builder.inputs.values())), strict=True))
-
-
-def _satisfying_play(formula: Formula, certificate: BddCertificate) -> dict[int, bool] | None:
-    with during("looking for a play that beats the certificate"):
-        opponent = Opponent(formula, forest_of(certificate))
-        for variable, (true, false) in roots_of(certificate).items():
-            opponent.bind(variable, true, false)
-        return opponent.winning_play()

@@ -1,37 +1,30 @@
-"""Whether a circuit computes what an earlier one does, change by change."""
+"""Carries a verdict from a circuit to a smaller one that computes the same."""
 
 from resqu._core._native import Aig, follow_link
+from resqu.bdd.certificate import as_circuit
 from resqu.circuit.circuit import packed_gates, with_functions
-from resqu.formula.formula import Formula
 from resqu.sat.circuit import renewed
-from resqu.strategy.chain import Chain
-from resqu.strategy.verdict import Validation
+from resqu.system.errors import InternalError
 from resqu.system.progress import progress
 from resqu.system.record import replaced
-from resqu.validation.validate import check_dependencies
+from resqu.validation.proposals import Link
+from resqu.validation.seal import SEAL
+from resqu.validation.structure import require_structure
+from resqu.validation.verdict import Verdict
 
 
-def validate_chain(formula: Formula, chain: Chain, start: Validation) -> Validation:
-    """The verdict on the chain's end, given that on its start."""
-    if not start or (not chain.links and chain.end == chain.start):
-        return start
-    if not (fit := check_dependencies(formula, chain.end)):
-        return fit
-    if not holds(chain):
-        return replaced(start, valid=False, reason="a change of the circuit does not keep its functions")
-    return replaced(start, changes=len(chain.links))
+def follow(verdict: Verdict, link: Link) -> Verdict:
+    """The verdict on the circuit that the link leads to. Raises `InternalError` if the link is wrong.
 
-
-def holds(chain: Chain) -> bool:
-    """Truth tables prove most changes, in the core. SAT search has the rest."""
-    start = chain.start
-    gates, roots = packed_gates(start), list(start.roots.values())
-    for link in chain.links:
-        aig = Aig(len(start.inputs))
-        roots, pairs = follow_link(aig, link.gates, link.images, gates, roots)
-        for done, (pair, solver) in enumerate(zip(pairs, renewed(aig), strict=False)):
-            progress("proving a change", done, len(pairs))
-            if solver.can_differ(*pair):
-                return False
-        gates, roots = aig.cones(roots)
-    return chain.end == with_functions(start, gates, roots)
+    Truth tables prove most of a link, in the core. SAT search has the rest.
+    """
+    circuit = as_circuit(verdict.certificate)
+    aig = Aig(len(circuit.inputs))
+    roots, pairs = follow_link(aig, *link, packed_gates(circuit), list(circuit.roots.values()))
+    for done, (pair, solver) in enumerate(zip(pairs, renewed(aig), strict=False)):
+        progress("proving a change", done, len(pairs))
+        if solver.can_differ(*pair) is not False:
+            raise InternalError("a change of the circuit does not keep its functions")
+    claim = verdict.claim._replace(certificate=with_functions(circuit, *aig.cones(roots)))
+    require_structure(claim)
+    return Verdict(SEAL, claim, replaced(verdict.report, changes=verdict.report.changes + 1))

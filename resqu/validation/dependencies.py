@@ -1,10 +1,9 @@
 """Whether a certificate of either kind suits a prefix: the right player's variables, over earlier moves."""
 
-from resqu.bdd.certificate import forest_of, roots_of
+from resqu.bdd.certificate import Certificate, forest_of, roots_of
 from resqu.circuit.circuit import Circuit, heaviest_paths
 from resqu.circuit.player import player_of
 from resqu.formula.prefix import Prefix
-from resqu.strategy.strategy import Certificate
 from resqu.system.errors import CertificateError
 
 PLAYERS = {True: "existential", False: "universal"}

@@ -1,66 +1,78 @@
-"""The miter of a formula and a circuit: a CNF whose models are the plays that beat the circuit."""
+"""The miter as a graph: a certificate and the matrix in one AIG, in which equal gates fall together."""
 
-from itertools import count
-from typing import BinaryIO
+from collections.abc import Collection, Sequence
+from typing import NamedTuple
 
-from resqu._core import _native
-from resqu.circuit.builder import CircuitBuilder
+from resqu._core._native import Aig, graft_with_cut_points
+from resqu.bdd.certificate import forest_of, pairs_of
 from resqu.circuit.circuit import Circuit, packed_gates
-from resqu.formula.formula import Formula, clauses_of, matrix_in, with_gates
-from resqu.system.errors import LimitError
+from resqu.formula.formula import matrix_in
+from resqu.literals import FALSE, TRUE, first_literals, input_literals, negated
+from resqu.validation.proposals import Lemmas
+from resqu.validation.verdict import Claim
+
+
+class Loss(NamedTuple):
+    play: dict[int, bool]
+    """The values of all the formula's variables."""
+    better: dict[int, bool]
+    """Where possible: values of the outputs that would have satisfied the matrix."""
 
 
 class Miter:
-    """The circuit's gates as they are, with each function in place of its variable in the matrix.
+    """The claim fails just in the plays in which `lost`, `premise` and all `definitions` hold.
 
-    A variable of the winner that has no function is free, so any value of it must win.
+    The graph has an input for each variable of the formula, in order, and where possible one more for each
+    output. A variable of the winner keeps its input if it has no function, so any value of it must win.
     """
 
-    def __init__(self, formula: Formula, circuit: Circuit, skolem: bool) -> None:
-        if formula.has_gates:
-            formula, circuit = _with_matrix(formula, circuit)
-        self.formula = formula
-        self.skolem = skolem
-        ports = {*circuit.inputs, *circuit.outputs}
-        free = [variable for variable in formula.prefix.variables if variable not in ports]
-        roots, clauses = list(circuit.roots.values()), clauses_of(formula).packed
-        try:
-            self.cnf = _native.Miter(
-                packed_gates(circuit), circuit.inputs, circuit.outputs, roots, free, skolem, clauses
-            )
-        except _native.Fault as fault:
-            raise LimitError(fault.args[1]) from None
+    def __init__(self, claim: Claim, skolem: bool, cut_points: Collection[int] = ()) -> None:
+        formula, certificate, where_possible = claim
+        variables = formula.prefix.variables
+        outputs = formula.prefix.existentials if where_possible else ()
+        self.aig = aig = Aig(len(variables) + len(outputs))
+        inputs = input_literals(variables)
+        self.definitions: dict[int, int] = {}
+        """For the input of each cut point, the literal that it stands for."""
+        if isinstance(certificate, Circuit):
+            functions = self._graft(certificate, inputs, cut_points)
+        else:
+            pairs = pairs_of(certificate.outputs, forest_of(certificate).multiplexers(aig, inputs))
+            functions = {  # a don't-care takes the value of its variable's input
+                v: aig.choose(inputs[v], negated(false), true)
+                for v, (true, false) in pairs.items()
+                if v in inputs
+            }
+        self._played = {variable: functions.get(variable, own) for variable, own in inputs.items()}
+        self.lost = negated(matrix_in(formula, aig, list(self._played.values())), skolem)
+        self._others = dict(zip(outputs, first_literals(aig.inputs)[len(variables) :], strict=True))
+        self._read_by_lemmas = self._played | self._others
+        self.premise = (
+            matrix_in(formula, aig, list(self._read_by_lemmas.values())) if where_possible else TRUE
+        )
+        """That other outputs satisfy the matrix."""
 
-    def write(self, file: BinaryIO) -> None:
-        """As DIMACS, with a comment for each variable of the formula that gives its literal."""
-        kind = "Skolem" if self.skolem else "Herbrand"
-        lines = [f"c The miter of {kind} functions: unsatisfiable exactly if they win. Variable 1 is false."]
-        lines += (f"c variable {v} is {self.cnf.literal_of(v)}" for v in self.formula.prefix.variables)
-        lines.append(f"p cnf {self.cnf.variables} {len(self.cnf)}\n")
-        file.write("\n".join(lines).encode())
-        self.cnf.write(file.write)
+    def literals_of(self, lemmas: Lemmas) -> list[int]:
+        read = [self._read_by_lemmas.get(variable, FALSE) for variable in lemmas.variables]
+        return self.aig.graft(lemmas.gates, read, lemmas.literals)
 
+    def loss(self, values: Sequence[bool]) -> Loss:
+        """The play in which the graph's inputs have these values."""
+        constants = [TRUE if value else FALSE for value in values]
 
-def where_possible_game(specification: Formula, circuit: Circuit) -> Formula:
-    """The opponent also picks outputs, and the functions must do only as well as those."""
-    outputs, inputs = specification.prefix.sides(True)
-    first = max((0, *specification.prefix.variables, *circuit.inputs, *circuit.outputs)) + 1
-    rivals = range(first, first + len(outputs))
-    aig = _native.Aig(len(inputs) + 2 * len(outputs))
-    nodes = {v: 2 * node for node, v in enumerate((*inputs, *rivals, *outputs), 1)}
-    own, rival = (matrix_in(specification, aig, [nodes[v] for v in (*inputs, *y)]) for y in (outputs, rivals))
-    return with_gates([("a", (*inputs, *rivals)), ("e", outputs)], aig, aig.disjoin(own, rival ^ 1))
+        def evaluated(literals: dict[int, int]) -> dict[int, bool]:
+            results = Aig(0).graft(self.aig.gate_bytes(), constants, list(literals.values()))
+            return {variable: result == TRUE for variable, result in zip(literals, results, strict=True)}
 
+        return Loss(evaluated(self._played), evaluated(self._others))
 
-def _with_matrix(formula: Formula, circuit: Circuit) -> tuple[Formula, Circuit]:
-    """The same game in one unit clause: the circuit gets the formula's gates as one more function."""
-    variables = formula.prefix.variables
-    builder = CircuitBuilder(
-        dict.fromkeys(v for v in (*circuit.inputs, *variables) if v not in circuit.roots)
-    )
-    roots = builder.graft(circuit, builder.inputs, list(circuit.roots.values()))
-    functions = dict(zip(circuit.outputs, roots, strict=True))
-    literals = builder.inputs | functions
-    matrix = next(variable for variable in count(1) if variable not in literals)
-    functions[matrix] = matrix_in(formula, builder.aig, [literals[v] for v in variables])
-    return Formula([*formula.prefix.blocks, ("e", [matrix])], [[matrix]]), builder.finish(functions, None)
+    def _graft(self, circuit: Circuit, inputs: dict[int, int], cut_points: Collection[int]) -> dict[int, int]:
+        gates, roots = packed_gates(circuit), list(circuit.roots.values())
+        read = [inputs.get(variable, FALSE) for variable in circuit.inputs]  # no function reads the others
+        if cut_points:
+            free = [inputs.get(v, FALSE) if v in cut_points else FALSE for v in circuit.outputs]
+            roots, definitions = graft_with_cut_points(self.aig, gates, read, roots, free)
+            self.definitions.update(definitions)
+        else:
+            roots = self.aig.graft(gates, read, roots)
+        return dict(zip(circuit.outputs, roots, strict=True))

@@ -7,18 +7,18 @@ from support.brute import truth, wins
 from support.small_games import games, literals, plays
 from support.tools import CASES, PROOFS
 
+import resqu
 from resqu.bases.base import LiteralBase, base_of
 from resqu.bases.minimal import is_minimal
 from resqu.bases.search import solve_search
 from resqu.bdd.manager import Manager
 from resqu.formats.qbm import read_qbm
+from resqu.formats.readers import read_formula
 from resqu.formula.formula import Formula
 from resqu.formula.prefix import Prefix
 from resqu.pipeline.compile import compile_base
-from resqu.pipeline.formulas import read_formula
 from resqu.system.errors import CertificateError, InputError
 from resqu.system.input import open_input
-from resqu.validation.bdd import validate_bdd
 
 MANUAL = read_formula(PROOFS / "manual.qdimacs")
 
@@ -120,7 +120,7 @@ def test_composing_two_certificates_gives_a_certificate():
         rest = [[x for x in clause if x != -move] for clause in MANUAL.clauses if move not in clause]
         formula = Formula([("a", [2]), *MANUAL.prefix.blocks[1:]], rest)
         halves.append(LiteralBase.from_certificate(solve_search(formula)))
-    assert validate_bdd(MANUAL, halves[0].compose(1, halves[1]).to_certificate())
+    assert resqu.validate(MANUAL, halves[0].compose(1, halves[1]).to_certificate())
 
 
 def test_operators_refuse_bases_that_do_not_match():
@@ -148,7 +148,7 @@ def test_a_certificate_becomes_a_base_with_its_dont_cares_as_alternatives():
     base = LiteralBase.from_certificate(certificate, MANUAL.prefix)
     assert base.winning_moves([1, 2, -3, 4]) == (5, (5,))
     assert base.winning_moves([1, -2, -3, 4]) == (5, (5, -5))
-    assert validate_bdd(MANUAL, base.to_certificate())
+    assert resqu.validate(MANUAL, base.to_certificate())
 
 
 def test_a_circuit_becomes_a_base_with_one_model():

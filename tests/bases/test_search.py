@@ -6,11 +6,11 @@ import pytest
 from support.brute import random_formula, truth, wins
 from support.small_games import echo, games
 
+import resqu
 from resqu.bases.residual import Move, Propagator
 from resqu.bases.search import _Search, solve_search
 from resqu.formula.families import generate
 from resqu.formula.formula import Formula
-from resqu.validation.bdd import validate_bdd
 
 
 def test_certificates_win_for_both_answers():
@@ -19,7 +19,7 @@ def test_certificates_win_for_both_answers():
         certificate = solve_search(formula)
         assert certificate.skolem == truth(formula)
         assert wins(formula, certificate)
-        assert validate_bdd(formula, certificate)
+        assert resqu.validate(formula, certificate)
         answers.append(certificate.skolem)
     assert 80 < sum(answers) < len(answers) - 80
 
@@ -28,7 +28,7 @@ def test_the_universal_player_punishes_departures_from_units():
     """Short clauses over many alternations give units whose clauses have later universals."""
     for rng in map(random.Random, range(100)):
         formula = random_formula(rng, 14, 18, 3)
-        assert validate_bdd(formula, solve_search(formula))
+        assert resqu.validate(formula, solve_search(formula))
 
 
 def test_a_unit_needs_its_universals_to_be_later():
@@ -56,4 +56,4 @@ def test_equal_matrices_are_searched_once():
 def test_deep_formulas(formula, answer):
     certificate = solve_search(formula)
     assert certificate.skolem == answer
-    assert validate_bdd(formula, certificate)
+    assert resqu.validate(formula, certificate)

@@ -3,7 +3,7 @@
 import pytest
 
 from resqu.batch.folders import folders, natural_key
-from resqu.batch.plan import Plan
+from resqu.batch.plan import BatchPlan
 
 
 def touch(root, *names):
@@ -14,7 +14,7 @@ def touch(root, *names):
 
 def planned(root, *names):
     touch(root, *names)
-    plan = Plan(
+    plan = BatchPlan(
         directory=str(root),
         output=f"{root}/out",
         endings=[".aig"],

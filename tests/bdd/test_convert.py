@@ -19,19 +19,18 @@ from support.tools import PROOFS, PUBLIC, judge, rows
 from support.traces import depqbf_trace
 
 import resqu
+from resqu import tuning
 from resqu.bdd.certificate import certificate_of
 from resqu.bdd.convert import from_circuit, reordered
 from resqu.bdd.manager import Manager
 from resqu.circuit.builder import CircuitBuilder
 from resqu.circuit.circuit import Circuit, packed_gates
-from resqu.extraction import bdds as _convert
 from resqu.extraction.bdds import from_rfao
 from resqu.extraction.native import rfao_arrays
 from resqu.formula.prefix import Prefix
 from resqu.pipeline.files import write_certificate
 from resqu.system.errors import CertificateError
 from resqu.system.input import Input
-from resqu.validation.bdd import validate_bdd
 
 
 def random_arrays(seed, cubes, count):
@@ -87,7 +86,7 @@ def test_the_arrays_are_obeyed_and_the_last_block_keeps_all_its_free_points(cube
 
 
 def test_free_points_that_outgrow_the_limit_get_values(monkeypatch):
-    monkeypatch.setattr(_convert, "_MOST_NODES_FOR_FREEDOM", 0)
+    monkeypatch.setattr(tuning, "FREEDOM_NODES", 0)
     for formula, rfao in random_arrays(17, False, 30):
         certificate = from_rfao(rfao, formula)
         assert always_wins(formula, certificate)
@@ -99,7 +98,7 @@ def test_a_circuit_keeps_its_functions():
     for _ in range(40):
         prefix, skolem = random_formula(rng, 7).prefix, rng.random() < 0.5
         circuit = from_tables(prefix, skolem, random_tables(rng, prefix, skolem), rng).to_circuit()
-        certificate = from_circuit(circuit, prefix, reordering=rng.random() < 0.5)
+        certificate = from_circuit(circuit, prefix)
         assert (certificate.skolem, certificate.partial) == (skolem, False)
         for scenario in scenarios(circuit.inputs):
             assert three_valued(certificate, scenario) == circuit.evaluate(scenario)
@@ -136,8 +135,8 @@ def test_reordering_shrinks_a_forest_and_keeps_its_functions():
 @pytest.mark.parametrize("trace", sorted(PROOFS.glob("*.qrp")), ids=lambda path: path.stem)
 def test_the_sample_proofs(trace):
     formula = resqu.read_formula(trace.with_suffix(".qdimacs"))
-    assert validate_bdd(formula, resqu.extract_bdd(trace))
-    assert validate_bdd(formula, resqu.extract_bdd(trace, formula))
+    assert resqu.validate(formula, resqu.extract_bdd(trace))
+    assert resqu.validate(formula, resqu.extract_bdd(trace, formula))
 
 
 @pytest.mark.public

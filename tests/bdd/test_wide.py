@@ -7,11 +7,10 @@ from support import brute
 from support.netlists import random_circuit, truth_table
 
 import resqu
-from resqu.bases import elimination, orders
-from resqu.bdd import manager, simulation
+from resqu import tuning
+from resqu.bdd import manager
 from resqu.bdd.convert import from_circuit
 from resqu.formula.prefix import Prefix
-from resqu.solvers.symbolic import solve
 from resqu.solvers.symbolic.buckets import by_elimination
 from resqu.solvers.symbolic.model import model_of
 from resqu.system.work import finish
@@ -31,7 +30,7 @@ def test_a_disjunction_in_pairs_has_every_operand(count):
 
 
 def test_trees_of_gates_give_the_functions_of_the_circuit(monkeypatch):
-    monkeypatch.setattr(simulation, "_MOST_IN_A_ROW", 2)
+    monkeypatch.setattr(tuning, "IN_A_ROW", 2)
     for seed in range(100):
         circuit = random_circuit(random.Random(seed), inputs=4, gates=12, outputs=2)
         bdds = from_circuit(circuit, Prefix([("a", circuit.inputs), ("e", circuit.outputs)]))
@@ -39,9 +38,9 @@ def test_trees_of_gates_give_the_functions_of_the_circuit(monkeypatch):
 
 
 def test_full_buckets_are_halved_without_loss(monkeypatch):
-    monkeypatch.setattr(elimination, "_MOST_IN_A_ROW", 1)
-    monkeypatch.setattr(elimination, "_MOST_SIFTED_VARIABLES", 0)
-    monkeypatch.setattr(orders, "_MOST_JOINED_NEIGHBOURS", 1)
+    monkeypatch.setattr(tuning, "IN_A_ROW", 1)
+    monkeypatch.setattr(tuning, "SIFTED_IN_ELIMINATION", 0)
+    monkeypatch.setattr(tuning, "ORDERING_DEGREE", 1)
     for seed in range(60):
         formula = brute.random_formula(random.Random(seed), clauses=4 + seed % 8)
         certificate = finish(model_of(finish(by_elimination(formula), "solving")), "reconstructing")
@@ -57,7 +56,7 @@ def test_too_many_variables_end_the_race_early(monkeypatch):
     """Abstraction, which needs no BDDs, would try each of the 2^40 plays."""
     xs = range(1, 41)
     clauses = [[sign * x, -sign * (x + 40)] for x in xs for sign in (1, -1)]
-    monkeypatch.setattr(solve, "_HEAD_START", 0)
+    monkeypatch.setattr(tuning, "RULES_HEAD_START", 0)
     monkeypatch.setattr(manager, "MOST_LEVELS", 39)
     formula = resqu.Formula([("a", xs), ("e", range(41, 81))], clauses)
     with pytest.raises(resqu.LimitError, match=r"at most 39 variables.*--solver depqbf"):

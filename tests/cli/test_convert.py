@@ -6,10 +6,10 @@ import pytest
 from support.brute import wins
 from support.tools import CASES, run
 
+from resqu.formats.readers import read_formula
 from resqu.pipeline.convert import convert
 from resqu.pipeline.extract import extract
 from resqu.pipeline.files import read_certificate
-from resqu.pipeline.formulas import read_formula
 from resqu.system.errors import CertificateError, InputError
 
 MANUAL, QBM = CASES / "manual.qdimacs", CASES / "manual.qdimacs.qbm"

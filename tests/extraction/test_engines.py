@@ -11,9 +11,9 @@ from support.traces import LONG_DISTANCE, PLAIN, QPUP, Trace, depqbf_trace
 
 from resqu.extraction.native import rfao_arrays
 from resqu.extraction.reference.walk import walk
+from resqu.formats.readers import read_formula
 from resqu.formula.families import generate
 from resqu.pipeline.extract import extract
-from resqu.pipeline.formulas import read_formula
 from resqu.pipeline.proofs import read_proof
 from resqu.proof.proof import Proof
 

@@ -11,8 +11,8 @@ from support.tools import CASES, PROOFS
 from support.traces import Trace
 
 from resqu.extraction.reference.circuit import extract_reference
+from resqu.formats.readers import read_formula
 from resqu.pipeline.extract import extract
-from resqu.pipeline.formulas import read_formula
 from resqu.pipeline.proofs import read_proof
 from resqu.system.errors import ProofError, ResquError
 

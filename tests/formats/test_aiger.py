@@ -11,12 +11,15 @@ from support.containers import PACKINGS, TEXT_VARIANTS
 from support.netlists import AWKWARD, random_circuit, raw_circuit, truth_table
 from support.tools import CASES, need
 
+import resqu
 from resqu.circuit.circuit import Circuit, packed_gates
-from resqu.formats.aiger import LAYOUTS, aiger_bytes, read_aiger, write_aiger
-from resqu.formula.names import NO_NAMES
+from resqu.formats.aiger import aiger_bytes, write_aiger
+from resqu.formats.ports import read_aiger
+from resqu.formats.table import LAYOUTS
 from resqu.formula.prefix import MAX_VARIABLE, Prefix
 from resqu.system.errors import InputError
 from resqu.system.input import Input, open_input
+from resqu.validation.fitting import fitted
 
 each_form = pytest.mark.parametrize(("binary", "layout"), [(b, x) for b in (False, True) for x in LAYOUTS])
 each_circuit = pytest.mark.parametrize("circuit", AWKWARD.values(), ids=AWKWARD)
@@ -24,7 +27,7 @@ NAND = raw_circuit([7, 2], [(4, 3)], {5: 7, 1: 0}, top=9)
 
 
 def read(data, prefix=None):
-    return read_aiger(Input("f", data), prefix)
+    return fitted(read_aiger(Input("f", data)), prefix and resqu.Formula(prefix, []))
 
 
 def structure(circuit):
@@ -187,12 +190,12 @@ def test_a_prefix_keeps_helper_gates_off_its_variables():
 )
 def test_refusals(data, message):
     with pytest.raises(InputError, match=re.escape(message)):
-        read_aiger(Input("f", data), names=NO_NAMES)
+        resqu.read_certificate(Input("f", data), resqu.Formula([], []))
 
 
 def test_an_unknown_layout_is_refused():
     with pytest.raises(InputError, match="no layout 'sorted'"):
-        aiger_bytes(NAND, binary=True, layout="sorted")
+        resqu.write_certificate(NAND, "-", layout="sorted")
 
 
 @each_circuit

@@ -11,6 +11,7 @@ from support.tools import PUBLIC
 from resqu.bdd.certificate import forest_of
 from resqu.formats.dddmp import dddmp_text, read_dddmp
 from resqu.formats.qbm import qbm_text
+from resqu.formats.table import Target, format_for
 from resqu.system.errors import InputError
 from resqu.system.input import Input
 
@@ -48,7 +49,7 @@ def test_cudd_loads_the_forest_of_a_qbm_file(tmp_path):
     for _ in range(40):
         prefix, skolem = random_formula(rng, rng.randint(1, 8)).prefix, rng.random() < 0.5
         certificate = from_tables(prefix, skolem, random_tables(rng, prefix, skolem), rng)
-        text = qbm_text(certificate, formula_path=None, output_path="-")
+        text = qbm_text(certificate, Target(path="-", format=format_for("c.qbm")))
         path.write_text(text[text.index(".ver") :])
         loaded = CuddLoader(path)
         for moves in map(values_of, scenarios(certificate.inputs)):

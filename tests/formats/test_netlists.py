@@ -10,10 +10,11 @@ from support.netlists import AWKWARD, raw_circuit, truth_table
 from support.tools import PROOFS, need
 
 import resqu
-from resqu.formats.aiger import aiger_bytes, read_aiger
+from resqu.formats.aiger import aiger_bytes
 from resqu.formats.blif import blif_text
 from resqu.formats.cnf import cnf_text
 from resqu.formats.dot import circuit_dot
+from resqu.formats.ports import read_aiger
 from resqu.formats.verilog import verilog_text
 from resqu.system.errors import LimitError
 from resqu.system.input import open_input

@@ -8,12 +8,13 @@ import pytest
 from support.brute import random_formula
 from support.tables import MANUAL, MANUAL_QBM, from_tables, from_text, manual_certificate, random_tables
 
+import resqu
 from resqu.bdd.certificate import forest_of, named_formula
 from resqu.formats.qbm import qbm_text, read_qbm
-from resqu.pipeline.formulas import read_formula
+from resqu.formats.readers import read_formula
+from resqu.formats.table import Target, format_for
 from resqu.system.errors import InputError, InputWarning, ResquError
 from resqu.system.input import open_input
-from resqu.validation.bdd import validate_bdd
 
 SAMPLE = MANUAL_QBM.read_text()
 
@@ -23,11 +24,13 @@ def content(certificate):
 
 
 def text_of(certificate):
-    return qbm_text(certificate, formula_path=None, output_path="-")
+    return qbm_text(certificate, Target(path="-", format=format_for("c.qbm")))
 
 
 def test_the_sample_is_written_back_as_it_was():
-    written = qbm_text(manual_certificate(), formula_path=None, output_path=str(MANUAL_QBM)).splitlines()
+    written = qbm_text(
+        manual_certificate(), Target(path=str(MANUAL_QBM), format=format_for("c.qbm"))
+    ).splitlines()
     assert written.pop(1).startswith("# solver: resqu-")
     assert written == [line for line in SAMPLE.splitlines() if "solver" not in line]
 
@@ -140,7 +143,7 @@ def test_damaged_files_raise_only_our_errors():
         at = rng.randrange(len(SAMPLE))
         noise = rng.choice(["", "0", "1", "2", "-", " ", "\n", "#", ".", '"', "\0", "é", "9" * 5000])
         try:
-            validate_bdd(formula, from_text(SAMPLE[:at] + noise + SAMPLE[at + rng.randint(0, 2) :]))
+            resqu.validate(formula, from_text(SAMPLE[:at] + noise + SAMPLE[at + rng.randint(0, 2) :]))
         except ResquError:
             refused += 1
     assert 120 < refused < 400
@@ -151,7 +154,11 @@ def test_the_formula_is_found_from_the_certificate(name, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     (tmp_path / "deep" / "out").mkdir(parents=True)
     (tmp_path / "link").symlink_to("deep/out")
-    text = qbm_text(manual_certificate(), formula_path=name, output_path="link/c.qbm")
+    formula = resqu.Formula([], [])
+    formula.path = name
+    text = qbm_text(
+        manual_certificate(), Target(path="link/c.qbm", format=format_for("c.qbm"), formula=formula)
+    )
     (tmp_path / "link" / "c.qbm").write_bytes(text.encode())
     assert text.splitlines()[2].startswith('# formula: "../../')
     assert named_formula(read_qbm(open_input("link/c.qbm"))) == os.path.realpath(name)

@@ -6,10 +6,17 @@ import pytest
 from support.brute import random_formula, truth
 from support.tables import from_tables, manual_certificate, values_of, winning_tables
 
-from resqu.formats.qdc import qdc_text
+from resqu.formats import qdc
+from resqu.formats.table import Target, format_for
 from resqu.formula.formula import Formula
 from resqu.pipeline.files import write_certificate
 from resqu.system.errors import CertificateError
+
+
+def qdc_text(certificate, prefix, formula=None):
+    return qdc.qdc_text(
+        certificate, Target(path="-", format=format_for("c.qdc"), prefix=prefix, formula=formula)
+    )
 
 
 def test_the_first_move_keeps_the_answer_for_either_player():

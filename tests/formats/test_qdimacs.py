@@ -8,9 +8,9 @@ from support.brute import random_formula
 from support.containers import TEXT_VARIANTS
 from support.tools import PUBLIC, rows
 
+from resqu.formats.readers import read_formula
 from resqu.formula.families import generate
 from resqu.formula.formula import Formula
-from resqu.pipeline.formulas import read_formula
 from resqu.system.errors import InputError, InputWarning
 from resqu.system.input import Input
 

@@ -6,18 +6,24 @@ from support.small_games import games
 from support.tools import run
 
 import resqu
+from resqu.formats.readers import CERTIFICATE_READERS, FORMULA_READERS
 from resqu.formats.sniff import format_of
 from resqu.formats.table import FORMATS, extensions
-from resqu.system.deferred import load
+from resqu.formats.writers import CERTIFICATE_WRITERS, FORMULA_WRITERS
 from resqu.system.input import Input, open_input
 
 each_row = pytest.mark.parametrize("row", FORMATS, ids=lambda row: row.name)
 
 
 @each_row
-def test_a_row_names_its_code_and_is_told_by_its_openings(row):
-    assert all(callable(load(code)) for code in (row.reader, row.writer) if code)
-    assert bool(row.writer) == bool(row.extension) and (row.openings or not row.reader)
+def test_a_row_has_its_code_and_is_told_by_its_openings(row):
+    readers, writers = (
+        (FORMULA_READERS, FORMULA_WRITERS)
+        if row.holds == "formula"
+        else (CERTIFICATE_READERS, CERTIFICATE_WRITERS)
+    )
+    assert (row.name in writers) == bool(row.extension)
+    assert row.name in readers or not (row.extension and row.openings)
     for opening in row.openings:
         assert format_of(Input("file", b"\n " + opening.upper() + b" 1\n"), row.holds) == row
 
@@ -31,7 +37,7 @@ def test_a_strategy_is_written_from_either_form_and_reads_back(row, tmp_path):
             path.unlink(missing_ok=True)
             resqu.write_certificate(certificate, path, formula=formula)
             assert path.read_bytes()
-            if row.reader:
+            if row.openings:
                 assert format_of(open_input(path)) == row
                 assert wins(formula, resqu.read_certificate(path, formula))
 

@@ -2,6 +2,7 @@
 
 import random
 import signal
+from array import array
 
 import pytest
 from support import brute
@@ -12,13 +13,13 @@ from support.traces import PLAIN, depqbf_trace
 
 import resqu
 from resqu.circuit.builder import CircuitBuilder
-from resqu.circuit.circuit import with_functions
 from resqu.formula.prefix import Prefix
 from resqu.optimization.effort import Effort
-from resqu.optimization.equivalent import changes, rewritten, swept
+from resqu.optimization.equivalent import Change, changes, rewritten, swept
 from resqu.optimization.replay import replayed
-from resqu.strategy.chain import Chain
-from resqu.validation.chain import holds
+from resqu.validation.agreement import as_it_is
+from resqu.validation.chain import follow
+from resqu.validation.proposals import Link
 
 
 @pytest.mark.parametrize("keep_depth", [False, True])
@@ -27,12 +28,14 @@ def test_random_circuits_keep_their_functions(keep_depth):
     for seed in range(300):
         rng = random.Random(seed)
         start = random_circuit(rng, inputs=rng.randint(1, 12), gates=rng.randint(1, 150), outputs=8)
-        chain = Chain(start, start)
-        for change in changes(start, Prefix(), Effort(), keep_depth=keep_depth):
-            chain = chain.then(*change)
-        assert game(chain.end) == game(start) and holds(chain), seed
-        assert chain.end.depth <= start.depth or not keep_depth
-        before, after = before + start.select(start.outputs).gates, after + chain.end.gates
+        verdict = as_it_is(start)
+        for circuit, link in changes(start, Prefix(), Effort(), keep_depth=keep_depth):
+            verdict = follow(verdict, link)
+            assert verdict.certificate == circuit
+        end = verdict.certificate
+        assert game(end) == game(start), seed
+        assert end.depth <= start.depth or not keep_depth
+        before, after = before + start.select(start.outputs).gates, after + end.gates
     assert after < before
 
 
@@ -65,7 +68,7 @@ def test_sweeping_onto_a_model_gives_its_gates():
     circuit = two_parities(6)
     model = swept(circuit, Prefix(), Effort()).circuit
     end, link = swept(circuit, Prefix(), Effort(), model)
-    assert end == model and holds(Chain(circuit, end, (link,)))
+    assert end == model and follow(as_it_is(circuit), link).certificate == end
 
 
 def test_sweeping_makes_no_function_read_a_later_variable():
@@ -109,7 +112,7 @@ def test_solve_shrinks_unless_it_is_told_not_to():
 def test_shrinking_that_runs_out_of_time_costs_no_result(monkeypatch):
     formula, _ = listed_game(random.Random(0))
     plain = resqu.solve(formula, solver="abstraction", shrink=False).certificate
-    monkeypatch.setattr("resqu.pipeline.shrink.shrink_quickly", lambda *_, **__: signal.pause())
+    monkeypatch.setattr("resqu.optimization.quick.shrink_quickly", lambda *_, **__: signal.pause())
     assert (
         resqu.run_limited(lambda: resqu.solve(formula, solver="abstraction"), timeout=4).certificate == plain
     )
@@ -118,8 +121,9 @@ def test_shrinking_that_runs_out_of_time_costs_no_result(monkeypatch):
 def test_a_smaller_circuit_that_loses_is_dropped_with_a_note(monkeypatch):
     formula, _ = listed_game(random.Random(0))
     plain = resqu.solve(formula, solver="abstraction", shrink=False).certificate
-    losing = with_functions(plain, b"", [0] * len(plain.outputs))
-    monkeypatch.setattr("resqu.pipeline.shrink.shrink_quickly", lambda *_, **__: Chain(plain, losing))
+    images = array("I", [*range(0, 2 * len(plain.inputs) + 2, 2), *[0] * plain.gates])
+    wrong = Change(plain, Link(b"", images.tobytes()))
+    monkeypatch.setattr("resqu.optimization.quick.changes", lambda *_, **__: [wrong])
     result = resqu.solve(formula, solver="abstraction")
     assert result.certificate == plain and "is dropped" in result.notes[0]
 

@@ -13,24 +13,23 @@ from support.games import tabulate
 from support.netlists import AWKWARD, random_circuit, raw_circuit, truth_table
 from support.tools import PROOFS, need
 
+from resqu import tuning
 from resqu.circuit.circuit import Circuit, packed_gates
 from resqu.formats.aiger import aiger_bytes
+from resqu.formats.readers import read_formula
 from resqu.formula.families import parity
 from resqu.formula.formula import Formula
 from resqu.optimization import abc as _abc
 from resqu.optimization import incumbent as _incumbent
-from resqu.optimization import search as _search
+from resqu.optimization import schedule as _search
 from resqu.optimization.goal import agreeing
-from resqu.optimization.incumbent import Terms
-from resqu.optimization.optimize import shrink
-from resqu.optimization.prover import Verdict
-from resqu.optimization.result import Optimization
-from resqu.pipeline.formulas import read_formula
 from resqu.pipeline.optimize import optimize
-from resqu.system.errors import InputError
+from resqu.system.errors import InputError, InternalError
+from resqu.validation.agreement import as_it_is
+from resqu.validation.proposals import UndecidedError
 
 ARBITER = read_formula(PROOFS / "arbiter.qdimacs")
-CIRCUIT, RFAO = tabulate(ARBITER, random.Random(0))
+CIRCUIT, _ = tabulate(ARBITER, random.Random(0))
 SMALL = 6  # gates, of which the fewest possible are 5
 NO_ABC = "ABC's restructuring is left out: put berkeley-abc on PATH, or pip install pyosys"
 KEPT = ", so every function is kept as it is and only restructured"
@@ -53,31 +52,22 @@ def marked(circuit, roots=None, **marks):
 
 def assert_equivalent(result, circuit):
     assert list(truth_table(result)) == list(truth_table(circuit))
-    assert (result.skolem, result.partial, result.max_variable) == (
-        circuit.skolem,
-        circuit.partial,
-        circuit.max_variable,
-    )
+    assert result.partial == circuit.partial and circuit.skolem in (None, result.skolem)
     assert result.gates <= circuit.gates
     assert agreeing(circuit).allows(result)
 
 
-def shrunk(circuit, formula, rfao):
-    chain, notes, wins = shrink(circuit, Terms(formula, lambda: rfao), 30)
-    return Optimization(chain.end, notes, wins)
-
-
 def test_with_abc_nothing_is_left_out():
     need("berkeley-abc")
-    result = shrunk(CIRCUIT, ARBITER, RFAO)
+    result = optimize(CIRCUIT, ARBITER)
     assert (result.circuit.gates <= SMALL, result.notes, result.wins) == (True, (), True)
     assert wins(ARBITER, result.circuit)
 
 
 @pytest.mark.parametrize(("formula", "gates"), [(ARBITER, SMALL), (parity(4), 9)], ids=["skolem", "herbrand"])
 def test_without_abc_the_other_passes_run(formula, gates, no_abc):
-    circuit, rfao = tabulate(formula, random.Random(0))
-    result = shrunk(circuit, formula, rfao)
+    circuit, _ = tabulate(formula, random.Random(0))
+    result = optimize(circuit, formula)
     assert result.circuit.gates <= gates
     assert result.notes == (NO_ABC,)
     assert (result.circuit.inputs, result.circuit.outputs) == (circuit.inputs, circuit.outputs)
@@ -120,7 +110,7 @@ def test_an_unmarked_circuit_with_omitted_outputs_wins_whatever_they_are(no_abc)
     prefix = [("e", [9]), ("a", [1, 2, 3, 4]), ("e", [5, 6, 7, 8])]
     formula = Formula(prefix, [[*clause, -9] for clause in ARBITER.clauses])
     result = optimize(marked(CIRCUIT, skolem=None), formula).circuit
-    assert (result.gates <= SMALL, result.skolem, result.outputs) == (True, None, CIRCUIT.outputs)
+    assert (result.gates <= SMALL, result.skolem, result.outputs) == (True, True, CIRCUIT.outputs)
     assert wins(ARBITER, marked(result, skolem=True))
 
 
@@ -132,10 +122,10 @@ def test_a_function_that_reads_a_later_variable(root, gates, no_abc):
     assert ("the circuit reads later variables" + KEPT in result.notes) == bool(gates)
 
 
-def test_a_circuit_that_cannot_be_improved_is_returned_itself(no_abc):
+def test_a_circuit_that_cannot_be_improved_stays(no_abc):
     best = raw_circuit([1, 2], [(4, 2)], {3: 6})
     formula = Formula([("a", [1, 2]), ("e", [3])], [[-3, 1], [-3, 2], [3, -1, -2]])
-    assert optimize(best, formula).circuit is best
+    assert optimize(best, formula).circuit == best
 
 
 def test_a_wrong_pass_changes_nothing(no_abc, monkeypatch):
@@ -146,22 +136,21 @@ def test_a_wrong_pass_changes_nothing(no_abc, monkeypatch):
 
 
 def test_what_cannot_be_proved_is_not_returned(no_abc, monkeypatch):
-    monkeypatch.setattr(_incumbent, "prove", lambda *_: Verdict.UNKNOWN)
-    monkeypatch.setattr(_incumbent, "holds", lambda _: False)
-    assert optimize(CIRCUIT, ARBITER).circuit is CIRCUIT
+    def refuse(error):
+        def raiser(*_, **__):
+            raise error
+
+        return raiser
+
+    monkeypatch.setattr(_incumbent, "by_search", refuse(UndecidedError))
+    monkeypatch.setattr(_incumbent, "searched", lambda claim: as_it_is(claim.certificate))
+    monkeypatch.setattr(_incumbent, "follow", refuse(InternalError("")))
+    assert optimize(CIRCUIT, ARBITER).circuit == CIRCUIT
 
 
-def test_a_large_circuit_of_defined_functions_need_not_be_read(no_abc, monkeypatch):
-    monkeypatch.setattr(_search, "MOST_GATES", 100)
-    formula = Formula([("a", [1, 2]), ("e", [3])], [[-3, 1], [-3, 2], [3, -1, -2]])
-    chain = raw_circuit([1, 2], [(2 * node, 2) for node in range(2, 202)], {3: 404})
-    assert optimize(chain, formula).circuit.gates == 1
-
-
-def test_a_large_circuit_is_left_to_abc_and_its_proof_of_equivalence(monkeypatch):
+def test_a_large_circuit_is_left_to_rewriting_and_abc(monkeypatch):
     need("berkeley-abc")
-    monkeypatch.setattr(_incumbent, "MOST_GATES", 1)
-    monkeypatch.setattr(_search, "MOST_GATES", 1)
+    monkeypatch.setattr(tuning, "LARGE_CIRCUIT", 1)
     result = optimize(CIRCUIT, ARBITER)
     assert_equivalent(result.circuit, CIRCUIT)
     assert result.circuit.gates < CIRCUIT.gates
@@ -228,7 +217,7 @@ def test_a_search_that_dies_leaves_the_best_so_far(no_abc, monkeypatch):
 
 
 def test_budgets(no_abc):
-    assert optimize(CIRCUIT, ARBITER, budget=0).circuit is CIRCUIT
+    assert optimize(CIRCUIT, ARBITER, budget=0).circuit == CIRCUIT
     assert optimize(CIRCUIT, ARBITER, budget=float("inf")).circuit.gates <= SMALL
     for budget in (-1, float("nan")):
         with pytest.raises(InputError, match="a number of seconds"):

@@ -7,12 +7,11 @@ import pytest
 from support.brute import wins
 from support.tools import CASES
 
+from resqu.bdd.convert import from_circuit
+from resqu.formats.readers import read_formula
 from resqu.formats.table import extensions
 from resqu.formula.formula import Formula
 from resqu.pipeline.files import read_certificate, write_certificate
-from resqu.pipeline.formulas import read_formula
-from resqu.pipeline.write import write
-from resqu.strategy.strategy import Strategy
 from resqu.system.errors import InputError, InputWarning
 
 FORMULA = read_formula(CASES / "manual.qdimacs")
@@ -57,18 +56,15 @@ def test_every_format_from_either_kind(tmp_path, certificate):
         assert mark in (tmp_path / f"out{extension}").read_bytes()
 
 
-def test_bdds_are_asked_for_once_and_only_for_qbm(tmp_path):
+def test_bdds_are_made_once_and_only_for_qbm(tmp_path, monkeypatch):
     calls = []
-
-    def bdd():
-        calls.append(1)
-        return BDDS
-
-    strategy = Strategy(None, circuit=lambda: CIRCUIT, bdd=bdd)
-    write(strategy, [f"{tmp_path}/a.aig", f"{tmp_path}/a.dot"], "named", None)
+    monkeypatch.setattr(
+        "resqu.bdd.convert.from_circuit", lambda *given: calls.append(1) or from_circuit(*given)
+    )
+    write_certificate(CIRCUIT, [tmp_path / "a.aig", tmp_path / "a.dot"], formula=CASES / "manual.qdimacs")
     assert not calls
-    write(strategy, [f"{tmp_path}/a.qbm", f"{tmp_path}/b.QBM"], "named", None)
-    assert len(calls) == 1 and read_certificate(tmp_path / "b.QBM").nodes == BDDS.nodes
+    write_certificate(CIRCUIT, [tmp_path / "a.qbm", tmp_path / "b.QBM"], formula=CASES / "manual.qdimacs")
+    assert len(calls) == 1 and read_certificate(tmp_path / "b.QBM").outputs == CIRCUIT.outputs
 
 
 @each_kind

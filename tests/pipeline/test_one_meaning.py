@@ -7,9 +7,9 @@ from support.netlists import raw_circuit
 from support.tools import PROOFS, run
 
 import resqu
-from resqu.optimization.incumbent import Outcome
+from resqu.optimization.incumbent import Best
 from resqu.pipeline import optimize
-from resqu.strategy.chain import Chain
+from resqu.validation.agreement import as_it_is
 
 FORMULA, TRACE = PROOFS / "manual.qdimacs", PROOFS / "manual.qrp"
 
@@ -54,16 +54,13 @@ def test_the_method_of_validation_does_not_change_a_picture(source, tmp_path):
     assert (tmp_path / "own.dot").read_text() == (tmp_path / "sat.dot").read_text()
 
 
-@pytest.mark.parametrize("claims_to_be_equivalent", [False, True])
 @pytest.mark.parametrize("output", ["out.aig", "out.qbm"])
-def test_convert_validates_what_the_optimiser_returns(output, claims_to_be_equivalent, monkeypatch, tmp_path):
+def test_convert_takes_only_its_own_verdict_from_the_optimiser(output, monkeypatch):
     circuit = resqu.extract(TRACE, FORMULA)
     losing = raw_circuit(circuit.inputs, [], dict.fromkeys(circuit.outputs, 1))
-    chain = Chain(circuit if claims_to_be_equivalent else losing, losing)
-    monkeypatch.setattr(optimize, "shrink", lambda *_: Outcome(chain))
-    with pytest.raises(resqu.CertificateError, match="does not win"):
-        resqu.convert(circuit, FORMULA, output, optimize=True, budget=0.1)
-    assert not list(tmp_path.iterdir())
+    monkeypatch.setattr(optimize, "shrink", lambda *_: Best(as_it_is(losing)))
+    assert resqu.convert(circuit, FORMULA, output, optimize=True).certificate == circuit
+    assert resqu.validate(FORMULA, output)
 
 
 def test_a_literal_base_is_validated_and_queried(tmp_path):

@@ -9,9 +9,11 @@ import pytest
 from support.tools import CASES, run
 
 import resqu
+from resqu import tuning
 from resqu.circuit.builder import CircuitBuilder
 from resqu.pipeline import synthesize as stage
 from resqu.solvers.circuit import partial
+from resqu.strategy.strategy import Strategy
 
 PARTIAL = CASES / "partial-spec.qdimacs"
 INPUTS, OUTPUTS = (1, 2, 3), (4, 5, 6)
@@ -50,7 +52,7 @@ def test_each_engine_meets_the_specification_where_possible(always):
     rng = random.Random(1)
     for _ in range(500):
         formula = specification(rng)
-        assert met_where_possible(formula, partial.synthesize(formula, always=always).circuit)
+        assert met_where_possible(formula, partial.synthesize(formula, always=always).certificate)
 
 
 def test_the_answer_and_the_realizable_inputs_are_right(tmp_path):
@@ -94,17 +96,17 @@ def test_a_countermodel_is_no_implementation():
 
 def test_functions_that_fail_are_not_written(tmp_path, monkeypatch):
     def constant(formula, **_):
-        return resqu.strategy.strategy.Strategy.of(CircuitBuilder((2, 3)).finish({1: 0}, True), formula)
+        return Strategy(certificate=CircuitBuilder((2, 3)).finish({1: 0}, True), formula=formula)
 
     monkeypatch.setattr("resqu.solvers.synthesis.synthesize", constant)
-    with pytest.raises(resqu.ResquError, match="its functions fail"):
+    with pytest.raises(resqu.ResquError, match="its strategy loses"):
         resqu.synthesize(PARTIAL, outputs=tmp_path / "f.aag", realizable=tmp_path / "r.aag")
     assert not list(tmp_path.iterdir())
 
 
 def test_the_functions_stay_when_the_answer_is_not_found_in_time(monkeypatch):
-    monkeypatch.setattr(stage, "_LEAST_SECONDS_TO_DECIDE", 0)
-    monkeypatch.setattr(stage, "validate_circuit", lambda *_, **__: stage.time.sleep(600))
+    monkeypatch.setattr(tuning, "DECIDE_SECONDS", 0)
+    monkeypatch.setattr(stage, "validated", lambda *_, **__: stage.time.sleep(600))
     result = resqu.synthesize(PARTIAL)
     assert (result.always, result.impossible_input) == (None, None)
     assert resqu.validate(PARTIAL, result.circuit, where_possible=True)

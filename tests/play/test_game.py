@@ -6,8 +6,8 @@ import pytest
 from support.brute import random_formula, truth
 from support.tables import MANUAL, from_tables, manual_certificate, scenarios, values_of, winning_tables
 
+from resqu.formats.readers import read_formula
 from resqu.formula.formula import Formula
-from resqu.pipeline.formulas import read_formula
 from resqu.play.game import Game, Turn, random_games
 from resqu.system.errors import CertificateError, InputError
 

@@ -21,8 +21,8 @@ from resqu.bdd.certificate import certificate_of
 from resqu.bdd.manager import Manager
 from resqu.circuit.builder import CircuitBuilder
 from resqu.formats.dddmp import read_dddmp
+from resqu.formats.readers import read_formula
 from resqu.formula.prefix import Prefix
-from resqu.pipeline.formulas import read_formula
 from resqu.query.answer import Value
 from resqu.query.dumps import dump_scenarios
 from resqu.query.evaluator import Evaluator

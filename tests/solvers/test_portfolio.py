@@ -37,13 +37,13 @@ def test_no_member_is_dropped_on_random_formulas(options):
 
 def test_every_member_wins_alone():
     for formula in games(10):
-        for member in portfolio.members_for(formula, portfolio.SolverOptions(simplification="full")):
-            circuit = resqu.run_limited(member.work)[0]
+        for member in portfolio.members_for(formula, portfolio.SolverOptions(simplify=True)):
+            circuit = resqu.run_limited(member.work).certificate
             assert brute.wins(formula, circuit), member.name
 
 
 def losing(formula, _):
-    return Strategy.of(resqu.Circuit([1], b"", {2: 3}, True), formula)
+    return Strategy(certificate=resqu.Circuit([1], b"", {2: 3}, True), formula=formula)
 
 
 @pytest.mark.parametrize(

@@ -11,10 +11,10 @@ from support.small_games import games
 from support.tools import PROOFS
 
 from resqu.bdd.certificate import forest_of
+from resqu.formats.readers import read_formula
 from resqu.formats.sniff import refuse_skizzo_log
 from resqu.formula.formula import Formula
 from resqu.pipeline.extract import extract_bdd
-from resqu.pipeline.formulas import read_formula
 from resqu.solvers.symbolic.qlog import LogFile
 from resqu.solvers.symbolic.solve import solve_symbolic
 from resqu.system.errors import InputError, ProofError

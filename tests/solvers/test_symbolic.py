@@ -11,15 +11,17 @@ from support.brute import truth, wins
 from support.small_games import echo, games, literals, plays
 from support.tools import PROOFS, PUBLIC, judge, rows
 
+import resqu
+from resqu import tuning
 from resqu.bdd import manager as _manager
 from resqu.bdd.certificate import forest_of, roots_of
 from resqu.bdd.manager import Manager
 from resqu.formats.qbm import qbm_text
+from resqu.formats.readers import read_formula
+from resqu.formats.table import Target, format_for
 from resqu.formula.families import generate
 from resqu.formula.formula import Formula
 from resqu.formula.prefix import Prefix
-from resqu.pipeline.formulas import read_formula
-from resqu.solvers.symbolic import solve as _symbolic
 from resqu.solvers.symbolic.log import Assign, Eliminate, Recorder, Substitute
 from resqu.solvers.symbolic.matrix import SymbolicMatrix
 from resqu.solvers.symbolic.model import model_of
@@ -29,7 +31,6 @@ from resqu.solvers.symbolic.solve import METHODS, solve_symbolic
 from resqu.system.errors import LimitError
 from resqu.system.input import Input
 from resqu.system.work import finish
-from resqu.validation.bdd import validate_bdd
 
 each_method = pytest.mark.parametrize("method", METHODS)
 
@@ -76,7 +77,7 @@ def test_certificates_win_for_both_answers(method):
 
 @each_method
 def test_certificates_win_whatever_their_dont_cares(method):
-    verdicts = [validate_bdd(formula, certify(method, formula)) for formula in denser_games(40)]
+    verdicts = [resqu.validate(formula, certify(method, formula)) for formula in denser_games(40)]
     assert all(verdicts)
     assert 10 <= sum(verdict.answer for verdict in verdicts) <= 30
 
@@ -84,7 +85,7 @@ def test_certificates_win_whatever_their_dont_cares(method):
 @each_method
 def test_without_cudd(method, monkeypatch):
     monkeypatch.setattr(_manager, "_library", lambda: autoref)
-    assert all(validate_bdd(formula, certify(method, formula)) for formula in denser_games(6))
+    assert all(resqu.validate(formula, certify(method, formula)) for formula in denser_games(6))
 
 
 def test_extending_a_model_spares_the_indices_of_earlier_steps():
@@ -122,7 +123,7 @@ def test_subsumption_removes_clauses_or_some_of_their_indices(step):
 def test_the_running_example_keeps_dont_cares():
     formula = read_formula(PROOFS / "manual.qdimacs")
     certificate = solve_symbolic(formula)
-    assert validate_bdd(formula, certificate)
+    assert resqu.validate(formula, certificate)
     free = [
         literals(play)
         for play in plays([1, 2, 4])
@@ -135,14 +136,14 @@ def test_the_running_example_keeps_dont_cares():
 def test_the_shifter_is_as_small_as_in_the_manual(size, nodes):
     formula = generate("qshifter", size)
     certificate = solve_symbolic(formula)
-    assert certificate.nodes <= nodes and validate_bdd(formula, certificate)
+    assert certificate.nodes <= nodes and resqu.validate(formula, certificate)
 
 
 def test_another_method_takes_over_where_the_rules_stall(monkeypatch):
-    monkeypatch.setattr(_symbolic, "_HEAD_START", 0)
+    monkeypatch.setattr(tuning, "RULES_HEAD_START", 0)
     formula = generate("parity", 30)
     logs = [io.BytesIO(), io.BytesIO()]
-    assert all(validate_bdd(formula, solve_symbolic(formula, log)) for log in logs)
+    assert all(resqu.validate(formula, solve_symbolic(formula, log)) for log in logs)
     assert b"c method: elimination\n" in logs[0].getvalue()
     assert logs[0].getvalue() == logs[1].getvalue()
 
@@ -158,7 +159,7 @@ def test_a_method_with_too_many_levels_gives_way(monkeypatch):
 @pytest.mark.parametrize("lost", [False, True])
 def test_thousands_of_variables_need_no_recursion(lost):
     formula = echo(1100, lost=lost)
-    verdict = validate_bdd(formula, solve_symbolic(formula))
+    verdict = resqu.validate(formula, solve_symbolic(formula))
     assert verdict and verdict.answer != lost
 
 
@@ -176,5 +177,7 @@ SAMPLE = [(path, path.stem != "s27_d3_u") for path in sorted(PUBLIC.glob("symbol
 def test_an_outside_checker_accepts_certificates_of_public_formulas(path, answer, tmp_path):
     certificate = solve_symbolic(read_formula(path))
     assert certificate.skolem == answer
-    (output := tmp_path / "c.qbm").write_text(qbm_text(certificate, formula_path=None, output_path="-"))
+    (output := tmp_path / "c.qbm").write_text(
+        qbm_text(certificate, Target(path="-", format=format_for("c.qbm")))
+    )
     judge(path, output)

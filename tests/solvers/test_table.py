@@ -8,15 +8,16 @@ from support.small_games import EDGE_CASES
 from support.tools import need, run
 
 import resqu
-from resqu.solvers.table import SOLVERS
-from resqu.system.deferred import load
+from resqu.solvers.table import ALIASES, SOLVERS
 
 PACKAGED = ("", "depqbf")  # no distribution has the other programs, so stand-ins test their drivers
-each_solver = pytest.mark.parametrize("name", [n for n, row in SOLVERS.items() if row.program in PACKAGED])
+each_solver = pytest.mark.parametrize(
+    "name", ["portfolio", *ALIASES, *(n for n, row in SOLVERS.items() if row.program in PACKAGED)]
+)
 
 
 def available(name):
-    if program := SOLVERS[name].program:
+    if name in SOLVERS and (program := SOLVERS[name].program):
         need(program)
     return name
 
@@ -24,7 +25,7 @@ def available(name):
 def test_each_row_names_its_code_and_is_in_the_help():
     text = " ".join(run("certify", "--help").stdout.split())
     for row in SOLVERS.values():
-        assert callable(load(row.code)) and f"{row.name}: {row.summary}" in text
+        assert callable(row.module.solve) and f"{row.name}: {row.summary}" in text
 
 
 @each_solver

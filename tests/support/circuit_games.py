@@ -4,8 +4,8 @@ from functools import reduce
 from itertools import product
 from operator import and_, or_
 
+from resqu.formats.readers import read_formula
 from resqu.formula.formula import Formula
-from resqu.pipeline.formulas import read_formula
 from resqu.system.input import Input
 
 OPERATORS = {

@@ -8,11 +8,11 @@ from itertools import product
 from support.brute import truth
 
 from resqu.circuit.builder import CircuitBuilder
-from resqu.circuit.circuit import TRUE
+from resqu.extraction.rfao import Rfao
+from resqu.literals import TRUE
 from resqu.optimization.goal import agreeing, winning
 from resqu.optimization.network import Network
 from resqu.optimization.plays import Plays
-from resqu.strategy.rfao import Rfao
 
 
 def tabulate(formula, rng):

@@ -122,7 +122,7 @@ def test_a_limit_on_cpu_time_is_a_time_limit():
 
 @pytest.mark.parametrize("command", ["check", "batch"])
 def test_a_crash_is_a_fault_of_ours(tmp_path, command):
-    crash = "import os, resqu.pipeline.formulas as m; m.read_formula = lambda *_: os.abort()"
+    crash = "import os, resqu.formats.readers as m; m.read_formula = lambda *_: os.abort()"
     (tmp_path / "sitecustomize.py").write_text(crash)
     (tmp_path / "f.qdimacs").write_text("p cnf 0 0\n")
     words = [".", "-o", "out"] if command == "batch" else [PROOFS / "manual.qrp", "--formula", "f.qdimacs"]

@@ -16,15 +16,15 @@ from support.tables import (
     winning_tables,
 )
 
+import resqu
 from resqu.bdd.certificate import certificate_of
 from resqu.bdd.manager import Manager
+from resqu.formats.readers import read_formula
 from resqu.formula.formula import Formula
-from resqu.pipeline.formulas import read_formula
-from resqu.validation.bdd import validate_bdd
 
 
 def test_the_manuals_certificate_is_valid():
-    verdict = validate_bdd(read_formula(MANUAL), manual_certificate())
+    verdict = resqu.validate(read_formula(MANUAL), manual_certificate())
     assert (verdict.valid, verdict.answer, verdict.partial) == (True, True, False)
 
 
@@ -37,7 +37,7 @@ def test_verdicts_and_counterexamples_agree_with_brute_force():
         for table in rng.sample(list(tables.values()), min(len(tables), 2)):
             table[rng.choice(list(table))] = rng.choice((True, False, None))
         certificate = from_tables(formula.prefix, skolem, tables, rng)
-        verdict = validate_bdd(formula, certificate)
+        verdict = resqu.validate(formula, certificate)
         assert (verdict.valid, verdict.answer) == (always_wins(formula, certificate), skolem)
         seen[skolem, verdict.valid] += 1
         if not verdict.valid:
@@ -68,12 +68,12 @@ def free_everywhere(formula, skolem):
 )
 def test_a_dont_care_must_win_with_either_value(prefix, clauses, skolem, valid):
     formula = Formula(prefix, clauses)
-    assert validate_bdd(formula, free_everywhere(formula, skolem)).valid == valid
+    assert resqu.validate(formula, free_everywhere(formula, skolem)).valid == valid
 
 
 def test_the_reason_names_the_clause_and_the_dont_care():
     formula = Formula([("a", [1]), ("e", [2])], [[1, -1], [1, 2]])
-    verdict = validate_bdd(formula, free_everywhere(formula, True))
+    verdict = resqu.validate(formula, free_everywhere(formula, True))
     assert verdict.reason == "clause 2 (1 2) is not satisfied; variable 2 is left as a don't-care"
     assert (verdict.clause, verdict.play) == (1, (-1,))
 
@@ -91,7 +91,7 @@ def test_the_reason_names_the_clause_and_the_dont_care():
     ],
 )
 def test_dependencies_and_players_are_checked(prefix, reason):
-    verdict = validate_bdd(Formula(prefix, []), manual_certificate())
+    verdict = resqu.validate(Formula(prefix, []), manual_certificate())
     assert (verdict.valid, verdict.method) == (False, "structure")
     assert reason in verdict.reason
 
@@ -102,10 +102,10 @@ def test_an_inconsistent_certificate_is_invalid(skolem):
     formula = Formula([(other, [1]), (own, [2])], [[2], [-2]] if skolem else [])
     manager = Manager()
     certificate = certificate_of(manager, formula.prefix, skolem, {2: (manager.true, manager.true)})
-    assert "variable 2 is both true and false" in validate_bdd(formula, certificate).reason
+    assert "variable 2 is both true and false" in resqu.validate(formula, certificate).reason
 
 
 def test_a_partial_certificate_is_reported_as_partial():
-    verdict = validate_bdd(read_formula(MANUAL), manual_certificate().select([3, 5]))
+    verdict = resqu.validate(read_formula(MANUAL), manual_certificate().select([3, 5]))
     assert (verdict.valid, verdict.partial) == (False, True)
     assert "partial" in verdict.reason and "variable 6 has no function" in verdict.reason

@@ -47,7 +47,7 @@ def test_the_refutation_checks(tmp_path, where_possible):
     for _ in range(25):
         formula = random_specification(rng)
         if where_possible:
-            circuit = partial.synthesize(formula, always=True).circuit
+            circuit = partial.synthesize(formula, always=True).certificate
         else:
             circuit = resqu.solve(formula, solver="abstraction", simplify=False).certificate
         assert resqu.validate(formula, circuit, cnf=cnf, drat=drat, where_possible=where_possible)

@@ -7,14 +7,19 @@ import pytest
 from support.lists import damaged, listed_game, wins_every_play
 
 import resqu
+from resqu import tuning
 from resqu.circuit.builder import CircuitBuilder
-from resqu.circuit.conditions import case_conditions
-from resqu.validation import lists, search
+from resqu.circuit.circuit import packed_gates
+from resqu.hints import lists
+from resqu.hints.conditions import case_conditions
+from resqu.validation.proposals import AssumeLoss, Bind, Lemmas, Refute, Tactic
+from resqu.validation.search import find_loss
+from resqu.validation.verdict import Claim
 
 
 @pytest.fixture(autouse=True)
 def nothing_is_easy(monkeypatch):
-    monkeypatch.setattr(search, "_MOST_EASY_GATES", -1)
+    monkeypatch.setattr(tuning, "EASY_GATES", -1)
 
 
 def mutants(games, each):
@@ -26,10 +31,13 @@ def mutants(games, each):
 
 
 def test_thousands_of_damaged_lists_get_the_right_verdict(monkeypatch):
-    refute_all, went_well, seen = lists.Heads.refute_all, [], Counter()
-    monkeypatch.setattr(
-        lists.Heads, "refute_all", lambda heads: went_well.append(refute_all(heads)) or went_well[-1]
-    )
+    steps, went_well, seen = lists.Heads.steps, [], Counter()
+
+    def watched(heads):
+        yield from steps(heads)
+        went_well.append(True)
+
+    monkeypatch.setattr(lists.Heads, "steps", watched)
     for formula, circuit in mutants(25, 80):
         went_well.clear()
         verdict = resqu.validate(formula, circuit, sat="minisat")
@@ -56,9 +64,9 @@ def test_lists_are_judged_where_possible_too():
     assert verdicts == {False, True}
 
 
-def test_ways_that_rewriting_refutes_are_not_searched(monkeypatch):
-    monkeypatch.setattr(search, "_MOST_EASY_GATES", 10**6)
-    monkeypatch.setattr(search, "_MANY_WAYS", 1)
+def test_disjuncts_that_rewriting_refutes_are_not_searched(monkeypatch):
+    monkeypatch.setattr(tuning, "EASY_GATES", 10**6)
+    monkeypatch.setattr(tuning, "REWRITTEN_DISJUNCTS", 1)
     verdicts = [(resqu.validate(*pair).valid, wins_every_play(*pair)) for pair in mutants(10, 40)]
     assert set(verdicts) == {(False, False), (True, True)}
 
@@ -84,5 +92,31 @@ def test_the_cases_of_inner_blocks_are_guessed_first():
     builder = CircuitBuilder(range(1, 41))
     x, aig = builder.inputs, builder.aig
     outer, inner = ([aig.conjoin(x[v], x[v + 1]) for v in range(start, start + 19)] for start in (1, 21))
-    guesses = case_conditions(aig, [aig.any(outer), aig.any(inner)], {x[v]: v > 20 for v in x})
-    assert guesses == inner[-6:] + outer[-6:]
+    circuit = builder.finish({41: aig.any(outer), 42: aig.any(inner)}, True)
+    prefix = resqu.Prefix([("a", range(1, 21)), ("e", [41]), ("a", range(21, 41)), ("e", [42])])
+    assert list(case_conditions(circuit, prefix).literals) == inner[-6:] + outer[-6:]
+
+
+def test_no_steps_of_a_tactic_change_a_verdict():
+    """The steps are random, and so are the lemmas and the cut points."""
+    seen = Counter()
+    for seed, (formula, circuit) in enumerate(mutants(10, 40)):
+        rng = random.Random(seed)
+
+        def steps(miter, rng=rng):
+            literals = range(2 * (1 + miter.inputs + miter.gates))
+            for _ in range(60):
+                gate = rng.choice(literals[2 * miter.inputs + 2 :])
+                cut_points = rng.sample(literals[: 2 * miter.inputs + 2], 8) + rng.sample(literals, 2)
+                conditions = [*miter.disjuncts[:1], *miter.lemmas, gate, miter.operands(gate)[0] ^ 1]
+                yield Refute(rng.choice(conditions), 0, cut_points[: rng.choice((0, 10))])
+                if rng.random() < 0.1:
+                    yield rng.choice([AssumeLoss(), Bind(rng.choice(literals))])
+
+        lemmas = Lemmas(circuit.inputs, packed_gates(circuit), tuple(circuit.roots.values()))
+        tactic = Tactic(steps, lemmas, [v for v in circuit.outputs if rng.random() < 0.7])
+        loss = find_loss(Claim(formula, circuit), circuit.skolem, "minisat", tactic)
+        assert (loss is None) == wins_every_play(formula, circuit), seed
+        assert loss is None or (formula.falsified_clause(loss.play) is not None) == circuit.skolem
+        seen[loss is None] += 1
+    assert min(seen[True], seen[False]) > 20

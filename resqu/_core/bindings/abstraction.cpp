@@ -7,15 +7,6 @@ namespace resqu {
 
 namespace {
 
-nb::list take_clauses(Encoder& encoder) {
-    nb::list clauses, clause;
-    for (i32 literal : encoder.clauses) {
-        literal ? clause.append(literal) : clauses.append(std::exchange(clause, nb::list()));
-    }
-    encoder.clauses.clear();
-    return clauses;
-}
-
 // `model` starts with a literal for each input of the block, unless the solver has not met it.
 std::vector<Edge> play(Position& position, u32 block, nb::list model) {
     std::vector<Edge> move;
@@ -30,19 +21,6 @@ std::vector<Edge> play(Position& position, u32 block, nb::list model) {
 }  // namespace
 
 void bind_abstraction(nb::module_& module) {
-    nb::class_<Encoder>(module, "Encoder")
-        .def(nb::init<const Aig&, bool>(), nb::keep_alive<1, 2>())
-        .def_rw("variables", &Encoder::variables)
-        .def("expect", [](Encoder& self, const std::vector<Edge>& edges) { self.expect(edges_in(self.aig(), edges)); })
-        .def("implying",
-             [](Encoder& self, const std::vector<Edge>& edges) {
-                 std::vector<i32> literals;
-                 for (Edge edge : edges_in(self.aig(), edges)) literals.push_back(self.implying(edge));
-                 return literals;
-             })
-        .def("conjuncts", [](Encoder& self, Edge edge) { return self.conjuncts(checked(self.aig(), edge)); })
-        .def("literal", &Encoder::literal)
-        .def("take_clauses", take_clauses);
     nb::class_<Position>(module, "Position")
         .def(
             "__init__",

@@ -104,6 +104,7 @@ void bind_circuits(nb::module_& module);
 void bind_qcir(nb::module_& module);
 void bind_proofs(nb::module_& module);
 void bind_validation(nb::module_& module);
+void bind_hints(nb::module_& module);
 void bind_simplification(nb::module_& module);
 void bind_interpolation(nb::module_& module);
 void bind_gates(nb::module_& module);

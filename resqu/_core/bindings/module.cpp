@@ -53,6 +53,7 @@ NB_MODULE(_native, module) {
     bind_qcir(module);
     bind_proofs(module);
     bind_validation(module);
+    bind_hints(module);
     bind_simplification(module);
     bind_interpolation(module);
     bind_gates(module);

@@ -7,8 +7,8 @@ namespace resqu {
 
 namespace {
 
-std::vector<Game::Block> to_blocks(nb::handle blocks) {
-    std::vector<Game::Block> converted;
+std::vector<Ranking::Block> to_blocks(nb::handle blocks) {
+    std::vector<Ranking::Block> converted;
     for (nb::handle block : blocks) {
         converted.push_back({nb::str("e").equal(block[0]), nb::cast<std::vector<u32>>(block[1])});
     }
@@ -35,24 +35,25 @@ nb::tuple to_tuple(const WalkCounts& counts) {
     return nb::make_tuple(counts.leaves, counts.resolutions, counts.reductions, counts.merges);
 }
 
-nb::tuple check_steps(const CoreObject& proof, const GameObject& rules) {
+nb::tuple check_steps(const CoreObject& proof, const RulesObject& rules) {
     WalkListener nobody;
-    return to_tuple(without_gil(
-        [&](Progress& progress) { return check(proof.core, rules.game, rules.checked_matrix(), nobody, progress); }));
+    return to_tuple(without_gil([&](Progress& progress) {
+        return check(proof.core, rules.ranking, rules.checked_matrix(), nobody, progress);
+    }));
 }
 
-nb::tuple extract_functions(const CoreObject& proof, const GameObject& rules, bool shallow) {
+nb::tuple extract_functions(const CoreObject& proof, const RulesObject& rules, bool shallow) {
     const Extraction result = without_gil([&](Progress& progress) {
-        return extract(proof.core, rules.game, rules.checked_matrix(), shallow ? Shape::shallow : Shape::deep,
+        return extract(proof.core, rules.ranking, rules.checked_matrix(), shallow ? Shape::shallow : Shape::deep,
                        progress);
     });
     return nb::make_tuple(to_tuple(result.counts), to_bytes(result.gates.span()), result.roots);
 }
 
-nb::tuple extract_arrays(const CoreObject& proof, const GameObject& rules) {
+nb::tuple extract_arrays(const CoreObject& proof, const RulesObject& rules) {
     std::vector<size_t> lengths;
     const Extraction result = without_gil([&](Progress& progress) {
-        return open_arrays(proof.core, rules.game, rules.checked_matrix(), lengths, progress);
+        return open_arrays(proof.core, rules.ranking, rules.checked_matrix(), lengths, progress);
     });
     nb::list arrays;
     const Edge* next = result.roots.data();
@@ -73,9 +74,9 @@ CoreObject::CoreObject(nb::handle file, size_t begin, size_t end, int dialect, b
     core = without_gil([&](Progress& progress) { return trim(trace, progress); });
 }
 
-GameObject::GameObject(nb::handle blocks, bool cubes, nb::handle clauses, nb::handle solver)
-    : game(to_blocks(blocks), cubes) {
-    if (!clauses.is_none()) matrix.emplace(game, PackedClauses(clauses).literals());
+RulesObject::RulesObject(nb::handle blocks, bool cubes, nb::handle clauses, nb::handle solver)
+    : ranking(to_blocks(blocks), cubes) {
+    if (!clauses.is_none()) matrix.emplace(ranking, PackedClauses(clauses).literals());
     if (!matrix || solver.is_none()) return;
     matrix->solver = [solve = nb::borrow(solver)](Span<i32> literals) {
         const nb::gil_scoped_acquire locked;
@@ -85,7 +86,7 @@ GameObject::GameObject(nb::handle blocks, bool cubes, nb::handle clauses, nb::ha
 
 void bind_proofs(nb::module_& module) {
     module.def("read_base_128", read_base_128);
-    nb::class_<GameObject>(module, "Game")
+    nb::class_<RulesObject>(module, "Rules")
         .def(nb::init<nb::handle, bool, nb::handle, nb::handle>(), nb::arg(), nb::arg(), nb::arg().none(),
              nb::arg().none());
     nb::class_<CoreObject>(module, "Core")
@@ -99,9 +100,9 @@ void bind_proofs(nb::module_& module) {
                  return without_gil([&](Progress& progress) { return variables_of(proof.core, progress); });
              })
         .def("write",
-             [](const CoreObject& proof, const GameObject& rules, nb::handle write) {
+             [](const CoreObject& proof, const RulesObject& rules, nb::handle write) {
                  without_gil([&](Progress& progress) {
-                     write_steps(proof.core, rules.game, rules.checked_matrix(), locking_sink(write), progress);
+                     write_steps(proof.core, rules.ranking, rules.checked_matrix(), locking_sink(write), progress);
                  });
              })
         .def("check", check_steps)

@@ -18,13 +18,13 @@ struct CoreObject {
     Core core;
 };
 
-struct GameObject {
+struct RulesObject {
     // `blocks` as in `Prefix`, and `clauses` packed, or None. `solver` as in `Matrix`, or None.
-    GameObject(nb::handle blocks, bool cubes, nb::handle clauses, nb::handle solver);
+    RulesObject(nb::handle blocks, bool cubes, nb::handle clauses, nb::handle solver);
 
     const Matrix* checked_matrix() const { return matrix ? &*matrix : nullptr; }
 
-    Game game;
+    Ranking ranking;
     std::optional<Matrix> matrix;
 };
 

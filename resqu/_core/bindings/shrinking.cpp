@@ -4,6 +4,7 @@
 #include "bindings/bindings.hpp"
 #include "shrink/rewriting.hpp"
 #include "shrink/sweeping.hpp"
+#include "shrink/window.hpp"
 
 namespace resqu {
 
@@ -16,6 +17,15 @@ nb::bytes rewrite_into(Aig& aig, nb::handle gates, const std::vector<Edge>& root
         return rewrite(aig, view.as<Gate>(), roots, {sideways, keep_depth}, progress);
     });
     return to_bytes(images.span());
+}
+
+nb::bytes cuts_for(Aig& aig, nb::handle gates, nb::handle images) {
+    const Borrowed circuit(gates), view(images);
+    const Span<Edge> edges = view.as<Edge>();
+    require_well_formed(circuit.as<Gate>(), aig.first_gate() - 1, {});
+    if (edges.size() != aig.first_gate() + circuit.as<Gate>().size()) throw nb::value_error("expected an image a node");
+    for (Edge edge : edges) checked(aig, edge);
+    return to_bytes(suggest_cuts(aig, circuit.as<Gate>(), edges).span());
 }
 
 void make_sweeper(Sweeper* place, Aig& aig, nb::handle model, nb::handle gates, const std::vector<u32>& levels) {
@@ -32,6 +42,7 @@ void make_sweeper(Sweeper* place, Aig& aig, nb::handle model, nb::handle gates, 
 
 void bind_shrinking(nb::module_& module) {
     module.def("rewrite", rewrite_into);
+    module.def("suggest_cuts", cuts_for);
     nb::class_<Sweeper>(module, "Sweeper")
         .def("__init__", make_sweeper, nb::keep_alive<1, 2>())
         .def("question", &Sweeper::question)

@@ -1,8 +1,9 @@
+#include "bindings/validation.hpp"
+
 #include <nanobind/stl/pair.h>
 
-#include "bindings/proofs.hpp"
-#include "hints/refutation.hpp"
-#include "trusted/decision_lists.hpp"
+#include "trusted/cut_points.hpp"
+#include "trusted/encoder.hpp"
 #include "trusted/link.hpp"
 
 namespace resqu {
@@ -41,35 +42,33 @@ void write_clauses(const Miter& miter, nb::handle write) {
     });
 }
 
-int refute_along(Miter& miter, const CoreObject& proof, const GameObject& rules, nb::handle write) {
-    if (!rules.matrix || rules.matrix->size() != miter.matrix_size())
-        throw nb::value_error("the game needs the miter's matrix");
-    const Sink sink = locking_sink(write);
-    const Sink* lrat = write.is_none() ? nullptr : &sink;
-    return int(without_gil(
-        [&](Progress& progress) { return refute(miter, proof.core, rules.game, *rules.matrix, lrat, progress); }));
+nb::list take_clauses(Encoder& encoder) {
+    nb::list clauses, clause;
+    for (i32 literal : encoder.clauses) {
+        literal ? clause.append(literal) : clauses.append(std::exchange(clause, nb::list()));
+    }
+    encoder.clauses.clear();
+    return clauses;
 }
 
-auto graft_as_lists(Aig& aig, nb::handle gates, const std::vector<Edge>& inputs, std::vector<Edge> roots,
-                    const std::vector<Edge>& variables) {
+auto graft_cut(Aig& aig, nb::handle gates, const std::vector<Edge>& inputs, std::vector<Edge> roots,
+               const std::vector<Edge>& variables) {
     const Borrowed view(gates);
     require_well_formed(view.as<Gate>(), inputs.size(), roots);
     if (variables.size() != roots.size()) throw nb::value_error("expected a variable for each root");
-    nb::list lists;
-    for (const DecisionList& list :
-         graft_lists(aig, view.as<Gate>(), edges_in(aig, inputs), roots, inputs_in(aig, variables))) {
-        lists.append(nb::make_tuple(list.variable, to_bytes(list.conditions.span()), to_bytes(list.rests.span())));
-    }
-    return std::pair(std::move(roots), lists);
+    auto definitions =
+        graft_with_cut_points(aig, view.as<Gate>(), edges_in(aig, inputs), roots, edges_in(aig, variables));
+    return std::pair(std::move(roots), std::move(definitions));
 }
 
-auto follow_link(Aig& aig, nb::handle link_gates, nb::handle images, nb::handle gates, std::vector<Edge> roots) {
-    const Borrowed graph(link_gates), image_view(images), circuit(gates);
+auto follow_link(Aig& aig, nb::handle link_gates, nb::handle images, nb::handle cuts, nb::handle gates,
+                 std::vector<Edge> roots) {
+    const Borrowed graph(link_gates), image_view(images), cut_view(cuts), circuit(gates);
     if (!aig.gates().empty()) throw nb::value_error("the graph has gates already");
     require_well_formed(graph.as<Gate>(), aig.first_gate() - 1, {});
     auto open = without_gil([&](Progress& progress) {
         for (const Gate& gate : graph.as<Gate>()) aig.append(gate);
-        return check_link(aig, circuit.as<Gate>(), image_view.as<Edge>(), roots, progress);
+        return check_link(aig, circuit.as<Gate>(), {image_view.as<Edge>(), cut_view.as<Cut>()}, roots, progress);
     });
     return std::pair(std::move(roots), std::move(open));
 }
@@ -77,17 +76,34 @@ auto follow_link(Aig& aig, nb::handle link_gates, nb::handle images, nb::handle 
 }  // namespace
 
 void bind_validation(nb::module_& module) {
-    module.def("graft_lists", graft_as_lists);
+    module.def("graft_with_cut_points", graft_cut);
     module.def("follow_link", follow_link);
     nb::class_<Miter>(module, "Miter")
         .def("__init__", make_miter)
         .def_prop_ro("variables", [](const Miter& miter) { return miter.cnf.variables(); })
         .def("__len__", [](const Miter& miter) { return miter.cnf.size(); })
         .def("literal_of", [](const Miter& miter, i32 literal) { return to_dimacs(miter.literal_of(literal)); })
-        .def("selector", [](const Miter& miter, size_t index) { return to_dimacs(miter.selector(index)); })
         .def("clauses", clauses_between)
-        .def("write", write_clauses)
-        .def("refute", refute_along, nb::arg(), nb::arg(), nb::arg().none());
+        .def("write", write_clauses);
+    nb::class_<CheckerObject>(module, "RupChecker")
+        .def(nb::init<Miter&, nb::object>(), nb::arg(), nb::arg().none(), nb::keep_alive<1, 2>())
+        .def("finish", [](CheckerObject& self) {
+            if (!self.owner.is_none()) self.lines.flush();
+            return self.checker.refuted();
+        });
+    nb::class_<Encoder>(module, "Encoder")
+        .def(nb::init<const Aig&, bool>(), nb::keep_alive<1, 2>())
+        .def_rw("variables", &Encoder::variables)
+        .def("expect", [](Encoder& self, const std::vector<Edge>& edges) { self.expect(edges_in(self.aig(), edges)); })
+        .def("implying",
+             [](Encoder& self, const std::vector<Edge>& edges) {
+                 std::vector<i32> literals;
+                 for (Edge edge : edges_in(self.aig(), edges)) literals.push_back(self.implying(edge));
+                 return literals;
+             })
+        .def("conjuncts", [](Encoder& self, Edge edge) { return self.conjuncts(checked(self.aig(), edge)); })
+        .def("literal", &Encoder::literal)
+        .def("take_clauses", take_clauses);
 }
 
 }  // namespace resqu

@@ -8,15 +8,18 @@ namespace resqu {
 
 class CubeCompletion {
 public:
-    CubeCompletion(const Game& game, const Matrix& matrix)
-        : game_(game), matrix_(matrix), collector_(game.words()), in_cube_(2 * size_t{game.ranks()}, false) {}
+    CubeCompletion(const Ranking& ranking, const Matrix& matrix)
+        : ranking_(ranking),
+          matrix_(matrix),
+          collector_(ranking.words()),
+          in_cube_(2 * size_t{ranking.ranks()}, false) {}
 
     // Gives `cube` itself if it needs no more literals, or if none help.
     Span<Word> complete(Span<Word> cube) {
         u32 open_from = 0;  // the rank from which existentials are reducible
         each_code(cube, [&](Code code) {
             in_cube_[code.raw()] = true;
-            if (game_.is_loser(code.rank())) open_from = code.rank();
+            if (ranking_.is_loser(code.rank())) open_from = code.rank();
         });
         const bool has_chance = gather_open_clauses(open_from);
         each_code(cube, [&](Code code) { in_cube_[code.raw()] = false; });
@@ -25,7 +28,7 @@ public:
         Collector::Inserter inserter = collector_.open();
         each_code(cube, [&](Code code) { inserter.add(code); });
         for (i32 literal : model) {
-            if (literal != 0 && game_.code(literal) != no_code) inserter.add(game_.code(literal));
+            if (literal != 0 && ranking_.code(literal) != no_code) inserter.add(ranking_.code(literal));
         }
         completed_.clear();
         collector_.close(inserter, completed_);
@@ -42,8 +45,8 @@ private:
             if (matrix_.is_tautology(index) || std::any_of(clause.begin(), clause.end(), held)) continue;
             const size_t start = open_.size();
             for (Code code : clause) {
-                if (code.rank() >= open_from && !game_.is_loser(code.rank()) && !held(~code))
-                    open_.push(game_.literal(code));
+                if (code.rank() >= open_from && !ranking_.is_loser(code.rank()) && !held(~code))
+                    open_.push(ranking_.literal(code));
             }
             if (open_.size() == start) return false;
             open_.push(0);
@@ -51,7 +54,7 @@ private:
         return true;
     }
 
-    const Game& game_;
+    const Ranking& ranking_;
     const Matrix& matrix_;
     Collector collector_;
     Buffer<bool> in_cube_;

@@ -31,10 +31,10 @@ template <class Lanes, bool binary> size_t shared_tokens(const u8* text, const u
 
 }  // namespace
 
-LiteralReader::LiteralReader(const Core& core, const Game& game)
+LiteralReader::LiteralReader(const Core& core, const Ranking& ranking)
     : core_(core),
-      words_(u32(game.words())),
-      tokens_(core.trace, game),
+      words_(u32(ranking.words())),
+      tokens_(core.trace, ranking),
       collector_(words_),
       marks_(block_bytes * words_, 0) {
     for (Model* model : {&leaf_, &derived_}) model->bits.resize(words_, 0);

@@ -11,7 +11,7 @@ namespace resqu {
 // One for each thread.
 class alignas(128) LiteralReader {
 public:
-    LiteralReader(const Core& core, const Game& game);
+    LiteralReader(const Core& core, const Ranking& ranking);
 
     // Appends the step's literals to `words`.
     void read(const CoreStep& step, Buffer<Word>& words);

@@ -22,14 +22,14 @@ void transpose(u64* rows) {
 
 }  // namespace
 
-Matrix::Matrix(const Game& game, Span<i32> literals)
-    : starts_(1, 0), by_hash_(game.cubes() ? 0 : std::count(literals.begin(), literals.end(), 0)) {
-    Collector collector(game.words());
+Matrix::Matrix(const Ranking& ranking, Span<i32> literals)
+    : starts_(1, 0), by_hash_(ranking.cubes() ? 0 : std::count(literals.begin(), literals.end(), 0)) {
+    Collector collector(ranking.words());
     Collector::Inserter inserter = collector.open();
     Buffer<Word> words;
     for (i32 literal : literals) {
         if (literal != 0) {
-            const Code code = game.code(literal);
+            const Code code = ranking.code(literal);
             if (code == no_code) throw std::invalid_argument("a variable of the matrix is not in the prefix");
             inserter.add(code);
             continue;
@@ -37,7 +37,7 @@ Matrix::Matrix(const Game& game, Span<i32> literals)
         words.clear();
         collector.close(inserter, words);
         inserter = collector.open();
-        if (!game.cubes()) by_hash_.find_or_add(key_of(words.span()), [&] { return size(); });
+        if (!ranking.cubes()) by_hash_.find_or_add(key_of(words.span()), [&] { return size(); });
         each_code(words.span(), [&](Code code) { codes_.push(code); });
         starts_.push(codes_.size());
         tautologies_.push(std::any_of(words.begin(), words.end(), [](Word word) { return in_both_signs(word.bits); }));

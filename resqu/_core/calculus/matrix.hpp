@@ -1,7 +1,7 @@
 // The formula's clauses, and the two checks of a proof's leaves against them.
 #pragma once
 
-#include "calculus/game.hpp"
+#include "calculus/ranking.hpp"
 #include "trace/trace.hpp"
 
 namespace resqu {
@@ -10,15 +10,15 @@ constexpr size_t no_clause = ~size_t{0};
 
 class Matrix {
 public:
-    // `literals` holds the clauses, each closed by 0, over the game's variables.
-    Matrix(const Game& game, Span<i32> literals);
+    // `literals` holds the clauses, each closed by 0, over the ranking's variables.
+    Matrix(const Ranking& ranking, Span<i32> literals);
 
     size_t size() const { return starts_.size() - 1; }
-    // Coded as the proof's steps are: in a game of cubes, negated. So a cube satisfies a clause
+    // Coded as the proof's steps are: in a proof of cubes, negated. So a cube satisfies a clause
     // exactly if the two share a code.
     Span<Code> clause(size_t index) const { return codes_.span(starts_[index], starts_[index + 1]); }
     bool is_tautology(size_t index) const { return tautologies_[index]; }
-    // The first clause with exactly these literals, or `no_clause`. Only in a game of clauses.
+    // The first clause with exactly these literals, or `no_clause`. Only in a proof of clauses.
     size_t find(Span<Word> literals) const;
 
     // If set, initial cubes may be reduced ones. It takes clauses closed by 0, and gives a model or nothing.
@@ -38,8 +38,8 @@ private:
 // Checks that initial cubes satisfy the matrix, 64 cubes to one pass over it.
 class CubeCheck {
 public:
-    CubeCheck(const Trace& trace, const Game& game, const Matrix& matrix)
-        : trace_(trace), matrix_(matrix), holders_(64 * game.words(), 0) {}
+    CubeCheck(const Trace& trace, const Ranking& ranking, const Matrix& matrix)
+        : trace_(trace), matrix_(matrix), holders_(64 * ranking.words(), 0) {}
 
     void add(Span<Word> cube, size_t offset);
     // Judges the cubes added so far.

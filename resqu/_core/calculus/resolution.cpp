@@ -90,7 +90,7 @@ void ShadowStore::append(const Clause& clause) {
 void Calculus::require_consistent(Span<Word> leaf) const {
     for (const Word& word : leaf) {
         if (const u64 both = in_both_signs(word.bits)) {
-            wrong("has no antecedents, but variable " + game_.name(word.code(lowest_bit(both)).rank()) +
+            wrong("has no antecedents, but variable " + ranking_.name(word.code(lowest_bit(both)).rank()) +
                   " in both signs");
         }
     }
@@ -112,7 +112,7 @@ Code Calculus::resolve(const Clause& first, const Clause& second, Clause& resolv
         Word joined{a->bits | b->bits, a->index};
         if (const u64 clashes = a->bits & negated(b->bits)) {
             note_clashes({clashes, a->index});
-            joined.bits &= ~((clashes | negated(clashes)) & game_.losers(a->index));
+            joined.bits &= ~((clashes | negated(clashes)) & ranking_.losers(a->index));
         }
         if (joined.bits) *out++ = joined;
         ++a, ++b;
@@ -130,7 +130,7 @@ Code Calculus::resolve(const Clause& first, const Clause& second, Clause& resolv
 }
 
 inline void Calculus::note_clashes(Word clashes) {
-    const u64 losers = game_.losers(clashes.index), winners = clashes.bits & ~losers;
+    const u64 losers = ranking_.losers(clashes.index), winners = clashes.bits & ~losers;
     for (u64 bits = clashes.bits & losers; bits; bits &= bits - 1) pivots_.push(clashes.code(lowest_bit(bits)));
     for (u64 bits = (winners | winners >> 1) & positive_bits; bits; bits &= bits - 1) {
         clashing_.push(clashes.code(lowest_bit(bits)).rank());
@@ -139,15 +139,17 @@ inline void Calculus::note_clashes(Word clashes) {
 
 void Calculus::check_clashes() const {
     if (pivots_.empty()) {
-        const std::string only = clashing_.empty() ? "" : ", only " + game_.winner() + " " + game_.name(clashing_[0]);
-        wrong("has no pivot: no " + game_.loser() + " variable has opposite signs in its antecedents" + only);
+        const std::string only =
+            clashing_.empty() ? "" : ", only " + ranking_.winner() + " " + ranking_.name(clashing_[0]);
+        wrong("has no pivot: no " + ranking_.loser() + " variable has opposite signs in its antecedents" + only);
     }
     const u32 pivot = pivots_[0].rank();
     if (pivots_.size() > 1) {
-        wrong("has two pivots, " + game_.name(pivot) + " and " + game_.name(pivots_[1].rank()) + ", expected one");
+        wrong("has two pivots, " + ranking_.name(pivot) + " and " + ranking_.name(pivots_[1].rank()) +
+              ", expected one");
     }
     if (!clashing_.empty() && clashing_[0] < pivot) {
-        wrong("merges variable " + game_.name(clashing_[0]) + ", which is left of pivot " + game_.name(pivot),
+        wrong("merges variable " + ranking_.name(clashing_[0]) + ", which is left of pivot " + ranking_.name(pivot),
               "left-merge");
     }
 }
@@ -159,7 +161,7 @@ void Calculus::merge_phases(const Clause& first, const Clause& second, Code pivo
     for (const u32* clash = clashing_.begin();;) {
         const u32 rank = std::min({a.next_rank(), b.next_rank(), *clash});
         if (rank == no_rank) return;
-        assert(!game_.is_loser(rank));
+        assert(!ranking_.is_loser(rank));
         clash += *clash == rank;
         const Edge in_first = a.take(rank), in_second = b.take(rank);
         Edge phase = in_first == gone ? in_second : in_first;
@@ -175,7 +177,7 @@ void Calculus::reduce(Clause& clause, Clause& reduced) const {
     u32 cut = 0;
     for (size_t i = clause.literals.size(); i-- > 0 && !cut;) {
         const Word word = clause.literals[i];
-        if (const u64 losers = word.bits & game_.losers(word.index)) cut = word.code(highest_bit(losers)).rank() + 1;
+        if (const u64 losers = word.bits & ranking_.losers(word.index)) cut = word.code(highest_bit(losers)).rank() + 1;
     }
     reduced.literals.clear();
     split(clause.literals, cut, reduced.literals);
@@ -201,17 +203,17 @@ void Calculus::restore_printed(Clause& clause, const Clause& reduced, Span<Word>
 }
 
 void Calculus::explain_difference(const Clause& clause, const Clause& reduced) const {
-    const auto spelt = [&](Code code) { return std::to_string(game_.literal(code)); };
+    const auto spelt = [&](Code code) { return std::to_string(ranking_.literal(code)); };
     const Code dropped = first_missing(clause.literals.span(), head_.span());
     if (dropped == no_code) {
         const Code added = std::min(first_missing(head_.span(), clause.literals.span()),
                                     first_missing(tail_.span(), reduced.literals.span()));
         wrong("has literal " + spelt(added) + ", which does not follow from its antecedents");
     }
-    if (game_.is_loser(dropped.rank())) {
-        wrong("drops literal " + spelt(dropped) + ", which is " + game_.loser() + " and not the pivot");
+    if (ranking_.is_loser(dropped.rank())) {
+        wrong("drops literal " + spelt(dropped) + ", which is " + ranking_.loser() + " and not the pivot");
     }
-    const std::string blocker = game_.loser() + " " + game_.name(last_rank(clause.literals.span()));
+    const std::string blocker = ranking_.loser() + " " + ranking_.name(last_rank(clause.literals.span()));
     wrong("reduces literal " + spelt(dropped) + ", which is left of " + blocker, "blocked-reduction");
 }
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "aig/aig.hpp"
-#include "calculus/game.hpp"
+#include "calculus/ranking.hpp"
 #include "trace/trace.hpp"
 
 namespace resqu {
@@ -68,8 +68,8 @@ struct ShadowStore {
 class Calculus {
 public:
     // `edges` has, at their ranks, the loser's variables in `aig`.
-    Calculus(const Trace& trace, const Game& game, Aig& aig, Span<Edge> edges)
-        : trace_(trace), game_(game), aig_(aig), edges_(edges) {}
+    Calculus(const Trace& trace, const Ranking& ranking, Aig& aig, Span<Edge> edges)
+        : trace_(trace), ranking_(ranking), aig_(aig), edges_(edges) {}
 
     // The step that messages will name.
     void turn_to(size_t offset) { offset_ = offset; }
@@ -94,7 +94,7 @@ private:
     }
 
     const Trace& trace_;
-    const Game& game_;
+    const Ranking& ranking_;
     Aig& aig_;
     Span<Edge> edges_;
     size_t offset_ = 0;

@@ -2,10 +2,10 @@
 
 namespace resqu {
 
-TokenReader::TokenReader(const Trace& trace, const Game& game)
+TokenReader::TokenReader(const Trace& trace, const Ranking& ranking)
     : trace_(trace),
-      game_(game),
-      shift_(64 - std::min(highest_bit(game.ranks() | 1) + 6, 16u)),
+      ranking_(ranking),
+      shift_(64 - std::min(highest_bit(ranking.ranks() | 1) + 6, 16u)),
       keys_(size_t{1} << (64 - shift_), 0),
       codes_(keys_.size(), no_code) {
     // A free place holds a key that hashes to another one, and so matches no token.
@@ -18,7 +18,7 @@ Code TokenReader::read_carefully(const CoreStep& step, const u8*& token, const u
     if (!trace_.has_more(at, end - file)) return no_code;
     const i32 literal = trace_.read_literal(at, end - file);
     token = file + at;
-    const Code code = game_.code(literal);
+    const Code code = ranking_.code(literal);
     if (code == no_code) {
         const std::string variable = std::to_string(std::abs(literal));
         trace_.wrong(step.literals, "has variable " + variable + ", which is not in the prefix", "unknown-variable");

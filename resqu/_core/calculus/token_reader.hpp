@@ -4,7 +4,7 @@
 // the careful reader in `Trace`, which is also the only place where a bad token is judged.
 #pragma once
 
-#include "calculus/game.hpp"
+#include "calculus/ranking.hpp"
 #include "trace/trim.hpp"
 
 namespace resqu {
@@ -15,7 +15,7 @@ template <bool binary> constexpr u8 last_byte = binary ? 0x7f : ' ';
 // `step` is the one that messages name. Except for `each_carefully`, a block must follow the text in the file.
 class TokenReader {
 public:
-    TokenReader(const Trace& trace, const Game& game);
+    TokenReader(const Trace& trace, const Ranking& ranking);
 
     // Of the token that ends before `next`; `no_code` if it is only a blank.
     template <class Lanes> Code code_of(const CoreStep& step, const u8* token, const u8* next) {
@@ -64,7 +64,7 @@ private:
     Code read_and_cache(const CoreStep& step, const u8* token, const u8* next);
 
     const Trace& trace_;
-    const Game& game_;
+    const Ranking& ranking_;
     unsigned shift_;
     // A key includes the byte that ends its token. So the start of a token of more than 8 bytes is none.
     Buffer<u64> keys_;

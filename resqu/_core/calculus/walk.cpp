@@ -31,7 +31,7 @@ Buffer<size_t> divide(const Core& core) {
 
 class Walker {
 public:
-    Walker(const Core& core, const Game& game, const Matrix* matrix, Calculus& calculus, WalkListener& listener,
+    Walker(const Core& core, const Ranking& ranking, const Matrix* matrix, Calculus& calculus, WalkListener& listener,
            Progress& progress)
         : core_(core),
           matrix_(matrix),
@@ -39,8 +39,8 @@ public:
           listener_(listener),
           progress_(progress),
           slots_(core.slots) {
-        if (matrix && game.cubes()) cubes_.emplace(core.trace, game, *matrix);
-        if (cubes_ && matrix->solver) completion_.emplace(game, *matrix);
+        if (matrix && ranking.cubes()) cubes_.emplace(core.trace, ranking, *matrix);
+        if (cubes_ && matrix->solver) completion_.emplace(ranking, *matrix);
     }
 
     void take(const CoreStep& step, Span<Word> printed) {
@@ -128,13 +128,13 @@ private:
 
 }  // namespace
 
-WalkCounts walk(const Core& core, const Game& game, const Matrix* matrix, Aig& aig, Span<Edge> edges,
+WalkCounts walk(const Core& core, const Ranking& ranking, const Matrix* matrix, Aig& aig, Span<Edge> edges,
                 WalkListener& listener, Progress& progress, const char* stage) {
-    assert(edges.size() == game.ranks());
+    assert(edges.size() == ranking.ranks());
     const Trace& trace = core.trace;
-    Calculus calculus(trace, game, aig, edges);
-    Walker walker(core, game, matrix, calculus, listener, progress);
-    LiteralReader readers[2] = {{core, game}, {core, game}};
+    Calculus calculus(trace, ranking, aig, edges);
+    Walker walker(core, ranking, matrix, calculus, listener, progress);
+    LiteralReader readers[2] = {{core, ranking}, {core, ranking}};
     const Buffer<size_t> borders = divide(core);
     PageReleaser pages(trace, trace.begin);
     const auto read = [&](size_t job, Printed& printed, unsigned thread) {

@@ -30,7 +30,7 @@ struct WalkCounts {
 };
 
 // Without a matrix, leaves are taken on trust. Phase functions go into `aig`, over `edges` by rank.
-WalkCounts walk(const Core& core, const Game& game, const Matrix* matrix, Aig& aig, Span<Edge> edges,
+WalkCounts walk(const Core& core, const Ranking& ranking, const Matrix* matrix, Aig& aig, Span<Edge> edges,
                 WalkListener& listener, Progress& progress, const char* stage);
 
 }  // namespace resqu

@@ -24,8 +24,8 @@ template <class Visit> void each_step(const Core& core, Progress& progress, cons
 // A link is held back until the next one starts, so that it takes in the reduction after it.
 class ChainWriter : public WalkListener {
 public:
-    ChainWriter(const Core& core, const Game& game, NumberLines& lines)
-        : game_(game), lines_(lines), ids_(core.slots, 0) {}
+    ChainWriter(const Core& core, const Ranking& ranking, NumberLines& lines)
+        : ranking_(ranking), lines_(lines), ids_(core.slots, 0) {}
 
     void leaf(const Clause& clause, size_t) override {
         so_far_ = 0;
@@ -54,7 +54,7 @@ private:
     }
     void write_link() {
         lines_.number(++last_id_);
-        each_code(held_.span(), [&](Code code) { lines_.number(game_.literal(code)); });
+        each_code(held_.span(), [&](Code code) { lines_.number(ranking_.literal(code)); });
         lines_.number(0);
         if (so_far_) lines_.number(so_far_);
         if (side_) lines_.number(side_);
@@ -64,7 +64,7 @@ private:
         holding_ = false;
     }
 
-    const Game& game_;
+    const Ranking& ranking_;
     NumberLines& lines_;
     Buffer<i64> ids_;  // by slot
     Buffer<Word> held_;
@@ -74,11 +74,11 @@ private:
 
 }  // namespace
 
-void write_steps(const Core& core, const Game& game, const Matrix* matrix, const Sink& sink, Progress& progress) {
+void write_steps(const Core& core, const Ranking& ranking, const Matrix* matrix, const Sink& sink, Progress& progress) {
     NumberLines lines(sink);
     if (core.trace.dialect == Dialect::qute || matrix) {
-        ChainWriter writer(core, game, lines);
-        check(core, game, matrix, writer, progress);
+        ChainWriter writer(core, ranking, lines);
+        check(core, ranking, matrix, writer, progress);
     } else {
         Buffer<i64> ids(core.slots, 0);
         each_step(core, progress, "writing", [&](const CoreStep& step, Span<i32> literals) {

@@ -20,11 +20,11 @@ void RfaoArrays::reduced(const Clause& kept, const Clause& reduced) {
             const u64 rest = next_block.word() == word.index ? word.bits & -next_block.bit() : word.bits;
             if (!rest) break;
             const Code first = word.code(lowest_bit(rest));
-            assert(!game_.is_loser(first.rank()));
-            const u32 block = game_.block_of(first.rank());
+            assert(!ranking_.is_loser(first.rank()));
+            const u32 block = ranking_.block_of(first.rank());
             const u32 before = phases + count_bits(merged & (first.bit() - 1));
             parts_[block].push({u32(records_.size()), at, before});
-            next_block = Code::of(game_.block_end(block));
+            next_block = Code::of(ranking_.block_end(block));
         }
         phases += count_bits(merged);
     }

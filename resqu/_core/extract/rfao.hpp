@@ -18,7 +18,7 @@ struct RfaoNode {
 
 class RfaoArrays : public WalkListener {
 public:
-    explicit RfaoArrays(const Game& game) : game_(game), parts_(game.blocks()) {}
+    explicit RfaoArrays(const Ranking& ranking) : ranking_(ranking), parts_(ranking.blocks()) {}
 
     void reduced(const Clause& kept, const Clause& reduced) override;
 
@@ -37,7 +37,7 @@ public:
     // Passes over those for the unmerged literals in `ignored`, a dense set that `visit` may change.
     template <class Visit>
     void each_node_backwards(u32 block, const Buffer<u64>& ignored, Progress& progress, Visit visit) const {
-        const Code start = Code::of(game_.block_start(block)), last = ~Code::of(game_.block_end(block) - 1);
+        const Code start = Code::of(ranking_.block_start(block)), last = ~Code::of(ranking_.block_end(block) - 1);
         const Buffer<BlockPart>& parts = parts_[block];
         for (size_t i = parts.size(); i-- > 0;) {
             if (i >= 16) {  // a block's records lie scattered among those of the others
@@ -55,7 +55,7 @@ public:
                 word.bits &= ~ignored[word.index] | negated(word.bits);
                 Shadow::each_in(word, phase, [&](u32 rank, Edge sign) { visit(rank, part.reduction, ~sign); });
             }
-            progress.report_rarely("building", block, game_.blocks(),
+            progress.report_rarely("building", block, ranking_.blocks(),
                                    32 * (at - part.words_before + record.kept_words));
         }
     }
@@ -77,7 +77,7 @@ private:
                 store_.phases.span(record.phases, store_.phases.size())};
     }
 
-    const Game& game_;
+    const Ranking& ranking_;
     ShadowStore store_;
     Buffer<Record> records_;
     std::vector<Buffer<BlockPart>> parts_;

@@ -23,19 +23,19 @@ void DecisionTree::join(Aig& aig, size_t low, size_t high) {
 }
 
 void StrategyBuilder::build() {
-    for (u32 block = 0; block < game_.blocks(); ++block) {
-        u32 rank = game_.block_start(block);
-        if (game_.is_loser(rank)) continue;
+    for (u32 block = 0; block < ranking_.blocks(); ++block) {
+        u32 rank = ranking_.block_start(block);
+        if (ranking_.is_loser(rank)) continue;
         for (Edge function : build_block(block, nullptr)) edges_[rank++] = function == unbuilt ? false_edge : function;
     }
 }
 
 bool StrategyBuilder::retrace(Subfunctions& subfunctions) {
-    subfunctions.tails.resize(game_.ranks());
-    subfunctions.trees.resize(game_.ranks());
-    for (u32 block = 0; block < game_.blocks(); ++block) {
-        u32 rank = game_.block_start(block);
-        if (game_.is_loser(rank)) continue;
+    subfunctions.tails.resize(ranking_.ranks());
+    subfunctions.trees.resize(ranking_.ranks());
+    for (u32 block = 0; block < ranking_.blocks(); ++block) {
+        u32 rank = ranking_.block_start(block);
+        if (ranking_.is_loser(rank)) continue;
         for (Edge function : build_block(block, &subfunctions)) {
             if (function != edges_[rank++] && function != unbuilt) return false;
         }
@@ -44,8 +44,8 @@ bool StrategyBuilder::retrace(Subfunctions& subfunctions) {
 }
 
 Buffer<Edge> StrategyBuilder::build_lists(u32 block, Subfunctions* subfunctions) {
-    const u32 start = game_.block_start(block);
-    Buffer<Edge> tails(game_.block_end(block) - start, unbuilt);
+    const u32 start = ranking_.block_start(block);
+    Buffer<Edge> tails(ranking_.block_end(block) - start, unbuilt);
     // Neighbouring variables often have one function, and so ask for the same gate.
     auto conjoin = [this, last = Gate{unbuilt, unbuilt}, gate = unbuilt](Edge left, Edge right) mutable {
         if (!(std::exchange(last, {left, right}) == Gate{left, right})) gate = aig_.conjoin(left, right);
@@ -65,8 +65,8 @@ Buffer<Edge> StrategyBuilder::build_lists(u32 block, Subfunctions* subfunctions)
 }
 
 Buffer<Edge> StrategyBuilder::build_trees(u32 block, Subfunctions* subfunctions) {
-    const u32 start = game_.block_start(block);
-    std::vector<Buffer<RfaoNode>> lists(game_.block_end(block) - start);
+    const u32 start = ranking_.block_start(block);
+    std::vector<Buffer<RfaoNode>> lists(ranking_.block_end(block) - start);
     arrays_.each_node_backwards(block, settled_, progress_, [&](u32 rank, u32 reduction, Edge value) {
         Buffer<RfaoNode>& list = lists[rank - start];
         if (list.size() == 1 && list[0].value == value) return;
@@ -80,7 +80,7 @@ Buffer<Edge> StrategyBuilder::build_trees(u32 block, Subfunctions* subfunctions)
         DecisionTree tree(aig_, lists[i].span());
         lists[i].release();
         functions[i] = tree.segment(0, tree.size()).sets;
-        progress_.report_rarely("building", block, game_.blocks(), tree.size());
+        progress_.report_rarely("building", block, ranking_.blocks(), tree.size());
         if (subfunctions) subfunctions->trees[start + i] = std::move(tree);
     }
     return functions;

@@ -45,9 +45,9 @@ struct Subfunctions {
 class StrategyBuilder {
 public:
     // `edges` has the loser's variables, by rank, and gets the winner's functions.
-    StrategyBuilder(const Game& game, RfaoArrays& arrays, Aig& aig, Buffer<Edge>& edges, Shape shape,
+    StrategyBuilder(const Ranking& ranking, RfaoArrays& arrays, Aig& aig, Buffer<Edge>& edges, Shape shape,
                     Progress& progress)
-        : game_(game),
+        : ranking_(ranking),
           arrays_(arrays),
           aig_(aig),
           edges_(edges),
@@ -73,14 +73,14 @@ private:
     }
     void unsettle(u32 rank) { settled_[rank / 32] &= ~both_bits(rank); }
 
-    const Game& game_;
+    const Ranking& ranking_;
     RfaoArrays& arrays_;
     Aig& aig_;
     Buffer<Edge>& edges_;
     Shape shape_;
     Progress& progress_;
     Conditions conditions_;
-    Buffer<u64> settled_{game_.words(), 0};
+    Buffer<u64> settled_{ranking_.words(), 0};
 };
 
 }  // namespace resqu

@@ -54,7 +54,7 @@ private:
 class Prover {
 public:
     // Slots below `reserved` are the caller's.
-    Prover(const Aig& aig, Miter& miter, RupChecker& checker, u32 reserved)
+    Prover(const Aig& aig, const Miter& miter, RupChecker& checker, u32 reserved)
         : aig_(aig), miter_(miter), checker_(checker), hints_(aig, miter), slots_(reserved), half_(take_slot()) {}
 
     u32 take_slot() { return free_slots_.empty() ? slots_++ : free_slots_.pop(); }
@@ -66,7 +66,7 @@ public:
 
     void prove(u32 slot, Span<Literal> clause, const Hints& hints) {
         for (u32 node = miter_.cnf.variables(); node < aig_.nodes(); ++node) {
-            miter_.cnf.define_and(to_literal(aig_.gate(node).left), to_literal(aig_.gate(node).right));
+            checker_.define_and(to_literal(aig_.gate(node).left), to_literal(aig_.gate(node).right));
         }
         assert(slot < slots_ && miter_.cnf.variables() == aig_.nodes());
         if (!checker_.derive(slot, clause, hints.span())) throw Refused{};
@@ -96,7 +96,7 @@ private:
     }
 
     const Aig& aig_;
-    Miter& miter_;
+    const Miter& miter_;
     RupChecker& checker_;
     Hints hints_, widened_hints_{aig_, miter_};
     Buffer<u32> free_slots_;

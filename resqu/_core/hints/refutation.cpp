@@ -19,7 +19,7 @@ struct Retraced {
 // Proves each shadow clause, with the certificate's functions in place of the winner's variables.
 class ShadowLemmas : public WalkListener {
 public:
-    ShadowLemmas(Retraced& retraced, Miter& miter, const Matrix* cubes_of, Prover& prover, Progress& progress)
+    ShadowLemmas(Retraced& retraced, const Miter& miter, const Matrix* cubes_of, Prover& prover, Progress& progress)
         : aig_(retraced.aig),
           edges_(retraced.edges.span()),
           rfao_(retraced.arrays),
@@ -139,12 +139,12 @@ private:
     Buffer<Literal> literals_;
 };
 
-bool fits(Retraced& retraced, const Game& game, Progress& progress) {
+bool fits(Retraced& retraced, const Ranking& ranking, Progress& progress) {
     for (Shape shape : {Shape::deep, Shape::shallow}) {
         retraced.shape = shape;
         retraced.subfunctions = {};
         retraced.arrays.forget_conditions();
-        StrategyBuilder builder(game, retraced.arrays, retraced.aig, retraced.edges, shape, progress);
+        StrategyBuilder builder(ranking, retraced.arrays, retraced.aig, retraced.edges, shape, progress);
         if (builder.retrace(retraced.subfunctions)) return true;
     }
     return false;
@@ -152,37 +152,27 @@ bool fits(Retraced& retraced, const Game& game, Progress& progress) {
 
 }  // namespace
 
-Refutation refute(Miter& miter, const Core& core, const Game& game, const Matrix& matrix, const Sink* lrat,
-                  Progress& progress) {
-    Retraced retraced{Aig(miter.first_gate() - 1), {}, RfaoArrays(game)};
+bool propose_refutation(const Miter& miter, RupChecker& checker, const Core& core, const Ranking& ranking,
+                        const Matrix& matrix, Progress& progress) {
+    Retraced retraced{Aig(miter.first_gate() - 1), {}, RfaoArrays(ranking)};
     for (u32 node = miter.first_gate(); node < miter.cnf.variables(); ++node) {
         const u32 clause = miter.gate_clause(node);
         retraced.aig.append({to_edge(miter.cnf[clause][0]), to_edge(miter.cnf[clause + 1][0])});
         progress.report_rarely("reading gates", node, miter.cnf.variables());
     }
-    for (u32 rank = 0; rank < game.ranks(); ++rank) retraced.edges.push(to_edge(miter.literal_of(game.variable(rank))));
-    walk(core, game, &matrix, retraced.aig, retraced.edges.span(), retraced.arrays, progress, "checking");
-    if (!fits(retraced, game, progress)) return Refutation::other_circuit;
+    for (u32 rank = 0; rank < ranking.ranks(); ++rank)
+        retraced.edges.push(to_edge(miter.literal_of(ranking.variable(rank))));
+    walk(core, ranking, &matrix, retraced.aig, retraced.edges.span(), retraced.arrays, progress, "checking");
+    if (!fits(retraced, ranking, progress)) return false;
 
-    const auto refuted = [&](NumberLines* lines) {
-        RupChecker checker(miter.cnf, lines);
-        Prover prover(retraced.aig, miter, checker, core.slots);
-        try {
-            ShadowLemmas lemmas(retraced, miter, game.cubes() ? &matrix : nullptr, prover, progress);
-            walk(core, game, &matrix, retraced.aig, retraced.edges.span(), lemmas, progress, "validating");
-        } catch (const Refused&) {
-            return false;
-        }
-        return checker.refuted();
-    };
-    if (!refuted(nullptr)) return Refutation::lemma_refused;
-    if (lrat) {
-        // A second time, now that the CNF has all its definitions and the lemmas' ids are known.
-        NumberLines lines(*lrat);
-        if (!refuted(&lines)) return Refutation::lemma_refused;
-        lines.flush();
+    Prover prover(retraced.aig, miter, checker, core.slots);
+    try {
+        ShadowLemmas lemmas(retraced, miter, ranking.cubes() ? &matrix : nullptr, prover, progress);
+        walk(core, ranking, &matrix, retraced.aig, retraced.edges.span(), lemmas, progress, "validating");
+    } catch (const Refused&) {
+        // The checker is left without the empty clause.
     }
-    return Refutation::checked;
+    return true;
 }
 
 }  // namespace resqu

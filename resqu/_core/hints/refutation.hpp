@@ -7,14 +7,13 @@
 #include "calculus/matrix.hpp"
 #include "trace/trim.hpp"
 #include "trusted/miter.hpp"
-#include "util/text.hpp"
+#include "trusted/rup_checker.hpp"
 
 namespace resqu {
 
-enum class Refutation { checked, other_circuit, lemma_refused };
-
-// Adds the definitions that the lemmas need to the miter. A checked refutation goes to `lrat`, if given.
-Refutation refute(Miter& miter, const Core& core, const Game& game, const Matrix& matrix, const Sink* lrat,
-                  Progress& progress);
+// Feeds definitions and lemmas to the miter's `checker`, until that refuses one. Returns false, without having
+// fed any, if the miter's circuit is not the one that the proof gives.
+bool propose_refutation(const Miter& miter, RupChecker& checker, const Core& core, const Ranking& ranking,
+                        const Matrix& matrix, Progress& progress);
 
 }  // namespace resqu

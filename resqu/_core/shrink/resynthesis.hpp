@@ -4,7 +4,7 @@
 // not. It decides those rows. The terms are taken greedily, and form a decision list.
 #pragma once
 
-#include "trusted/window.hpp"
+#include "shrink/window.hpp"
 
 namespace resqu {
 

@@ -7,8 +7,8 @@
 namespace resqu {
 
 struct RewritingOptions {
-    bool sideways;    // takes other gates that are no more, which leads out of a local minimum
-    bool keep_depth;  // takes none that are deeper
+    bool sideways;    // also replaces a gate's cone with one that is no larger, to leave a local minimum
+    bool keep_depth;  // never replaces it with a deeper one
 };
 
 // The image in `aig` of each node of the circuit, as `trusted/link.hpp` checks them.

@@ -30,8 +30,13 @@ private:
 
 class RupChecker {
 public:
-    // The CNF may gain definitions meanwhile, unless `lrat` is given: lemmas are numbered after it.
-    RupChecker(const Cnf& cnf, NumberLines* lrat) : cnf_(cnf), lrat_(lrat), last_id_(i64(cnf.size())) {}
+    RupChecker(Cnf& cnf, NumberLines* lrat) : cnf_(cnf), lrat_(lrat), last_id_(i64(cnf.size())) {}
+
+    // Adds a gate to the CNF. With `lrat` it is too late for that, since the lemmas are numbered after the CNF.
+    void define_and(Literal left, Literal right) {
+        if (lrat_) throw std::invalid_argument("a definition after the CNF was written");
+        cnf_.define_and(left, right);
+    }
 
     // Tells whether the clause follows. If so it replaces the lemma in `slot`.
     bool derive(u32 slot, Span<Literal> clause, Span<Hint> hints);
@@ -54,7 +59,7 @@ private:
     bool reaches_conflict(Span<Hint> hints);
     void write(Span<Literal> clause, i64 replaced);
 
-    const Cnf& cnf_;
+    Cnf& cnf_;
     NumberLines* lrat_;
     i64 last_id_;
     std::vector<Lemma> lemmas_;

@@ -4,17 +4,17 @@ This is the abstraction solver with functions for every innermost move, where th
 """
 
 from resqu.formula.formula import Formula
-from resqu.solvers.circuit.abstraction import Search
+from resqu.solvers.circuit.abstraction import Abstraction
+from resqu.solvers.circuit.arena import Arena
 from resqu.solvers.circuit.forcing import settle_if_forced
-from resqu.solvers.circuit.game import Game
-from resqu.solvers.table import SolverOptions
+from resqu.solvers.options import SolverOptions
 from resqu.strategy.strategy import Strategy
 from resqu.system.ledger import during
 
 
 def solve(formula: Formula, _options: SolverOptions) -> Strategy:
     with during("solving by cofactors"):
-        game = Game(formula)
-        game.play_pure_literals()
-        settle_if_forced(game)
-        return Search(game, always=True).strategy()
+        arena = Arena(formula)
+        arena.play_pure_literals()
+        settle_if_forced(arena)
+        return Abstraction(arena, always=True).strategy()

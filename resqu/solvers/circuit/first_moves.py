@@ -3,35 +3,35 @@
 from collections.abc import Iterator
 from itertools import product
 
-from resqu.circuit.circuit import FALSE, TRUE
 from resqu.formula.formula import Formula
-from resqu.solvers.circuit.abstraction import Search
+from resqu.literals import FALSE, TRUE, negated
+from resqu.solvers.circuit.abstraction import Abstraction
+from resqu.solvers.circuit.arena import Arena
 from resqu.solvers.circuit.cases import Move
 from resqu.solvers.circuit.elimination import eliminate_inner_blocks
-from resqu.solvers.circuit.game import Game
 
 
 def first_moves(formula: Formula) -> Iterator[tuple[int, ...]]:
     """As literals in the order of the prefix, each as soon as it is known."""
     quantifier, block = formula.prefix.blocks[0] if formula.prefix.blocks else ("e", ())
-    game = Game(formula, keep_first_block=True)
-    eliminate_inner_blocks(game)
+    arena = Arena(formula, keep_first_block=True)
+    eliminate_inner_blocks(arena)
     seen = set()
-    for cube in _winning_cubes(game, quantifier == "e"):
+    for cube in _winning_cubes(arena, quantifier == "e"):
         choices = {None: (-1, 1), FALSE: (-1,), TRUE: (1,)}
-        for move in product(*([sign * v for sign in choices[cube.get(game.inputs[v])]] for v in block)):
+        for move in product(*([sign * v for sign in choices[cube.get(arena.inputs[v])]] for v in block)):
             if move not in seen:
                 seen.add(move)
                 yield move
 
 
-def _winning_cubes(game: Game, player: bool) -> Iterator[Move]:
+def _winning_cubes(arena: Arena, player: bool) -> Iterator[Move]:
     """They may overlap. The search keeps what it has learned from one to the next."""
-    search = Search(game)
+    search = Abstraction(arena)
     while search.winner() == player:
         first = search.levels[0] if search.levels else None
         move = first.cases.pop().move if first and first.player == player and first.cases else {}
-        yield (cube := {x: value for x, value in move.items() if x in game.kept})
+        yield (cube := {x: value for x, value in move.items() if x in arena.kept})
         if not first or not cube:
             return
-        first.avoid(game.aig.all([x ^ value ^ 1 for x, value in cube.items()]))
+        first.avoid(arena.aig.all([negated(x, value == FALSE) for x, value in cube.items()]))

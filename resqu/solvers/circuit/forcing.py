@@ -3,13 +3,11 @@
 from collections.abc import Sequence
 from itertools import cycle
 
+from resqu import tuning
 from resqu._core._native import Aig, Forcing, rewrite
-from resqu.circuit.circuit import FALSE, TRUE
+from resqu.literals import FALSE, TRUE, image_of, negated
+from resqu.solvers.circuit.arena import Arena
 from resqu.solvers.circuit.cases import Move
-from resqu.solvers.circuit.game import Game
-
-_WORK_OF_A_ROUND = 100_000  # variables times gates that take about as long as a round of the search
-_MOST_REWRITTEN_GATES = 100_000
 
 
 def forced_move(forcing: Forcing, order: Sequence[int], defaults: Move) -> Move:
@@ -17,30 +15,30 @@ def forced_move(forcing: Forcing, order: Sequence[int], defaults: Move) -> Move:
     forcing.open(order)
     move = {}
     for variable in order:
-        default = defaults[variable]
-        move[variable] = forcing.condition(variable ^ default) ^ default
+        is_true = defaults[variable] == TRUE
+        move[variable] = negated(forcing.condition(negated(variable, is_true)), is_true)
         forcing.set(variable, move[variable])
     return move
 
 
-def settle_if_forced(game: Game) -> None:
+def settle_if_forced(arena: Arena) -> None:
     """Takes the innermost block out if one forced move always reaches its goal.
 
     In arithmetic each bit follows from those before it, and rewriting shows that far sooner than SAT search.
     """
-    if len(game.blocks) < 2:
+    if len(arena.blocks) < 2:
         return
-    player, inputs = game.blocks[-1]
-    goal = game.goal(player)
-    forcing = Forcing(game.aig, goal)
+    player, inputs = arena.blocks[-1]
+    goal = arena.goal(player)
+    forcing = Forcing(arena.aig, goal)
     for order in (inputs, inputs[::-1]):
         move = forced_move(forcing, order, dict.fromkeys(inputs, FALSE))
-        gates, [reached] = game.aig.cones([game.under(goal, move)])
-        if len(gates) // 8 > _MOST_REWRITTEN_GATES:
+        gates, [reached] = arena.aig.cones([arena.under(goal, move)])
+        if len(gates) // 8 > tuning.FORCED_GATES:
             return
-        images = memoryview(rewrite(Aig(game.aig.inputs), gates, [reached], False, False)).cast("I")
-        if images[reached >> 1] ^ (reached & 1) == TRUE:
-            game.settle(player, move, TRUE)
+        images = memoryview(rewrite(Aig(arena.aig.inputs), gates, [reached], False, False)).cast("I")
+        if image_of(images, reached) == TRUE:
+            arena.settle(player, move, TRUE)
             return
 
 
@@ -50,13 +48,14 @@ class Generaliser:
     In that play nothing forces an input away from its constant, so the functions win there too. No one
     order suits every goal: a comparison wants the high bits first, and a sum the low ones.
 
-    Functions cost far more than constants. So unless it is to work `always`, it does so ever more rarely.
+    Turning a move into functions is expensive. So unless `always` is set, it does that less often as the
+    search goes on.
     """
 
-    def __init__(self, game: Game, *, always: bool) -> None:
-        player, self._inputs = game.blocks[-1]
-        self._forcing, self._always = Forcing(game.aig, game.goal(player)), always
-        self._due = 1 + len(self._inputs) * game.size(game.matrix) // _WORK_OF_A_ROUND
+    def __init__(self, arena: Arena, *, always: bool) -> None:
+        player, self._inputs = arena.blocks[-1]
+        self._forcing, self._always = Forcing(arena.aig, arena.goal(player)), always
+        self._due = 1 + len(self._inputs) * arena.size(arena.matrix) // tuning.ROUND_WORK
         self._calls = 0
         self._orders = cycle((self._inputs, self._inputs[::-1]))
 

@@ -6,27 +6,27 @@ outputs are generalised to functions, and where those meet it is the next case.
 
 from resqu.formula.formula import Formula
 from resqu.sat.circuit import CircuitSat
+from resqu.solvers.circuit.arena import Arena
 from resqu.solvers.circuit.cases import Case
 from resqu.solvers.circuit.forcing import Generaliser, settle_if_forced
-from resqu.solvers.circuit.game import Game
 from resqu.strategy.strategy import Strategy
 from resqu.system.progress import progress
 
 
 def synthesize(specification: Formula, *, always: bool) -> Strategy:
     """The prefix is at most one universal block and then one existential. `always` is the `Generaliser`'s."""
-    game = Game(specification, keep_first_block=bool(specification.prefix.universals))
-    game.play_pure_literals()
-    if always and game.blocks and game.blocks[-1].existential:
-        settle_if_forced(game)
+    arena = Arena(specification, keep_first_block=bool(specification.prefix.universals))
+    arena.play_pure_literals()
+    if always and arena.blocks and arena.blocks[-1].existential:
+        settle_if_forced(arena)
     cases: list[Case] = []
-    if game.blocks and game.blocks[-1].existential:
-        outputs, generalise = game.blocks[-1].inputs, Generaliser(game, always=always)
-        solver = CircuitSat(game.aig, "glucose")
-        solver.require_any([game.matrix])
+    if arena.blocks and arena.blocks[-1].existential:
+        outputs, generalise = arena.blocks[-1].inputs, Generaliser(arena, always=always)
+        solver = CircuitSat(arena.aig, "glucose")
+        solver.require_any([arena.matrix])
         while solver.solve():
             move = dict(zip(outputs, generalise(list(map(int, solver.values(outputs)))), strict=True))
-            cases.append(Case(game.under(game.matrix, move), move))
+            cases.append(Case(arena.under(arena.matrix, move), move))
             solver.forbid(cases[-1].condition)
             progress("refining", len(cases))
-    return game.strategy(True, [cases], where_possible=True)
+    return arena.strategy(True, [cases], where_possible=True)

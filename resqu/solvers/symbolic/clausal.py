@@ -8,14 +8,13 @@ solver learns to avoid that, and the winner's move is kept as a response for the
 
 from collections.abc import Iterable
 
+from resqu import tuning
 from resqu.bdd.forest import ONE, Forest
 from resqu.formula.formula import Formula, is_tautology
 from resqu.sat.solver import Sat
 from resqu.solvers.symbolic.log import Choose, Literals, Log
 from resqu.system.work import Work
 
-_CONFLICTS_A_TURN = 2000
-_WORK_FOR_A_SOLVER = 1000  # each takes some 30 kB, which counts where there are thousands of blocks
 _EVERYWHERE = 0  # the only set of the log
 
 
@@ -45,17 +44,17 @@ class _Block:
         if self.existential:
             self._solver.add([literal for part in parts for literal in self._encode(part)])
             return
-        ways = []
+        selectors = []
         for part in parts:
             if part not in self._falsified:
-                way = self._falsified[part] = self._solver.fresh()  # hashing a part takes its length
+                selector = self._falsified[part] = self._solver.fresh()  # hashing a part takes its length
                 for literal in self._encode(part):
-                    self._solver.add([-way, -literal])
-            ways.append(self._falsified[part])
-        self._solver.add(ways)
+                    self._solver.add([-selector, -literal])
+            selectors.append(self._falsified[part])
+        self._solver.add(selectors)
 
     def move(self, play: set[int]) -> Work[list[Literals] | None]:
-        """Puts the block's move into `play`. If it has none, returns the earlier parts that are to blame."""
+        """Puts the block's move into `play`. If it has none, returns the earlier parts that cause that."""
         sign = -1 if self.existential else 1
         adverse = {
             sign * number: part
@@ -64,7 +63,7 @@ class _Block:
         }
         found = None
         while found is None:
-            found = self._solver.solve(adverse, conflicts=_CONFLICTS_A_TURN)
+            found = self._solver.solve(adverse, conflicts=tuning.TURN_CONFLICTS)
             before, self._propagations = self._propagations, self._solver.propagations
             yield 30 + (self._solver.variables + self._propagations - before) // 2
         if not found:
@@ -116,7 +115,7 @@ def _blocks(formula: Formula) -> Work[list[_Block]]:
     blocks = []
     for quantifier, variables in prefix.blocks:
         blocks.append(_Block(quantifier == "e", variables))
-        yield _WORK_FOR_A_SOLVER
+        yield tuning.SOLVER_WORK
     if not blocks or not blocks[-1].existential:
         blocks.append(_Block(True, ()))
     for literals in formula.clauses:
@@ -135,10 +134,10 @@ def by_abstraction(formula: Formula) -> Work[Log]:
     play: set[int] = set()
     depth = 0
     while True:
-        while depth < len(blocks) and (blame := (yield from blocks[depth].move(play))) is None:
+        while depth < len(blocks) and (core := (yield from blocks[depth].move(play))) is None:
             depth += 1
         answer = depth == len(blocks) or not blocks[depth].existential
-        parts = blame or []
+        parts = core or []
         depth -= 1
         while depth >= 0 and blocks[depth].existential == answer:
             yield 2 * (len(parts) + len(blocks[depth].last_chance))

@@ -9,14 +9,13 @@ from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
+from resqu import tuning
 from resqu.bases.orders import manager_for
 from resqu.bdd.manager import Function, Manager
 from resqu.formula.formula import Formula, is_tautology
 from resqu.formula.prefix import Prefix
 
 Clause = frozenset[int]
-
-_CACHED_CUBES = 1024
 
 
 class Projection(NamedTuple):
@@ -86,7 +85,7 @@ class SymbolicMatrix:
             if not is_tautology(literals):
                 falsifying = [-literal for literal in literals if literal not in existential]
                 scenarios[existential.intersection(literals)].append(tuple(falsifying))
-        cube = lru_cache(_CACHED_CUBES)(manager.cube)
+        cube = lru_cache(tuning.CACHED_CUBES)(manager.cube)
         for clause, cubes in scenarios.items():
             # Encodings of case distinctions repeat all but the last of a clause's universals.
             indices = manager.any_of(cube(moves[:-1]) & cube(moves[-1:]) for moves in cubes)

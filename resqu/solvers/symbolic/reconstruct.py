@@ -9,29 +9,38 @@ from resqu.solvers.symbolic.log import Log
 from resqu.solvers.symbolic.model import model_of
 from resqu.solvers.symbolic.qlog import LogFile
 from resqu.strategy.strategy import Strategy
+from resqu.system.clock import stage
 from resqu.system.errors import ProofError
 from resqu.system.input import Input
 from resqu.system.work import finish
+from resqu.validation.bdd import by_bdds
+from resqu.validation.fitting import fitted
+from resqu.validation.report import Refuted
+from resqu.validation.verdict import Claim
 
 _HINT = "BDDs can grow exponentially, even from a short log"
 
 
 def read_log(log: Input, formula: Formula | None, extraction: Extraction) -> Strategy:
-    """The strategy that `log` describes, for `formula` or else for the formula that the log holds."""
+    """The strategy that `log` describes, for `formula` or else for the formula that the log holds.
+
+    Nothing checks the entries one by one, so it is validated here, where a loss can be given its line.
+    """
     file = LogFile(log)
     if formula is not None and (difference := _difference(file, formula)):
         line, what = difference
         raise ProofError(f"{log.name}:{line}: this is not a log of {formula.name}: {what}")
     played = formula or file.log.formula
-
-    def blame(reason: str, clause: int | None) -> ProofError:
+    certificate = fitted(_model(file.log, extraction.reordering), played)
+    try:
+        with stage("validate"):
+            verdict = by_bdds(Claim(played, certificate))
+    except Refuted as refuted:
+        clause, reason = refuted.report.clause, refuted.report.reason
         lines = dict(zip(map(frozenset, file.log.formula.clauses), file.clause_lines, strict=True))
         line = file.answer_line if clause is None else lines[frozenset(played.clauses[clause])]
-        return ProofError(f"{log.name}:{line}: the log's entries give no winning strategy: {reason}")
-
-    strategy = Strategy(played, bdd=lambda: _model(file.log, extraction.reordering))
-    strategy.blame, strategy.steps = blame, len(file.log.entries)
-    return strategy
+        raise ProofError(f"{log.name}:{line}: the log's entries give no winning strategy: {reason}") from None
+    return Strategy(certificate=certificate, formula=played, steps=len(file.log.entries), verdict=verdict)
 
 
 def _model(log: Log, sifting: bool) -> BddCertificate:

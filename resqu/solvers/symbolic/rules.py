@@ -8,13 +8,12 @@ projected, that player steers into the indices that the clause had before.
 from collections.abc import Iterator
 from heapq import heappop, heappush
 
+from resqu import tuning
 from resqu.bdd.manager import Function
 from resqu.formula.formula import Formula
 from resqu.solvers.symbolic.log import Assign, Eliminate, Log, Recorder, Substitute
 from resqu.solvers.symbolic.matrix import Clause, Origin, SymbolicMatrix, joined, project, projections
 from resqu.system.work import Work
-
-_MOST_CLAUSES_FOR_PURITY = 30  # beyond it, looking for the indices at which a literal is pure rarely pays
 
 
 def by_rules(formula: Formula) -> Work[Log]:
@@ -69,7 +68,7 @@ class _Rules:
     def assign_pure(self, variable: int) -> None:
         counts = [len(self.matrix.occurrences[literal]) for literal in (variable, -variable)]
         self.matrix.work += 3
-        if min(counts) == 0 or sum(counts) <= _MOST_CLAUSES_FOR_PURITY:
+        if min(counts) == 0 or sum(counts) <= tuning.PURITY_CLAUSES:
             positive, negative = self.indices_of(variable), self.indices_of(-variable)
             for literal, pure in ((variable, positive & ~negative), (-variable, negative & ~positive)):
                 if pure != self.manager.false:

@@ -7,16 +7,17 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import BinaryIO
 
+from resqu import tuning
 from resqu.bdd.certificate import BddCertificate
 from resqu.bdd.manager import TooManyVariables, growing
 from resqu.formula.formula import Formula
+from resqu.solvers.options import SolverOptions
 from resqu.solvers.symbolic.buckets import by_elimination
 from resqu.solvers.symbolic.clausal import by_abstraction
 from resqu.solvers.symbolic.log import Log
 from resqu.solvers.symbolic.model import model_of
 from resqu.solvers.symbolic.qlog import qlog_text
 from resqu.solvers.symbolic.rules import by_rules
-from resqu.solvers.table import SolverOptions
 from resqu.strategy.strategy import Strategy
 from resqu.system.progress import progress
 from resqu.system.work import Work
@@ -26,9 +27,6 @@ METHODS: dict[str, Callable[[Formula], Work[Log]]] = {
     "abstraction": by_abstraction,
     "elimination": by_elimination,
 }
-_HEAD_START = 500_000  # units of work that the first method has to itself
-_TURN = 20_000
-_LAST_CHANCE = 12  # units for each literal of the matrix
 _HINT = "Some formulas are beyond it; DepQBF (--solver depqbf) may do better"
 
 
@@ -40,7 +38,7 @@ class _Attempt:
 
 
 def solve(formula: Formula, options: SolverOptions) -> Strategy:
-    return Strategy.of(solve_symbolic(formula, options.log), formula)
+    return Strategy(certificate=solve_symbolic(formula, options.log), formula=formula)
 
 
 def solve_symbolic(formula: Formula, log: BinaryIO | None = None) -> BddCertificate:
@@ -66,12 +64,12 @@ def _race(formula: Formula) -> tuple[str, Log, BddCertificate]:
     """
     decided: set[str] = set()
     attempts = [_Attempt(method, _certify(method, formula, decided), 0) for method in METHODS]
-    attempts[0].done = -_HEAD_START
+    attempts[0].done = -tuning.RULES_HEAD_START
     refusal = None
-    last_chance = _HEAD_START + _LAST_CHANCE * sum(map(len, formula.clauses))
+    last_chance = tuning.RULES_HEAD_START + tuning.LAST_CHANCE * sum(map(len, formula.clauses))
     while True:
         attempt = min(attempts, key=lambda attempt: attempt.done)
-        until = attempt.done + _TURN
+        until = attempt.done + tuning.SYMBOLIC_TURN
         try:
             while attempt.done < until:
                 attempt.done += next(attempt.work)
@@ -84,4 +82,4 @@ def _race(formula: Formula) -> tuple[str, Log, BddCertificate]:
         hopeful = (a.method != "abstraction" or a.method in decided or a.done < last_chance for a in attempts)
         if refusal and not any(hopeful):
             raise refusal
-        progress("solving", _HEAD_START + sum(attempt.done for attempt in attempts))
+        progress("solving", tuning.RULES_HEAD_START + sum(attempt.done for attempt in attempts))

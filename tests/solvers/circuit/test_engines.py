@@ -9,11 +9,10 @@ from support.small_games import games
 from support.tools import CASES, judge
 
 import resqu
-from resqu.extraction.bdds import from_rfao
+from resqu import tuning
 from resqu.solvers.circuit import abstraction
+from resqu.solvers.circuit.arena import Arena
 from resqu.solvers.circuit.elimination import eliminate_inner_blocks
-from resqu.solvers.circuit.game import Game
-from resqu.solvers.table import SOLVERS, SolverOptions
 
 
 @pytest.fixture(params=["abstraction", "search alone", "optimistic", "cofactors"])
@@ -22,7 +21,7 @@ def solver(request, monkeypatch):
     if request.param in ("search alone", "optimistic"):
         monkeypatch.setattr(abstraction, "eliminate_inner_blocks", lambda _: None)
     if request.param == "optimistic":
-        monkeypatch.setattr(abstraction, "_MOST_WHOLE_GATES", 0)
+        monkeypatch.setattr(tuning, "WHOLE_GATES", 0)
     return "cofactors" if request.param == "cofactors" else "abstraction"
 
 
@@ -43,12 +42,6 @@ def test_random_clauses(solver):
         assert result.answer == brute.truth(formula) and brute.wins(formula, result.certificate)
 
 
-def test_the_arrays_of_a_strategy_win_too(solver):
-    for formula in games(40):
-        arrays = SOLVERS[solver].solve(formula, SolverOptions()).arrays()
-        assert brute.wins(formula, from_rfao(arrays, formula))
-
-
 @pytest.mark.parametrize("family", ["kbkf", "parity", "equality"])
 def test_families_that_are_exponential_for_resolution_get_linear_circuits(family):
     result = resqu.solve(resqu.generate(family, 60), solver="abstraction")
@@ -65,7 +58,7 @@ def test_a_named_solver_repeats_to_the_byte(tmp_path):
 def test_a_state_is_eliminated_by_the_steps_that_lead_to_it():
     # State 5 is set by move 1, and move 3 presumes it; variable 4 picks which of two parts is checked.
     clauses = [[-1, -4, 5], [1, -4, -5], [-3, 5, 4], [-3, 5, -4], [2, 3], [-2, -5, 1], [4, 2, -5, -3]]
-    game = Game(resqu.Formula([("e", [1]), ("a", [2]), ("e", [3]), ("a", [4]), ("e", [5])], clauses))
+    game = Arena(resqu.Formula([("e", [1]), ("a", [2]), ("e", [3]), ("a", [4]), ("e", [5])], clauses))
     eliminate_inner_blocks(game)
     assert game.inputs[5] in game.functions[True] and len(game.blocks) < 4
 

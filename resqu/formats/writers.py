@@ -1,0 +1,47 @@
+"""The writer of each format of formulas and of certificates. None of them is trusted."""
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING, BinaryIO
+
+from resqu.bdd.certificate import Certificate, as_bdds, as_circuit
+from resqu.formats.table import Target
+from resqu.formula.formula import Formula
+from resqu.system.deferred import deferred
+
+if TYPE_CHECKING:
+    from resqu.formats import aiger, blif, cnf, dot, qaiger, qbm, qcir, qdc, qdimacs, verilog
+else:
+    aiger, blif, cnf, dot, qaiger = deferred("resqu.formats", "aiger", "blif", "cnf", "dot", "qaiger")
+    qbm, qcir, qdc, qdimacs, verilog = deferred("resqu.formats", "qbm", "qcir", "qdc", "qdimacs", "verilog")
+
+Writer = Callable[[BinaryIO, Certificate, Target], None]
+
+FORMULA_WRITERS: dict[str, Callable[[BinaryIO, Formula], None]] = {
+    "qdimacs": lambda file, formula: qdimacs.write(file, formula),
+    "qcir": lambda file, formula: qcir.write(file, formula),
+    "qaiger": lambda file, formula: qaiger.write(file, formula),
+}
+
+
+def _text(text_of: Callable[[Certificate, Target], str]) -> Writer:
+    def write(file: BinaryIO, certificate: Certificate, target: Target) -> None:
+        file.write(text_of(certificate, target).encode(errors="surrogateescape"))
+
+    return write
+
+
+def _aiger(file: BinaryIO, certificate: Certificate, target: Target) -> None:
+    binary = target.format.name == "aig"
+    aiger.write_aiger(file, as_circuit(certificate), binary=binary, layout=target.layout, names=target.names)
+
+
+CERTIFICATE_WRITERS: dict[str, Writer] = {
+    "aig": _aiger,
+    "aag": _aiger,
+    "qbm": _text(lambda bdds, to: qbm.qbm_text(as_bdds(bdds), to)),
+    "verilog": _text(lambda circuit, to: verilog.verilog_text(as_circuit(circuit), to.names)),
+    "blif": _text(lambda circuit, to: blif.blif_text(as_circuit(circuit), to.names)),
+    "cnf": _text(lambda circuit, to: cnf.cnf_text(as_circuit(circuit), to.prefix, to.names)),
+    "dot": _text(lambda certificate, to: dot.picture(certificate, to.names)),
+    "qdc": _text(lambda certificate, to: qdc.qdc_text(certificate, to)),
+}

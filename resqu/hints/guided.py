@@ -1,0 +1,81 @@
+"""Proposes a refutation of the miter along the proof that a circuit came from."""
+
+from functools import partial
+
+from resqu._core._native import Core, Rules, RupChecker, propose_refutation
+from resqu.circuit.circuit import Circuit
+from resqu.formula.formula import Formula
+from resqu.proof.proof import Proof, against, trace_of
+from resqu.proof.trace import Trace
+from resqu.system.errors import InternalError, ProofError
+from resqu.system.input import Path
+from resqu.system.ledger import during
+from resqu.system.output import Outputs
+from resqu.validation.circuit import by_refutation
+from resqu.validation.cnf import CnfMiter
+from resqu.validation.conversion import follows
+from resqu.validation.structure import require_structure
+from resqu.validation.verdict import Claim, Verdict
+
+_OTHER_CIRCUIT = "the circuit is not the one that this trace gives; it may be optimised, or another tool's"
+
+
+def along_proof(
+    claim: Claim, proof: Proof, cnf: Path | None = None, lrat: Path | None = None
+) -> Verdict | str:
+    """Only with a verdict are `cnf` and `lrat` written. Otherwise the result says what stood in the way."""
+    formula, skolem = claim.formula, require_structure(claim)
+    try:
+        trace = trace_of(against(proof, formula.encoding))
+        if trace.answer != skolem:
+            return "the trace is a proof for the other player"
+        miter = CnfMiter(claim, skolem, _witnesses(claim, trace) if formula.has_gates else None)
+        fits: list[bool] = []
+
+        def propose(checker: RupChecker) -> None:
+            fits.append(trace.run(partial(propose_refutation, checker)))
+
+        with during("validating along the proof"):
+            verdict = by_refutation(claim, miter, propose)
+            if fits == [False] and (traced := _as_traced(trace, formula.encoding)) != formula.encoding:
+                trace = Trace(trace.outline, traced, trace.core)
+                verdict = by_refutation(claim, miter, propose)
+            if verdict is None:
+                return "the checker refused a lemma that the trace suggests" if fits[-1] else _OTHER_CIRCUIT
+            with Outputs() as files:
+                if lrat is not None and not miter.is_refuted_by(propose, files.open(lrat)):
+                    raise InternalError("the refutation failed when it was written")
+                if cnf is not None:
+                    miter.write(files.open(cnf))
+        return verdict
+    except ProofError as error:
+        return no_proof(error)
+
+
+def no_proof(error: ProofError) -> str:
+    return f"the trace is no proof of this formula ({error.problem})"
+
+
+def _witnesses(claim: Claim, trace: Trace) -> Circuit:
+    """The trace's functions for the encoding, in the shape that the claim's circuit has."""
+    own, other = claim.formula.encoding.prefix.sides(trace.answer)
+    for shallow in (False, True) if trace.answer else ():
+        _, gates, roots = trace.run(partial(_extract, shallow=shallow))
+        circuit = Circuit(other, gates, dict(zip(own, roots, strict=True)), True)
+        if follows(
+            circuit, claim.certificate, [v for v in claim.certificate.outputs if v in claim.formula.prefix]
+        ):
+            return circuit
+    return Circuit((), b"", {}, trace.answer)
+
+
+def _extract(core: Core, rules: Rules, *, shallow: bool) -> tuple[object, bytes, list[int]]:
+    return core.extract(rules, shallow)
+
+
+def _as_traced(trace: Trace, formula: Formula) -> Formula:
+    """The formula under the trace's prefix, whose order shapes a circuit extracted without the formula."""
+    blocks = trace.outline.prefix.blocks
+    return Formula(
+        ((kind, [v for v in block if v in formula.prefix]) for kind, block in blocks), formula.clauses
+    )

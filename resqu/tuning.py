@@ -1,0 +1,121 @@
+"""Every figure that steers a heuristic, each in one row: its default, its least and greatest value, its use.
+
+No row bears on whether a result is right, and the tests run with the rows at the ends of their ranges.
+"""
+
+from typing import TypeVar
+
+N = TypeVar("N", int, float)
+MANY = 10**9
+RANGES: list[tuple[float, float, str]] = []
+"""In the order of the rows."""
+
+
+def _row(default: N, least: float, most: float, use: str) -> N:
+    RANGES.append((least, most, use))
+    return default
+
+
+# Validation by SAT search
+QUICK_CONFLICTS = _row(50, 1, MANY, "conflicts for the first try at each disjunct of the miter")
+GUESS_CONFLICTS = _row(100, 1, MANY, "conflicts for a lemma that is guessed from the circuit")
+WRONG_GUESSES = _row(20, 0, MANY, "guesses that may fail, beyond one in five")
+GUESSED_RUN = _row(12, 0, MANY, "operands from which a disjunction suggests lemmas")
+EASY_GATES = _row(5000, 0, MANY, "gates up to which a plain search is tried first")
+EASY_CONFLICTS = _row(1000, 1, MANY, "conflicts for each call of that search")
+REWRITTEN_DISJUNCTS = _row(200, 0, MANY, "disjuncts from which the miter is rewritten first")
+GATES_PER_DISJUNCT = _row(50, 0, MANY, "gates for each disjunct up to which that pays")
+DISJUNCTS_ALIKE = _row(1000, 1, MANY, "disjuncts with a common operand that are tried together")
+LIST_LENGTH = _row(24, 0, MANY, "conditions from which decision lists are taken apart")
+LIST_CONFLICTS = _row(2000, 1, MANY, "conflicts for one condition of a decision list")
+CALLS_PER_SOLVER = _row(100, 1, MANY, "small questions that a SAT solver gets before it is renewed")
+
+# The portfolio
+DEPQBF_HEAD_START = _row(0.4, 0, 10, "seconds that DepQBF has to itself on clauses")
+TRACE_DISK_SHARE = _row(0.4, 0.01, 0.5, "share of the free disk that one member's trace may take")
+TURN_SECONDS = _row(0.05, 0.01, 1, "length of a member's turn")
+VALIDATING_FACTOR = _row(4, 1, 100, "how many more turns a member gets once it is validating")
+USABLE_MEMORY = _row(0.85, 0.5, 1, "share of the memory at which a member is dropped")
+DECIDE_SECONDS = _row(3.0, 1, 60, "least time to decide if every input can be met")
+SPARE_SHARE = _row(0.7, 0.1, 0.9, "share of what a time limit leaves that optional work may take")
+
+# The solvers on circuits
+PURE_ROUNDS = _row(20, 0, MANY, "passes over the matrix that look for pure literals")
+EXPANDED_VARIABLES = _row(8, 0, 16, "variables of the largest block that is expanded")
+EXPANDED_GATES = _row(150_000, 1, MANY, "gates that the first expansion may add")
+SMALL_MATRIX = _row(3000, 0, MANY, "gates up to which elimination goes on after an expansion")
+FORCING_WORK = _row(20_000_000, 0, MANY, "variables times gates up to which a block is forced")
+FORCING_GROWTH = _row(4, 1, 100, "factor by which forcing may enlarge the matrix")
+FORCING_CONFLICTS = _row(20_000, 1, MANY, "conflicts to show that a forced move is enough")
+FORCED_GATES = _row(100_000, 0, MANY, "gates up to which rewriting tries to show that")
+ROUND_WORK = _row(100_000, 1, MANY, "variables times gates that cost one round of refinement")
+WHOLE_GATES = _row(300_000, 0, MANY, "gates in all levels up to which each holds the whole matrix")
+
+# BDDs
+CUDD_CACHE = _row(2**14, 2**8, 2**20, "slots at first; CUDD's default makes a manager slow to start")
+CUDD_MEMORY = _row(2**28, 2**24, 2**30, "bytes beyond which CUDD collects garbage more eagerly")
+SIFTING_SWAPS = _row(300_000, 1, MANY, "swaps of levels in one round of sifting")
+LEVELS_PER_NODE = _row(60, 1, MANY, "levels that dd passes while Python visits one node")
+IN_A_ROW = _row(256, 2, MANY, "BDDs that are conjoined one by one, rather than pair by pair")
+FREEDOM_NODES = _row(3000, 0, MANY, "nodes up to which a variable's don't-cares are kept")
+FREEDOM_CONFLICTS = _row(2000, 1, MANY, "conflicts to show that Herbrand don't-cares are safe")
+FREEDOM_WORK = _row(2_000_000, 0, MANY, "such SAT calls times their size")
+ORDERING_CLAUSE = _row(100, 0, MANY, "literals up to which a clause affects the variable order")
+ORDERING_DEGREE = _row(500, 0, MANY, "neighbours up to which eliminating a variable joins them")
+SIFTED_VARIABLES = _row(1000, 0, MANY, "variables up to which a literal base is sifted")
+SIFTED_IN_ELIMINATION = _row(400, 0, MANY, "the same during quantifier elimination")
+SIFTED_NODES = _row(100_000, 0, MANY, "nodes up to which a finished certificate is sifted")
+
+# The symbolic solver. A unit of work is about a microsecond.
+RULES_HEAD_START = _row(500_000, 0, MANY, "units that the rules have to themselves")
+SYMBOLIC_TURN = _row(20_000, 1, MANY, "units in one method's turn")
+LAST_CHANCE = _row(12, 0, MANY, "units for each literal, once BDDs have too many variables")
+TURN_CONFLICTS = _row(2000, 1, MANY, "conflicts after which clausal abstraction yields")
+SOLVER_WORK = _row(1000, 0, MANY, "units that are charged for a block's SAT solver")
+PURITY_CLAUSES = _row(30, 0, MANY, "clauses of a literal up to which it is tested for purity")
+CACHED_CUBES = _row(1024, 1, MANY, "cubes of universals whose BDDs are kept")
+NODES_PER_UNIT = _row(128, 1, MANY, "nodes of a narrow BDD that are visited in one unit")
+NODES_PER_PAUSE = _row(32, 1, MANY, "nodes that reconstruction builds before it yields")
+
+# Simplification, whose table of techniques has their budgets
+CLAUSES_IN_CACHE = _row(150_000, 1, MANY, "clauses beyond which the fixed budgets shrink")
+LEAST_BUDGET_SHARE = _row(0.15, 0, 1, "share to which they shrink at most")
+UNATE_WORK = _row(20, 1, MANY, "budget for each literal below which unates are not sought")
+UNATE_CONFLICTS = _row(50, 1, MANY, "conflicts for one test of a unate")
+
+# Shrinking, as solve and synthesize do it. Work is counted in propagations of a SAT solver.
+SHRINK_SHARE = _row(0.15, 0, 1, "share of the time so far that the passes get")
+SHRINK_SECONDS = _row(0.1, 0, 10, "the least that they get")
+SHRINK_GRACE = _row(1.0, 0.1, 60, "seconds, beyond half the time so far, for passes and validation")
+SHRINK_WORK = _row(500_000, 0, MANY, "work for the passes, where time must not count")
+SHRINK_WORK_PER_GATE = _row(100, 0, MANY, "further work for each gate")
+MOST_SHRINK_WORK = _row(5_000_000, 0, MANY, "the most in all")
+CALL_WORK = _row(500, 0, MANY, "work that a call of the solver costs by itself")
+REPLAY_GATES = _row(200, 0, MANY, "gates from which a circuit is replayed")
+REPLAY_GAIN = _row(0.7, 0, 1, "share of the gates below which a replay is worth validating")
+REPLAY_CONFLICTS = _row(5, 1, MANY, "conflicts to show that a condition can do without a literal")
+REWRITING_ROUNDS = _row(8, 1, 100, "rounds of rewriting at most")
+LEAST_GAIN = _row(0.02, 0, 1, "share of the gates that a round must save for another to follow")
+REWRITING_PACE = _row(3e-6, 0, 1, "seconds for a gate, until the first round has been timed")
+SWEEP_CONFLICTS = _row(200, 1, MANY, "conflicts to prove two gates equal")
+SIMULATED_PER_WORK = _row(20, 1, MANY, "gates that are simulated in the time of a propagation")
+ENCODING_WORK = _row(20, 0, MANY, "work that a gate costs as it enters a solver")
+
+# Optimisation
+LARGE_CIRCUIT = _row(300_000, 0, MANY, "gates beyond which a circuit is not taken apart in Python")
+PRESUMED_TO_WIN = _row(50_000, 0, MANY, "gates beyond which a given circuit is not validated first")
+CONFLICTS_PER_SECOND = _row(20_000, 1, MANY, "how a share of the time becomes a SAT solver's budget")
+RESUBSTITUTED_GATES = _row(5000, 0, MANY, "gates up to which each one is resubstituted")
+GUESS_WORK = _row(100_000, 1, MANY, "work to prove a guessed function, until a guess goes wrong")
+LAST_SECONDS = _row(0.05, 0, 1, "time below which no further pass starts")
+IDLE_VARIABLES = _row(2000, 0, MANY, "unused variables at which the passes' solver is renewed")
+EXHAUSTIVE_INPUTS = _row(12, 0, 16, "inputs up to which all plays are simulated")
+RANDOM_PLAYS = _row(512, 1, 4096, "plays that are simulated otherwise")
+MOST_PLAYS = _row(4096, 1, 2**16, "the most that counterexamples bring them to")
+DIVISORS = _row(300, 3, MANY, "signals that a new function may read")
+RELEARNED_GATES = _row(150, 1, MANY, "gates of a function that is learned anew")
+SWAPPED_GATES = _row(8, 0, 100, "gates that may replace one gate's cone")
+PAIRED_SIGNALS = _row(40, 0, 1000, "signals among which a conjunction of two is sought")
+SUMMANDS = _row(128, 0, 1000, "signals among which a parity is sought")
+WIRE_CHOICES = _row(20_000, 0, MANY, "pairs of output and input up to which wires are tried")
+WIRE_WORK = _row(1_000_000, 1, MANY, "work for one guess of wires")
