@@ -5,6 +5,8 @@ import os
 import pytest
 from hypothesis import HealthCheck, settings
 
+from resqu.bdd import manager
+
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, suppress_health_check=list(HealthCheck)
 )
@@ -35,3 +37,10 @@ def pytest_runtest_makereport():
 @pytest.hookimpl(wrapper=True)
 def pytest_make_collect_report():
     return _fail_if_skipped_in_ci((yield))
+
+
+@pytest.fixture(params=["dd.cudd", "dd.autoref"])
+def each_bdd_library(request, monkeypatch):
+    """CUDD comes with dd on some systems only, and elsewhere its Python BDDs run."""
+    library = pytest.importorskip(request.param)
+    monkeypatch.setattr(manager, "_library", lambda: library)

@@ -59,8 +59,10 @@ def encode_gates(variables: Sequence[int], gates: bytes, root: int, top: int, /)
     """How many helper variables follow `top`, and the clauses."""
 
 def symbol_lines(kind: Literal["i", "o"], symbols: Iterable[int | str], /) -> bytes: ...
-def read_aiger_body(file: bytes | mmap, start: int, /) -> tuple[list[int], list[int], list[int], bytes, int]:
-    """The input and output literals as written, the roots, the gates, the end."""
+def read_aiger_body(
+    file: bytes | mmap, start: int, /
+) -> tuple[list[int], int, list[int], list[int], bytes, int]:
+    """The inputs, how many of those are latches, the outputs, the roots, the gates, the end."""
 
 def write_ascii_gates(
     gates: bytes, inputs: Sequence[int], top: int, write: Callable[[bytes], object], /

@@ -21,6 +21,7 @@ from resqu.bdd.forest import FIRST_NODE, ONE, ZERO, Forest
 from resqu.bdd.manager import Manager
 from resqu.circuit.circuit import Circuit
 from resqu.formula.formula import Formula
+from resqu.formula.names import NO_NAMES
 from resqu.formula.prefix import Prefix
 from resqu.system.errors import CertificateError, InputError
 from resqu.system.work import finish
@@ -37,6 +38,8 @@ class LiteralBase:
     def __init__(self, prefix: Prefix, forest: Forest, *, optimal: bool = False) -> None:
         """Private. The forest has the roots P and N for each variable; `optimal` says that this is known."""
         self.prefix = prefix
+        self.names = NO_NAMES
+        """Maps variables to their names, as the formula's does."""
         self._forest = forest
         self._roots = pairs_of(prefix.variables, forest.roots)
         self._known_optimal = optimal
@@ -88,7 +91,9 @@ class LiteralBase:
             elimination.add(obeyed(manager, guards, variable))
         if not finish(elimination.run(), "eliminating"):
             raise CertificateError("no strategy obeys the guards: the base's interpretation is false")
-        return strategy_of(base_of(manager, self.prefix, elimination.guards), True)
+        certificate = strategy_of(base_of(manager, self.prefix, elimination.guards), True)
+        certificate.names = self.names
+        return certificate
 
     def interpretation(self) -> Formula:
         """The QBF that says that every move obeys its guard.
@@ -159,15 +164,18 @@ class LiteralBase:
         if not self._known_optimal:
             raise InputError("this base is not optimal, so its guards do not tell which moves win")
         values: dict[int, bool] = {}
+        spelled = self.names.shown().spelled
         for literal in play:
             if abs(literal) not in self.prefix:
                 raise InputError(f"the play has variable {abs(literal)}, which is not in the prefix")
             if abs(literal) in values:
-                raise InputError(f"the play has variable {abs(literal)} twice")
+                raise InputError(f"the play has variable {spelled(abs(literal))} twice")
             values[abs(literal)] = literal > 0
         first = self.prefix.variables[: len(values)]
         if skipped := next((variable for variable in first if variable not in values), None):
-            raise InputError(f"the play skips variable {skipped}; moves follow the order of the prefix")
+            raise InputError(
+                f"the play skips variable {spelled(skipped)}; moves follow the order of the prefix"
+            )
         return {variable: values[variable] for variable in first}
 
     def _first_loss(self, values: dict[int, bool]) -> int | None:

@@ -5,6 +5,8 @@ import zlib
 from resqu.bases.base import LiteralBase, guard_forest
 from resqu.bdd.forest import Forest
 from resqu.formats.records import Records, forest_text
+from resqu.formats.varnames import read_varnames, varname_lines
+from resqu.formula.names import Names
 from resqu.formula.prefix import Prefix
 from resqu.system.input import Input, Path, open_input
 from resqu.system.output import write_file
@@ -16,7 +18,8 @@ def write_base(base: LiteralBase, path: Path) -> None:
     """Writes a ``.qlb`` file."""
     forest, optimal = guard_forest(base)
     seal = f"optimal {_checksum(base.prefix, forest)}\n" if optimal else ""
-    write_file(path, f"p qlb {_VERSION}\n{base.prefix.to_qdimacs()}{seal}{forest_text(forest)}".encode())
+    head = f"p qlb {_VERSION}\n{varname_lines(base.names, 'c')}{base.prefix.to_qdimacs()}"
+    write_file(path, f"{head}{seal}{forest_text(forest)}".encode(errors="surrogateescape"))
 
 
 def read_base(source: Path | Input) -> LiteralBase:
@@ -37,7 +40,9 @@ def read_base(source: Path | Input) -> LiteralBase:
         raise source.error(order_line, problem)
     if seal not in (None, _checksum(prefix, forest)):
         raise source.error(seal_line, "the checksum does not fit; the file is damaged, so compile it again")
-    return LiteralBase(prefix, forest, optimal=seal is not None)
+    base = LiteralBase(prefix, forest, optimal=seal is not None)
+    base.names = Names(read_varnames(source, prefix, "c"), by_default=True)
+    return base
 
 
 def _checksum(prefix: Prefix, forest: Forest) -> str:

@@ -2,6 +2,8 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
+from functools import reduce
+from operator import or_
 from typing import NamedTuple
 
 from resqu.formula.formula import Formula, is_tautology
@@ -78,7 +80,9 @@ class Propagator:
                 clauses ^= satisfied
                 variables ^= 1 << ranks[move.literal]
                 shortened |= occurrences[-move.literal]
-                for index in _bits(satisfied):
+                if is_few_left := clauses.bit_count() < satisfied.bit_count() or not clauses:
+                    variables &= reduce(or_, (self._spans[index] for index in _bits(clauses)), 0)
+                for index in _bits(clauses if is_few_left else satisfied):
                     suspects.update(map(abs, self._clauses[index]))
             elif shortened := shortened & clauses:
                 shortened ^= 1 << (index := shortened.bit_length() - 1)

@@ -8,7 +8,7 @@ Algorithm 1 runs with the players' roles swapped.
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Generator
+from collections.abc import Generator, Iterable
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -106,6 +106,9 @@ def _compose_guards(prefix: Prefix, search: _Search) -> tuple[Manager, Guards]:
     def guards_of(branch: _Branch, first_move: int) -> Guards:
         uses[branch.position] -= 1
         guards = known[branch.position].copy() if uses[branch.position] else known.pop(branch.position)
+        return prescribed(branch, first_move, guards)
+
+    def prescribed(branch: _Branch, first_move: int, guards: Guards) -> Guards:
         for move in reversed(branch.moves[first_move:]):
             _prescribe(manager, prefix, guards, move, branch.position.valid)
         return guards
@@ -114,6 +117,14 @@ def _compose_guards(prefix: Prefix, search: _Search) -> tuple[Manager, Guards]:
     for done, position in enumerate(needed):
         progress("composing guards", done, len(needed))
         match position.branches:
+            case [then, otherwise] if then.position is otherwise.position:
+                # Only the guards of the moves on the way differ, so the others need not be looked at.
+                uses[then.position] -= 1
+                guards = known[position] = guards_of(_Branch([], then.position), 0)
+                sides = [
+                    prescribed(side, 1, _guards_on(position.branches, guards)) for side in position.branches
+                ]
+                guards |= compose(manager, then.moves[0].literal, *sides)
             case [then, otherwise]:
                 # Algorithm 2 disjoins two bases that differ in their first guards. On every play that can
                 # occur, that is this composition, which keeps the BDDs smaller.
@@ -124,6 +135,12 @@ def _compose_guards(prefix: Prefix, search: _Search) -> tuple[Manager, Guards]:
             case _:
                 known[position] = {}
     return manager, guards_of(search.root, 0)
+
+
+def _guards_on(branches: Iterable[_Branch], guards: Guards) -> Guards:
+    """Those of the guards that the branches' moves can change."""
+    literals = (x for moves, _ in branches for move in moves for x in (move.literal, *move.penalty))
+    return {variable: guards[variable] for variable in map(abs, literals) if variable in guards}
 
 
 def _prescribe(manager: Manager, prefix: Prefix, guards: Guards, move: Move, valid: bool) -> None:

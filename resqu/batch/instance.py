@@ -8,6 +8,7 @@ stdin closes, for whatever reason, it ends its work and cleans up.
 import json
 import os
 import pickle
+import signal
 import subprocess
 import sys
 from collections.abc import Mapping, Sequence
@@ -16,8 +17,10 @@ from dataclasses import dataclass
 from typing import Any
 
 from resqu.batch.row import BatchRow
+from resqu.system import ledger
 from resqu.system.errors import printable
-from resqu.system.race import JOBS_VARIABLE
+from resqu.system.machine import JOBS_VARIABLE
+from resqu.system.threads import spawning
 
 LOG_ENDING = ".qlog"
 _PROGRAM = "import sys; sys.path[:] = sys.argv[1:]; from resqu.batch.worker import serve; serve()"
@@ -46,15 +49,18 @@ class Run:
         """A portfolio keeps to `cores`."""
         self._instance = instance
         self._output = b""
-        self._process = subprocess.Popen(
-            [sys.executable, "-P", "-c", _PROGRAM, *sys.path],
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            stderr=subprocess.STDOUT,
-            bufsize=0,
-            env=os.environ | {JOBS_VARIABLE: str(cores)},
-            start_new_session=True,  # so that it is there to clean up when the caller's whole group is killed
-        )
+        with spawning:
+            self._process = subprocess.Popen(
+                [sys.executable, "-P", "-c", _PROGRAM, *sys.path],
+                stdin=subprocess.PIPE,
+                stdout=subprocess.PIPE,
+                stderr=subprocess.STDOUT,
+                bufsize=0,
+                env=os.environ | {JOBS_VARIABLE: str(cores)},
+                start_new_session=True,  # so that it can clean up when the caller's whole group is killed
+            )
+        self._entry = ledger.Entry(ledger.SUPERVISOR, str(self._process.pid))
+        self._entry.__enter__()
         assert self._process.stdin and self._process.stdout
         self._requests, self._replies = self._process.stdin, self._process.stdout
         with suppress(BrokenPipeError):  # its output will say why
@@ -62,6 +68,9 @@ class Run:
 
     def fileno(self) -> int:
         return self._replies.fileno()
+
+    def suspend(self, paused: bool) -> None:
+        self._process.send_signal(signal.SIGTSTP if paused else signal.SIGCONT)
 
     def read(self) -> bool:
         data = self._replies.read(1 << 16)
@@ -73,6 +82,7 @@ class Run:
         while self.read():
             pass
         self._replies.close()
+        self._entry.__exit__()
         code = self._process.wait()
         cells: dict[str, Any] = {}
         last_words = ""

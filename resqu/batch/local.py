@@ -7,7 +7,8 @@ from itertools import islice
 from resqu.batch.instance import Instance, Run
 from resqu.batch.row import BatchRow
 from resqu.system.errors import LimitError
-from resqu.system.race import usable_cores
+from resqu.system.machine import usable_cores
+from resqu.system.signals import suspending
 
 TICK_SECONDS = 0.5
 Rows = Generator[BatchRow | None, None, None]
@@ -16,7 +17,12 @@ Rows = Generator[BatchRow | None, None, None]
 
 def run_locally(instances: Sequence[Instance], jobs: int) -> Rows:
     waiting = iter(instances)
-    with selectors.DefaultSelector() as running:
+
+    def suspend(paused: bool) -> None:
+        for key in running.get_map().values():
+            key.data.suspend(paused)
+
+    with selectors.DefaultSelector() as running, suspending(suspend):
         try:
             while True:
                 for instance in islice(waiting, min(jobs, len(instances)) - len(running.get_map())):

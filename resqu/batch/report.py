@@ -11,7 +11,7 @@ from resqu.batch.cells import HEADER, line_of, rows_of
 from resqu.batch.row import BatchRow
 from resqu.system.errors import InputError, printable
 from resqu.system.input import open_input
-from resqu.system.output import Outputs, is_stream, write_error
+from resqu.system.output import Outputs, descriptor_of, is_stream, write_error
 
 
 class Report:
@@ -23,12 +23,13 @@ class Report:
     def __init__(self, path: str) -> None:
         self.rows: dict[str, BatchRow] = {}
         self._path = path
-        self._is_stream = path == "-" or is_stream(path)
+        self._is_stream = is_stream(path)
 
     def __enter__(self) -> Report:
         with self._writing():
             flags = os.O_WRONLY | os.O_APPEND | os.O_CREAT
-            self._descriptor = os.dup(1) if self._path == "-" else os.open(self._path, flags, 0o666)
+            given = descriptor_of(self._path)
+            self._descriptor = os.dup(given) if given is not None else os.open(self._path, flags, 0o666)
         try:
             if self._is_stream:
                 self._append(HEADER)

@@ -16,11 +16,10 @@ from resqu.batch.instance import LOG_ENDING, Instance
 from resqu.formats.readers import read_formula
 from resqu.pipeline.certify import certify
 from resqu.strategy.strategy import circuit_of
-from resqu.system.errors import CertificateError, InternalError, LimitError, ProofError, ResquError, printable
+from resqu.system.errors import CertificateError, InternalError, LimitError, ProofError
 from resqu.system.ledger import during
-from resqu.system.limits import run_limited
-from resqu.system.output import write_error
-from resqu.system.worker import STOPPERS
+from resqu.system.limits import explained, run_limited
+from resqu.system.signals import STOPPERS
 
 _LIMIT_STATUSES = {"time": "timeout", "memory": "memory"}
 _LONGEST_MESSAGE = 2000
@@ -76,14 +75,10 @@ def _attempt(instance: Instance) -> tuple[str, str]:
         return "valid", "; ".join((*notes, *(str(warning.message) for warning in caught)))
     except (ProofError, CertificateError) as error:
         return "invalid", str(error)
-    except (LimitError, MemoryError):
-        raise
-    except ResquError as error:
-        return "error", str(error)
-    except OSError as error:
-        return "error", str(write_error(str(error.filename or instance.file), error))
     except Exception as error:
-        return "error", str(InternalError(printable(repr(error))))
+        if isinstance(failure := explained(error, instance.file), LimitError):
+            raise failure from None
+        return "error", str(failure)
 
 
 def _certify(instance: Instance) -> tuple[str, ...]:

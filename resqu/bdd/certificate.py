@@ -12,7 +12,6 @@ The certificate is plain data: it keeps no manager alive, and it can be pickled.
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
-from functools import cached_property
 from typing import Any, TypeAlias, TypeVar
 
 from resqu.bdd.forest import Forest
@@ -23,6 +22,7 @@ from resqu.circuit.moves import Play, answered
 from resqu.formula.names import NO_NAMES
 from resqu.formula.prefix import Prefix
 from resqu.system.errors import CertificateError, InputError
+from resqu.system.threads import cached
 
 T = TypeVar("T")
 
@@ -97,7 +97,7 @@ class BddCertificate:
         circuit.names = self.names
         return circuit
 
-    @cached_property
+    @cached
     def _completed(self) -> Forest:
         """One total function for each output."""
         if self._is_total:

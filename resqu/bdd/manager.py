@@ -195,7 +195,11 @@ class Manager:
     def reorder(self) -> None:
         """Sifts now, if reordering is on, to shrink the functions that are still referred to."""
         if self.reordering and len(self._variables) > 1:
-            self._bdd.reorder()
+            self._bdd.configure(reordering=False)  # dd's Python BDDs would start to sift within the sifting
+            try:
+                self._bdd.reorder()
+            finally:
+                self._bdd.configure(reordering=True)
 
     def dump(self, functions: Iterable[Function]) -> Forest:
         """A forest with `functions` as its roots."""

@@ -4,8 +4,9 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from resqu._core._native import Aig
-from resqu.circuit.remarks import RESULT, port_variable, read_remarks
-from resqu.formula.names import NO_NAMES, Names, numbered
+from resqu.circuit.remarks import RESULT, read_remarks
+from resqu.circuit.spelling import own_names, port_number
+from resqu.formula.names import Names
 from resqu.formula.pyaiger import combinational, copy_gates
 from resqu.literals import input_literals
 from resqu.system.deferred import aiger
@@ -38,14 +39,14 @@ def from_pyaiger(wrapper: Any) -> tuple[list[int], bytes, dict[int, int], bool |
     claim, partial = read_remarks(source.comments)
     functions = source.outputs - ({RESULT} if claim is None else set())
     symbols = sorted(map(str, (*source.inputs, *functions)))
-    names = NO_NAMES if all(map(port_variable, symbols)) else numbered(symbols)
+    names = own_names(symbols)
 
     def variable(port: object) -> int:
-        return names.variables.get(str(port)) or port_variable(str(port)) or 0
+        return names.variables.get(str(port)) or port_number(str(port))
 
     ports = sorted(source.inputs, key=variable), sorted(functions, key=variable)
     inputs, outputs = (list(map(variable, side)) for side in ports)
-    if len({*inputs, *outputs}) < len(symbols):
+    if len({*inputs, *outputs} - {0}) < len(symbols):
         raise InputError("two ports of the circuit stand for the same variable")
     aig = Aig(len(inputs))
     literals = copy_gates(source, aig, input_literals(ports[0]))

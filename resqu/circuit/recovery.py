@@ -1,10 +1,11 @@
 """The circuit that a matrix of clauses encodes. `_core/gates/recovery.hpp` says how it is found."""
 
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from resqu._core import _native
 from resqu.formula.formula import Formula, clauses_of
-from resqu.literals import input_literals
+from resqu.literals import input_literals, negated
 
 
 class Definition(NamedTuple):
@@ -23,6 +24,14 @@ class Recovered(NamedTuple):
     """With the definitions put in."""
     definitions: list[Definition]
     """Each over the variables that have none."""
+
+
+def violations(aig: _native.Aig, definitions: Iterable[Definition]) -> Iterator[int]:
+    """Where an existential differs from its definition. Each of these falsifies a clause."""
+    for literal, function, is_unique in definitions:
+        yield aig.conjoin(function, negated(literal))
+        if is_unique:
+            yield aig.conjoin(negated(function), literal)
 
 
 def recover_gates(formula: Formula, kept_blocks: int = 0) -> Recovered:

@@ -1,21 +1,12 @@
-"""How an AIGER circuit says whose functions it holds, and for which variables."""
+"""How an AIGER circuit says whose functions it holds."""
 
 from collections.abc import Iterable
-
-from resqu.formula.prefix import MAX_VARIABLE
 
 RESULT = "result"
 """CADET's extra output: constant true for Skolem functions, false for Herbrand functions."""
 
 _PLAYERS = {True: "resqu: Skolem functions", False: "resqu: Herbrand functions"}
 _PARTIAL = "resqu: partial"
-
-
-def port_variable(name: str) -> int | None:
-    """The variable of the port `7`, also as our Verilog calls it and as Yosys escapes it. Otherwise None."""
-    digits = name.removeprefix("\\").removeprefix("v")
-    is_number = digits.isascii() and digits.isdigit() and len(digits) < 20
-    return int(digits) if is_number and 0 < int(digits) <= MAX_VARIABLE else None
 
 
 def remarks(skolem: bool | None, partial: bool) -> list[str]:

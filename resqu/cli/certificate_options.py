@@ -32,7 +32,7 @@ def add_shape_options(parser: argparse.ArgumentParser, *, shallow: bool = True) 
         "--layout",
         choices=LAYOUTS,
         default="named",
-        help="AIGER ports: named by symbols (default), or indexed as CertCheck and SQval need",
+        help="AIGER ports: named (default), indexed for CertCheck and SQval, or qaiger for 'LEVEL name'",
     )
     group.add_argument(
         "--vars",
@@ -41,7 +41,7 @@ def add_shape_options(parser: argparse.ArgumentParser, *, shallow: bool = True) 
         metavar="LIST",
         help="keep only the functions of these variables, such as 10-20,30,lamp",
     )
-    group.add_argument("--names", action="store_true", help="name ports as QDIMACS's 'c varname' lines do")
+    group.add_argument("--names", action="store_true", help="name ports as the formula's comments do")
     group.add_argument("--optimize", action="store_true", help="make the circuit smaller")
     group.add_argument(
         "--optimize-budget",

@@ -18,12 +18,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("formula", metavar="FORMULA", help="QDIMACS, QCIR or QAIGER")
     parser.add_argument("-o", "--output", metavar="BASE.qlb", required=True, help="the file to write")
     parser.add_argument("--method", choices=METHODS, default="elimination", help="default: elimination")
+    parser.add_argument("--names", action="store_true", help="keep the names in the formula's comments")
 
 
 def run(arguments: argparse.Namespace, console: Console) -> int:
     check_outputs([arguments.output], [arguments.formula])
     console.claim_stdout([arguments.output])
-    base = compile_base(arguments.formula, method=arguments.method)
+    base = compile_base(arguments.formula, method=arguments.method, names=arguments.names)
     console.record(answer=base is not None, method=arguments.method)
     if base is None:
         console.note("a false formula has no winning moves, so no base is written")

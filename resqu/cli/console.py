@@ -1,11 +1,13 @@
 """What a command prints, and where."""
 
+import _thread
 import sys
 import time
 from typing import Any
 
 from resqu.system.deferred import json, tqdm
 from resqu.system.errors import InputError, printable
+from resqu.system.output import descriptor_of
 
 _BAR_DELAY_SECONDS = 0.5
 _LINE_INTERVAL_SECONDS = 5.0
@@ -27,7 +29,7 @@ class Console:
 
     def claim_stdout(self, outputs: list[str | None] | list[str]) -> None:
         """Keeps commentary out of stdout if one of the files goes there."""
-        if "-" in outputs or "/dev/stdout" in outputs:
+        if any(path and descriptor_of(path) == 1 for path in outputs):
             if self.as_json:
                 raise InputError("--json and a file cannot share stdout; give the file a name")
             self.stdout_has_data = True
@@ -87,6 +89,9 @@ class Console:
             self._bar.update(done - self._bar.n)
         elif self.verbosity >= 0 and now - self._stage_clock > _BAR_DELAY_SECONDS and sys.stderr.isatty():
             tqdm.tqdm.monitor_interval = 0
+            tqdm.tqdm.set_lock(
+                _thread.RLock()
+            )  # its own lock is a semaphore, which a killed worker would leak
             few = 0 < total < 10_000
             self._bar = tqdm.tqdm(
                 desc=stage, total=total or None, initial=done, leave=False, unit="", unit_scale=not few

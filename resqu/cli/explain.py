@@ -4,7 +4,7 @@ import argparse
 
 from resqu.cli.console import Console
 from resqu.pipeline.explain import explain
-from resqu.system.output import check_outputs, write_file
+from resqu.system.output import check_outputs, descriptor_of, write_file
 
 EXAMPLE = """\
 resqu explain proofs/example-2.qrp
@@ -25,7 +25,7 @@ def run(arguments: argparse.Namespace, console: Console) -> int:
     console.record(**explanation.data)
     if arguments.dot is not None:
         write_file(arguments.dot, explanation.dot.encode())
-    if not console.as_json and arguments.dot not in ("-", "/dev/stdout"):
+    if not console.as_json and descriptor_of(arguments.dot or "") != 1:
         write_file("-", explanation.text.encode())
     if arguments.formula is None:
         console.caveat("the prefix and the leaves were taken on trust; --formula checks them")

@@ -18,6 +18,7 @@ from resqu.formats.readers import read_formula
 from resqu.formats.sniff import format_of
 from resqu.formats.table import FORMULA
 from resqu.formula.formula import Formula
+from resqu.formula.names import words_of
 from resqu.pipeline.solve import moves
 from resqu.system.errors import InputError
 from resqu.system.input import open_input
@@ -29,15 +30,6 @@ resqu compile proofs/manual.qdimacs -o manual.qlb
 resqu moves manual.qlb --after=1,-2"""
 
 
-def _literals(text: str) -> list[int]:
-    words = text.replace(",", " ").split()
-    for word in words:
-        digits = word[1:] if word[0] in "+-" else word
-        if not (digits.isascii() and digits.isdigit() and digits.strip("0")):
-            raise argparse.ArgumentTypeError(f"expected literals such as 1,-2, found {word!r}")
-    return list(map(int, words))
-
-
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("file", metavar="FILE", help="a formula, or a base from `resqu compile`")
     parser.add_argument("--limit", type=count, metavar="N", help="with --all, stop after N moves")
@@ -46,43 +38,51 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     kind.add_argument(
         "--after",
         metavar="LITERALS",
-        type=_literals,
+        type=words_of,
         action="extend",
         default=[],
         help="the moves so far; write --after=-1,2 if the first is negative",
+    )
+    parser.add_argument(
+        "--names", action="store_true", help="with --all, use the names in the formula's comments"
     )
 
 
 def run(arguments: argparse.Namespace, console: Console) -> int:
     file = open_input(arguments.file)
     if arguments.all:
-        return _list_first_moves(read_formula(file), arguments.limit, console)
+        return _list_first_moves(read_formula(file), arguments.limit, arguments.names, console)
     if arguments.limit or ((row := format_of(file)) and row.holds == FORMULA):
         raise InputError(
             f"{file.name}: give --all for the first moves of a formula, or compile it into a literal base"
         )
     base = read_base(file)
-    variable, winning = base.winning_moves(arguments.after)
+    play, spelled = list(map(base.names.literal, arguments.after)), base.names.spelled
+    variable, winning = base.winning_moves(play)
+    if base.names:
+        console.record(names=dict(base.names))
     console.record(variable=variable, winning=winning)
-    if lost := base.losing_move(arguments.after):
+    if lost := base.losing_move(play):
         console.record(lost_at=lost)
-        console.line(f"lost at move {base.prefix.variables.index(abs(lost)) + 1}: {lost}")
+        console.line(f"lost at move {base.prefix.variables.index(abs(lost)) + 1}: {spelled(lost)}")
     elif variable is None:
         console.line("won: the play is complete")
     else:
         player = "existential" if base.prefix.is_existential(variable) else "universal"
-        console.comment(f"next is the {player} variable {variable}")
-        console.line(f"winning moves: {' '.join(map(str, winning)) or 'none'}")
+        console.comment(f"next is the {player} variable {spelled(variable)}")
+        console.line(f"winning moves: {spelled(*winning) or 'none'}")
     return 0
 
 
-def _list_first_moves(formula: Formula, limit: int | None, console: Console) -> int:
+def _list_first_moves(formula: Formula, limit: int | None, names: bool, console: Console) -> int:
     player = PLAYERS[not formula.prefix.blocks or formula.prefix.blocks[0][0] == "e"]
     found = []
     for move in moves(formula, limit=limit):
         found.append(move)
-        console.line(" ".join(map(str, move)))
+        console.line(formula.names.shown(names).spelled(*move))
     console.record(moves=found, player=player)
+    if formula.names:
+        console.record(names=dict(formula.names))
     console.comment(
         f"{counted(len(found), 'winning move')} of the {player} player{', the limit' * (len(found) == limit)}"
     )

@@ -7,11 +7,10 @@ import warnings
 from collections.abc import Callable
 
 from resqu.cli.console import Console
-from resqu.system.errors import InternalError, LimitError, ProofError, ResquError, printable
-from resqu.system.limits import supervise
-from resqu.system.output import write_error
+from resqu.system.errors import InternalError, LimitError, ProofError, ResquError
+from resqu.system.limits import explained, supervise
 from resqu.system.progress import listen
-from resqu.system.worker import STOPPERS
+from resqu.system.signals import STOPPERS
 
 _CLOSED_PIPE = 128 + signal.SIGPIPE
 
@@ -66,17 +65,10 @@ def _work(command: Callable[[], int], console: Console) -> int:
         return _finish(console, command())
     except BrokenPipeError:
         return _CLOSED_PIPE
-    except MemoryError:
-        failure: ResquError = LimitError("out of memory", "memory")
-    except OSError as error:
-        failure = write_error(str(error.filename or "-"), error)
-    except ResquError as error:
-        failure = error
     except Exception as error:
-        if os.environ.get("RESQU_TRACEBACK"):
+        failure = explained(error)
+        if isinstance(failure, InternalError) and os.environ.get("RESQU_TRACEBACK"):
             raise
-        advice = "Please report it; RESQU_TRACEBACK=1 shows where."
-        failure = InternalError(f"{printable(repr(error))}. {advice}")
     return _fail(console, failure)
 
 

@@ -31,7 +31,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def _sizes(formula: Formula) -> dict[str, int]:
-    return {"variables": len(formula.prefix.variables), "clauses": len(formula.clauses)}
+    return {"variables": len(formula.prefix.variables), "clauses": len(formula.encoding.clauses)}
 
 
 def _described(formula: Formula) -> str:

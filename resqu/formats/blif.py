@@ -3,16 +3,20 @@
 from collections.abc import Iterator, Sequence
 
 from resqu.circuit.circuit import Circuit
-from resqu.formats.netlist import MODULE, escaped, heading, node_names
+from resqu.circuit.spelling import escaped
+from resqu.formats.netlist import MODULE, heading, node_names
 from resqu.formula.names import NO_NAMES, Names
 from resqu.literals import is_negated, negated, node_of
 
 _PORTS_PER_LINE = 16
+_UNSAFE = rb"^[.$]|[\0- #\\\x7f]|%(?=[0-9A-F]{2})"  # what ABC or Yosys would take for syntax
 
 
 def blif_text(circuit: Circuit, names: Names = NO_NAMES) -> str:
     """One model. Ports have the names that AIGER's symbols give them, so that ABC can pair the two."""
-    ports = {variable: escaped(names.label(variable)) for variable in (*circuit.inputs, *circuit.outputs)}
+    ports = {
+        variable: escaped(names.label(variable), _UNSAFE) for variable in (*circuit.inputs, *circuit.outputs)
+    }
     nodes = node_names(circuit, ports)
 
     def table(target: str, *operands: int) -> str:

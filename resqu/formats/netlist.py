@@ -1,6 +1,5 @@
 """What the netlist formats share: a heading, and names for a circuit's nodes that cannot become code."""
 
-import re
 from collections.abc import Mapping
 
 from resqu.circuit.circuit import Circuit
@@ -19,12 +18,6 @@ def read_heading(text: str) -> tuple[bool | None, bool]:
     """The player and the partiality that a comment from `heading` gives. Any other comment gives neither."""
     players = (skolem for skolem, kind in _KINDS.items() if text.startswith(f"{kind} written by resqu"))
     return next(players, None), f"written by resqu{_SELECTION}" in text
-
-
-def escaped(name: str) -> str:
-    """With %XX, as in a URL, for each byte that some reader of Verilog or BLIF takes for syntax."""
-    data = name.encode(errors="surrogateescape")
-    return re.sub(rb"^[.$]|[^\w.~\[\]$@:+-]", lambda byte: b"%%%02X" % byte[0][0], data).decode()
 
 
 def node_names(circuit: Circuit, ports: Mapping[int, str]) -> list[str]:

@@ -1,11 +1,11 @@
 """Collects the quantifier lines of a formula, a trace, a log or a literal base."""
 
 from collections.abc import Callable, Iterable, Sequence
-from functools import cached_property
 from typing import NamedTuple
 
 from resqu.formula.prefix import MAX_VARIABLE, Prefix
 from resqu.system.errors import InputError
+from resqu.system.threads import cached
 
 
 class Repeat(NamedTuple):
@@ -42,12 +42,12 @@ class PrefixReader:
             raise self._error(place, f"expected a variable from 1 to {MAX_VARIABLE}, found {wrong}")
         self._lines.append(_Line(place, self._quantifier, variables))
 
-    @cached_property
+    @cached
     def places(self) -> dict[int, int]:
         """Where each variable is first quantified."""
         return {variable: line.place for line in reversed(self._lines) for variable in line.variables}
 
-    @cached_property
+    @cached
     def repeats(self) -> list[Repeat]:
         quantified = [line.variables for line in self._lines]
         if len(set().union(*quantified)) == sum(map(len, quantified)):

@@ -1,12 +1,17 @@
 """QAIGER: an AIGER circuit whose one output is the matrix, and whose inputs are named ``LEVEL name``."""
 
+import warnings
 from typing import BinaryIO
 
 from resqu._core._native import Aig, write_ascii_gates
-from resqu.formats.symbols import AigerFile, split_level
+from resqu.circuit.spelling import split_level
+from resqu.formats.symbols import AigerFile, symbol_table
 from resqu.formula.formula import Formula, circuit_formula, matrix_in
 from resqu.formula.gates import Gates
+from resqu.formula.names import Names
+from resqu.formula.prefix import Prefix
 from resqu.literals import first_literals, input_literals
+from resqu.system.errors import InputWarning
 from resqu.system.input import Input
 
 _HINT = "If this is a certificate: are the arguments in the right order?"
@@ -25,11 +30,18 @@ def read_qaiger(source: Input) -> Formula:
         if parts[1] in levels:
             raise file.error(port, f"has the name of another: {file.quoted(port)}")
         levels[parts[1]] = parts[0]
+    if file.latches:
+        problem = "each latch is read as an input at its level, as CADET does, and its next state is ignored"
+        warnings.warn(f"{source.name}: {problem}", InputWarning, stacklevel=2)
     names = sorted(levels, key=levels.__getitem__)
     literals = input_literals(names)
     aig = Aig(len(names))
     (root,) = aig.graft(file.gates, [literals[name] for name in levels], file.roots)
-    return circuit_formula(names, sorted(levels.values()), Gates(len(names), aig.gate_bytes(), root))
+    formula = circuit_formula(names, sorted(levels.values()), Gates(len(names), aig.gate_bytes(), root))
+    aliases = {file.symbols[port]: formula.names.variables[name] for port, name in enumerate(levels)}
+    matrix = file.symbols.get(file.outputs[0], "")
+    formula.names = Names(formula.names, by_default=True, aliases=aliases, matrix=matrix)
+    return formula
 
 
 def write(file: BinaryIO, formula: Formula) -> None:
@@ -39,10 +51,17 @@ def write(file: BinaryIO, formula: Formula) -> None:
     header = f"aag {count + len(gates) // 8} {count} 0 1 {len(gates) // 8}"
     file.write("".join(f"{line}\n" for line in (header, *inputs, root)).encode())
     write_ascii_gates(gates, list(range(1, count + 1)), count, file.write)
+    symbols = _symbols(prefix, formula.names)
+    file.write(symbol_table(map(symbols.__getitem__, prefix.variables), ()))
+
+
+def port_names(prefix: Prefix, names: Names) -> Names:
+    """The symbols ``LEVEL name`` of the formula as QAIGER, by which a certificate's ports are matched."""
+    read = {variable: symbol for symbol, variable in names.aliases.items() if split_level(symbol)}
+    return Names(read or _symbols(prefix, names))
+
+
+def _symbols(prefix: Prefix, names: Names) -> dict[int, str]:
     # CADET takes level 2 alone for existential, so level 0 is used only before a universal block.
     first = 1 if prefix.blocks and prefix.blocks[0][0] == "a" else 0 if prefix.universals else 2
-    symbols = (
-        f"i{position} {first + prefix.level(variable) - 1} {formula.names.label(variable)}\n"
-        for position, variable in enumerate(prefix.variables)
-    )
-    file.write("".join(symbols).encode(errors="surrogateescape"))
+    return {v: f"{first + prefix.level(v) - 1} {names.label(v)}" for v in prefix.variables}

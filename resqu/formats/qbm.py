@@ -10,6 +10,8 @@ from resqu.bdd.certificate import BddCertificate, forest_of, named_formula
 from resqu.formats.dddmp import Field, Lines, dddmp_text, is_comment, parse_dddmp
 from resqu.formats.sniff import unexpected
 from resqu.formats.table import Target
+from resqu.formats.varnames import read_varnames, varname_lines
+from resqu.formula.names import Names
 from resqu.formula.prefix import MAX_VARIABLE
 from resqu.system.errors import InputError, quoted
 from resqu.system.input import Input
@@ -38,9 +40,11 @@ def read_qbm(source: Input) -> BddCertificate:
         raise source.error(
             header.lists[player][1].line, f"the forest has {len(forest.roots)} roots, {expected}"
         )
-    return BddCertificate(
+    certificate = BddCertificate(
         forest, own, header.skolem, partial=header.partial, formula_path=header.formula_path
     )
+    certificate.names = Names(read_varnames(source, {*own, *other}, "#"), by_default=True)
+    return certificate
 
 
 class _Header:
@@ -133,6 +137,7 @@ def qbm_text(certificate: BddCertificate, target: Target) -> str:
         "# dump format: text\n"
         + variables_line("universals", universals)
         + variables_line("existentials", existentials)
+        + varname_lines(target.names, "#")
         + dddmp_text(forest_of(certificate))
     )
 

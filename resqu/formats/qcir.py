@@ -4,10 +4,10 @@ from itertools import count
 from typing import BinaryIO
 
 from resqu._core import _native
-from resqu.formats.varnames import read_varnames, varname_lines
+from resqu.formats.varnames import read_symbol_table, read_varnames, varname_lines
 from resqu.formula.formula import Formula, circuit_formula, gates_of
 from resqu.formula.gates import Gates, wide_gates
-from resqu.formula.names import distinct
+from resqu.formula.names import Names, distinct
 from resqu.literals import is_negated, node_of
 from resqu.system.faults import translated
 from resqu.system.input import Input
@@ -19,7 +19,9 @@ def read_qcir(file: Input) -> Formula:
     names = distinct(words.decode(errors="surrogateescape").split(" ")[:-1])
     formula = circuit_formula(names, levels, Gates(len(names), packed, root))
     if names == list(map(str, formula.prefix.variables)):
-        formula.names = read_varnames(file, formula.prefix, "#") or formula.names
+        found = read_varnames(file, formula.prefix, "#", bare=True) or formula.names
+        aliases = {port: v for port, v in read_symbol_table(file).items() if v in formula.prefix}
+        formula.names = Names(found, by_default=found.by_default, aliases=aliases)
     return formula
 
 

@@ -22,6 +22,7 @@ _STOPPED = "The solver was stopped midway, or the file is truncated; let the sol
 _RESULTS = {(b"sat",): True, (b"unsat",): False, (b"s", b"cnf", b"1"): True, (b"s", b"cnf", b"0"): False}
 _QUTE_ANSWERS = {b"SAT": b"1", b"UNSAT": b"0"}  # and the kind of the empty step
 _QUTE_VALUES = rb"(v )?(-?[1-9]\d* )*0"
+_QRAT = rb"(?:(?:[du][ \t]+)?(?:-?[1-9]\d*[ \t]+)*0\s*\n\s*)+"  # a step of Qute has a second 0
 _MOST_STRAY_LINES = 1000
 
 
@@ -190,6 +191,9 @@ def _dialect(source: Input, words: list[bytes]) -> int:
     kind = kind_of(source)
     if kind == "qrp":
         return BINARY if words[1:2] == [b"bqrp"] else ASCII
+    if kind is None and re.match(_QRAT, source.data[(start := header_offset(source)) : start + (1 << 16)]):
+        remedy = "Solve the formula with 'resqu solve', or trace DepQBF or Qute"
+        raise source.error(1, f"this is a QRAT or DRAT proof, which resqu does not read. {remedy}.")
     numbered = len(words) > 1 and words[1].isdigit()
     if kind is None and numbered and (words[0] in (b"e", b"a") or words[0].isdigit()):
         return QUTE

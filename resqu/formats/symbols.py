@@ -1,6 +1,5 @@
 """An AIGER file before its ports get a meaning: the gates, the symbol table and the comments."""
 
-import re
 from collections.abc import Iterable, Iterator
 
 from resqu._core import _native
@@ -10,7 +9,7 @@ from resqu.system.faults import translated
 from resqu.system.input import Input
 
 Port = int
-"""The inputs count from 0, and the outputs go on from there."""
+"""The inputs count from 0, and the outputs go on from there. Latches count as the last inputs."""
 
 
 class AigerFile:
@@ -19,17 +18,24 @@ class AigerFile:
         self.start = header_offset(source)
         self.binary = source.data[self.start : self.start + 3] == b"aig"
         with translated(source, binary=self.binary):
-            inputs, outputs, self.roots, self.gates, end = _native.read_aiger_body(source.data, self.start)
+            body = _native.read_aiger_body(source.data, self.start)
+        inputs, latches, outputs, self.roots, self.gates, end = body
+        self.latches = range(len(inputs) - latches, len(inputs))
         self.literals = inputs + outputs
         """As written."""
         self.inputs, self.outputs = range(len(inputs)), range(len(inputs), len(self.literals))
         self.symbols: dict[Port, str] = {}
         self._table_start = end
-        self.comments = self._read_symbols(end + self._read_plain_table())
+        self.comments = self._read_symbols(end + (0 if latches else self._read_plain_table()))
+
+    def refuse_latches(self) -> None:
+        if self.latches:
+            raise self.error_at(self.start, "the circuit has latches, expected a combinational one")
 
     def error(self, port: Port, problem: str) -> InputError:
         """`problem` goes on from "input 3"."""
-        name = f"input {port}" if port in self.inputs else f"output {port - len(self.inputs)}"
+        kinds = {"latch": self.latches, "input": self.inputs, "output": self.outputs}
+        name = next(f"{kind} {ports.index(port)}" for kind, ports in kinds.items() if port in ports)
         lines = self._lines(self._table_start) if port in self.symbols else ()
         offsets = (offset for offset, line in lines if self._symbol(line, offset)[0] == port)
         return self.error_at(next(offsets, None), f"{name} {problem}")
@@ -72,10 +78,10 @@ class AigerFile:
     def _symbol(self, line: bytes, offset: int) -> tuple[Port, str]:
         slot, *name = line.split(None, 1)
         kind, position = slot[:1], slot[1:]
-        if not name or kind not in b"io" or not position.isdigit() or len(position) >= 20:
+        if not name or kind not in b"ilo" or not position.isdigit() or len(position) >= 20:
             problem = f"expected a symbol or 'c' after the gates that the header counts, found {quoted(line)}"
             raise self.error_at(offset, problem)
-        ports = self.inputs if kind == b"i" else self.outputs
+        ports = {b"i": range(self.latches.start), b"l": self.latches, b"o": self.outputs}[kind]
         if int(position) >= len(ports):
             raise self.error_at(offset, f"symbol {quoted(slot)} names a port that the circuit lacks")
         return ports[int(position)], name[0].decode(errors="surrogateescape")
@@ -83,9 +89,3 @@ class AigerFile:
 
 def symbol_table(inputs: Iterable[int | str], outputs: Iterable[int | str]) -> bytes:
     return _native.symbol_lines("i", inputs) + _native.symbol_lines("o", outputs)
-
-
-def split_level(symbol: str) -> tuple[int, str] | None:
-    """The two parts of QAIGER's ``LEVEL name``."""
-    match = re.fullmatch(r"(\d{1,18})\s+(.+)", symbol, re.ASCII)
-    return match and (int(match[1]), match[2])

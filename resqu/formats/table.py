@@ -64,7 +64,7 @@ FORMATS = (
     Format("dot", CERTIFICATE, "a picture", (), ".dot", "either"),
     Format("qdc", CERTIFICATE, "the first move", (), ".qdc", "either", needs_prefix=True, is_first_move=True),
 )
-LAYOUTS = ("named", "indexed")
+LAYOUTS = ("named", "indexed", "qaiger")
 
 
 def check_layout(layout: str) -> None:

@@ -7,6 +7,7 @@ from resqu.bdd.certificate import Certificate, as_bdds, as_circuit
 from resqu.formats.table import Target
 from resqu.formula.formula import Formula
 from resqu.system.deferred import deferred
+from resqu.system.errors import InputError
 
 if TYPE_CHECKING:
     from resqu.formats import aiger, blif, cnf, dot, qaiger, qbm, qcir, qdc, qdimacs, verilog
@@ -31,8 +32,12 @@ def _text(text_of: Callable[[Certificate, Target], str]) -> Writer:
 
 
 def _aiger(file: BinaryIO, certificate: Certificate, target: Target) -> None:
-    binary = target.format.name == "aig"
-    aiger.write_aiger(file, as_circuit(certificate), binary=binary, layout=target.layout, names=target.names)
+    binary, names = target.format.name == "aig", target.names
+    if target.layout == "qaiger":
+        if target.prefix is None:
+            raise InputError("the layout 'qaiger' needs the quantifier prefix; give the formula")
+        names = qaiger.port_names(target.prefix, certificate.names)
+    aiger.write_aiger(file, as_circuit(certificate), binary=binary, layout=target.layout, names=names)
 
 
 CERTIFICATE_WRITERS: dict[str, Writer] = {

@@ -25,7 +25,17 @@ class Formula:
     to their names, as it does those that the comments of a QDIMACS file name.
     """
 
-    __slots__ = ("_clauses", "_encoding", "_gates", "max_variable", "name", "names", "path", "prefix")
+    __slots__ = (
+        "_clauses",
+        "_encoding",
+        "_free",
+        "_gates",
+        "max_variable",
+        "name",
+        "names",
+        "path",
+        "prefix",
+    )
 
     prefix: Prefix
 
@@ -38,6 +48,7 @@ class Formula:
             raise InputError("0 is not a literal; give clauses without their closing 0")
         quantified = prefix if isinstance(prefix, Prefix) else Prefix(prefix)
         self.prefix = quantified.with_free(used)
+        self._free = len(self.prefix.variables) - len(quantified.variables)
         self.max_variable = max(self.prefix.variables, default=0)  # a header may claim more
         self.name = "the formula"  # for messages
         self.path: str | None = None  # the file that it came from
@@ -137,6 +148,11 @@ def clauses_of(formula: Formula) -> Clauses:
         remedy = "'resqu encode' and Formula.encoding give clauses for it"
         raise InputError(f"{formula.name} has gates, where clauses are needed; {remedy}")
     return formula._clauses
+
+
+def free_variables(formula: Formula) -> tuple[int, ...]:
+    """Those of the clauses that no quantifier bound."""
+    return formula.prefix.variables[: formula._free]
 
 
 def gates_of(formula: Formula) -> Gates | None:

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from functools import cached_property
 
 from resqu.system.errors import InputError, printable
+from resqu.system.threads import cached
 
 _LARGEST_NUMERAL = 10**9  # leaves room for the helper variables of the encoding
 
@@ -20,11 +20,19 @@ class Names(Mapping[int, str]):
     """Maps variables to distinct names. A variable without one goes by its number.
 
     `by_default` says that output uses them unasked, as it does where a formula has no numbers of its own.
+    `aliases` are what other tools call the variables' ports, and `matrix` names the formula's output.
     """
 
-    def __init__(self, names: Mapping[int, str] = {}, *, by_default: bool = False) -> None:
+    def __init__(
+        self,
+        names: Mapping[int, str] = {},
+        *,
+        by_default: bool = False,
+        aliases: Mapping[str, int] = {},
+        matrix: str = "",
+    ) -> None:
         self._names = dict(names)
-        self.by_default = by_default
+        self.by_default, self.aliases, self.matrix = by_default, dict(aliases), matrix
 
     def __getitem__(self, variable: int) -> str:
         return self._names[variable]
@@ -41,7 +49,7 @@ class Names(Mapping[int, str]):
     def __repr__(self) -> str:
         return repr(self._names)
 
-    @cached_property
+    @cached
     def variables(self) -> Mapping[str, int]:
         return {name: variable for variable, name in self._names.items()}
 

@@ -1,11 +1,20 @@
-"""Guesses the cases of a solver's strategy from its gates, as lemmas for validation."""
+"""Guesses lemmas for validation from the gates of a circuit, or of its formula."""
 
 from resqu import tuning
 from resqu.circuit.builder import CircuitBuilder
 from resqu.circuit.circuit import Circuit
+from resqu.circuit.recovery import recover_gates, violations
+from resqu.formula.formula import Formula
 from resqu.formula.prefix import Prefix
 from resqu.literals import is_negated, negated, node_of, positive
 from resqu.validation.proposals import Lemmas
+
+
+def gate_definitions(formula: Formula) -> Lemmas:
+    """Against Herbrand functions: the opponent must give each gate of the matrix its value."""
+    aig, _, definitions = recover_gates(formula)
+    gates, literals = aig.cones(list(violations(aig, (each for each in definitions if each.is_unique))))
+    return Lemmas(formula.prefix.variables, gates, tuple(literals))
 
 
 def case_conditions(circuit: Circuit, prefix: Prefix) -> Lemmas:

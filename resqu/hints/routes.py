@@ -12,7 +12,7 @@ from resqu.hints.tactics import in_turn, with_guesses
 from resqu.strategy.strategy import Strategy
 from resqu.system.deferred import deferred
 from resqu.system.input import Path
-from resqu.system.ledger import during
+from resqu.system.machine import usable_cores
 from resqu.system.output import Outputs
 from resqu.system.progress import announce
 from resqu.system.record import replaced
@@ -83,14 +83,13 @@ def searched(claim: Claim, lemmas: Lemmas = Lemmas(), sat: str | None = None) ->
     if as_circuit(claim.certificate).gates <= tuning.EASY_GATES:
         with suppress(UndecidedError):
             return by_search(claim, solver, in_turn(conflicts=tuning.EASY_CONFLICTS))
-    if sat or race.usable_cores() == 1:
+    if sat or usable_cores() == 1:
         return _by_structure(claim, solver)
     members = [
-        race.Member("the search by structure", partial(_either, lambda: _by_structure(claim, solver))),
-        race.Member("CaDiCaL's search", partial(_either, lambda: by_search(claim, "cadical", in_turn()))),
+        race.Member(solver, partial(_either, lambda: _by_structure(claim, solver))),
+        race.Member("cadical", partial(_either, lambda: by_search(claim, "cadical", in_turn()))),
     ]
-    with during(f"{solver} was searching the miter"):
-        _, outcome = race.race(members, len(members), "searching the miter")
+    _, outcome = race.race(members, len(members), "searching the miter")
     if isinstance(outcome, Refuted):
         raise outcome
     return outcome
@@ -101,6 +100,8 @@ def _by_structure(claim: Claim, sat: str) -> Verdict:
     with suppress(UndecidedError):
         return by_search(claim, sat, lists.by_lists(claim))
     guesses = conditions.case_conditions(as_circuit(claim.certificate), claim.formula.prefix)
+    if not (guesses.literals or claim.certificate.skolem or claim.where_possible or claim.formula.has_gates):
+        guesses = conditions.gate_definitions(claim.formula)
     return by_search(claim, sat, with_guesses(guesses))
 
 

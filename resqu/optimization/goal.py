@@ -3,7 +3,6 @@
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from functools import cached_property
 
 from resqu.circuit.builder import CircuitBuilder
 from resqu.circuit.circuit import Circuit
@@ -11,6 +10,7 @@ from resqu.formula.formula import Formula, is_tautology, matrix_in, negation, wi
 from resqu.formula.prefix import MAX_VARIABLE, Prefix
 from resqu.literals import FALSE, negated, node_of
 from resqu.optimization.graph import Graph
+from resqu.system.threads import cached
 from resqu.validation.realizable import meets
 
 Clause = tuple[int, ...]
@@ -48,7 +48,7 @@ class Goal:
         variables = outputs if self.satisfy else self.readable
         return [self.clauses[i] for i in {i for v in variables for i in self.occurrences[v]}]
 
-    @cached_property
+    @cached
     def occurrences(self) -> Mapping[int, list[int]]:
         """For each variable, the indices of its clauses."""
         occurrences = defaultdict(list)

@@ -8,13 +8,20 @@ from resqu.system.errors import InputError
 from resqu.system.input import Input, Path
 
 
-def compile_base(formula: Path | Input | Formula, *, method: str = "elimination") -> LiteralBase | None:
+def compile_base(
+    formula: Path | Input | Formula, *, method: str = "elimination", names: bool = False
+) -> LiteralBase | None:
     """An optimal base with the same models as `formula`, or None if the formula is false.
 
     `method` is ``"elimination"`` or ``"search"``. Neither the answer nor the base is validated.
+    `names` gives it the names in the formula's comments; a formula's own names are always kept.
     """
     if method not in METHODS:
         raise InputError(f"there is no method {method!r}; choose from {', '.join(METHODS)}")
     formula = read_formula(formula)
     base = METHODS[method](formula.encoding)
-    return outer_part(base, formula.prefix) if base and formula.has_gates else base
+    if base is None:
+        return None
+    base = outer_part(base, formula.prefix) if formula.has_gates else base
+    base.names = formula.names.shown(names)
+    return base

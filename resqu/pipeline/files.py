@@ -37,10 +37,10 @@ def write_certificate(
 ) -> None:
     """Writes a certificate in the format of each output's extension; ``-`` is ASCII AIGER on stdout.
 
-    The outputs replace their targets together or not at all. `layout` is ``"named"`` or ``"indexed"``,
-    for AIGER. `variables` keeps the winner's functions among these numbers, ranges and names.
-    `names` gives ports the names in a QDIMACS formula's comments; those of QCIR and QAIGER are always used.
-    QBM from a circuit and ``.qdc`` need the `formula` or its `prefix`. Nothing is validated.
+    The outputs replace their targets together or not at all. `layout` is ``"named"``, ``"indexed"`` or
+    ``"qaiger"``, for AIGER. `variables` keeps the winner's functions among these numbers, ranges and
+    names. `names` gives ports the names in a QDIMACS formula's comments; those of other formulas are always
+    used. QBM from a circuit and ``.qdc`` need the `formula` or its `prefix`. Nothing is validated.
     """
     source = Source(lambda formula, _: stored_strategy(certificate, formula), "read")
     run(

@@ -20,6 +20,7 @@ from resqu.system.deferred import deferred
 from resqu.system.errors import ProofError, printable
 from resqu.system.input import Input, Path, open_input
 from resqu.system.output import Outputs
+from resqu.system.progress import announce
 from resqu.system.record import replaced
 from resqu.validation.fitting import fitted
 
@@ -76,7 +77,12 @@ def stored_strategy(certificate: Path | Input | Certificate, formula: Formula | 
             certificate = qlb.read_base(file).to_certificate()
         else:
             certificate = CERTIFICATE_READERS[row.name](file, formula.names if formula else None)
-    return Strategy(certificate=fitted(certificate, formula), formula=formula)
+    certificate = fitted(certificate, formula)
+    ports = (*certificate.inputs, *certificate.outputs)
+    if formula and (strangers := [variable for variable in ports if variable not in formula.prefix]):
+        shown = " ".join(map(str, strangers[:10])) + (" ..." if strangers[10:] else "")
+        announce(f"the certificate has ports for variables that {formula.name} lacks: {shown}")
+    return Strategy(certificate=certificate, formula=formula)
 
 
 def with_proof(strategy: Strategy, proof: Path | Proof | None, lrat: Path | None = None) -> Strategy:

@@ -3,6 +3,7 @@
 import math
 import os
 import time
+import warnings
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
@@ -11,7 +12,7 @@ from resqu import tuning
 from resqu.bdd.certificate import as_circuit
 from resqu.circuit.circuit import Circuit
 from resqu.formats.table import Target, format_for
-from resqu.formula.formula import Formula
+from resqu.formula.formula import Formula, free_variables
 from resqu.formula.pyaiger import combinational
 from resqu.hints.routes import validated
 from resqu.pipeline.plan import Plan, Source
@@ -21,7 +22,7 @@ from resqu.pipeline.write import write
 from resqu.solvers.options import SolverOptions
 from resqu.solvers.synthesis import solve
 from resqu.strategy.strategy import Strategy
-from resqu.system.errors import InputError, LimitError, printable
+from resqu.system.errors import InputError, InputWarning, LimitError, printable
 from resqu.system.input import Path
 from resqu.system.limits import run_limited, spare_limits
 from resqu.system.output import Outputs
@@ -77,6 +78,12 @@ def synthesize(
     def obtain(formula: Formula | None, _: Outputs) -> Strategy:
         assert formula is not None
         require_specification(formula)
+        if free := free_variables(formula):
+            shown = formula.names.shown().spelled(*free[:10]) + (" ..." if free[10:] else "")
+            problem = (
+                f"the free variables {shown} are taken as outputs; quantify them with 'a' if they are inputs"
+            )
+            warnings.warn(f"{formula.name}: {problem}", InputWarning, stacklevel=2)
         return solve(formula, options)
 
     plan = Plan(
@@ -113,7 +120,8 @@ def _write_realizable(
 ) -> dict[str, Validation | None]:
     circuit = realizable_inputs(verdict, verdict.formula.names.shown(plan.names))
     exact = as_it_is(circuit)
-    target = Target(path=path, format=format_for(path), layout=plan.layout, names=circuit.names)
+    layout = "named" if plan.layout == "qaiger" else plan.layout  # its output has no level
+    target = Target(path=path, format=format_for(path), layout=layout, names=circuit.names)
     reports = write(files, [exact if plan.shrink == "no" else shrunk(exact, plan)], [target])
     return {path: reports[path] and verdict.report}
 

@@ -12,12 +12,12 @@ from resqu.sat.solver import Sat, check_sat
 from resqu.system.errors import InputError, InternalError
 from resqu.system.input import Path
 from resqu.system.ledger import during
-from resqu.system.output import check_outputs, write_file
+from resqu.system.output import Outputs, check_outputs
 from resqu.system.progress import announce, taking_notes
 from resqu.system.record import replaced
 from resqu.validation.cnf import CnfMiter
 from resqu.validation.report import Refuted, Validation
-from resqu.validation.verdict import Unvalidated, Verdict
+from resqu.validation.verdict import Claim, Unvalidated, Verdict
 
 
 def validate(
@@ -47,8 +47,8 @@ def validate(
         raise InputError("an LRAT refutation is derived from the trace: give the proof, and no SAT solver")
     check_outputs([cnf, lrat, drat], [formula, certificate, proof])
     formula = read_formula(formula)
-    strategy = stored_strategy(certificate, formula)
     with taking_notes() as notes:
+        strategy = stored_strategy(certificate, formula)
         if where_possible and not isinstance(strategy.certificate, Circuit):
             given = Unvalidated(formula=formula, certificate=strategy.certificate)
             strategy = replaced(strategy, certificate=in_form([given], "circuit", None).certificate)
@@ -59,19 +59,27 @@ def validate(
                 announce("a BDD certificate is checked on its own BDDs")
         try:
             strategy = with_proof(strategy, None if sat else proof, lrat)
-            verdict = validated(strategy, where_possible=where_possible, sat=sat, cnf=cnf, lrat=lrat)
+            early = None if drat else cnf  # a miter and its DRAT refutation replace their targets together
+            verdict = validated(strategy, where_possible=where_possible, sat=sat, cnf=early, lrat=lrat)
         except Refuted as refuted:
+            if drat and cnf and refuted.report.method != "structure":
+                claim = Claim(formula, strategy.certificate, where_possible)
+                with Outputs() as files:
+                    CnfMiter(claim, refuted.report.answer is not False).write(files.open(cnf))
             return replaced(refuted.report, notes=tuple(notes))
-    if drat is not None:
-        _write_drat(verdict, drat)
+    if drat and cnf:
+        _write_drat(verdict, cnf, drat)
     return replaced(verdict.report, notes=tuple(notes))
 
 
-def _write_drat(verdict: Verdict, path: Path) -> None:
+def _write_drat(verdict: Verdict, cnf: Path, drat: Path) -> None:
     """This is a second search, in one call on the miter as it is written."""
-    solver = Sat("glucose", proof=True)
-    solver.add_all(CnfMiter(verdict.claim, verdict.report.answer is not False).clauses())
+    miter, solver = CnfMiter(verdict.claim, verdict.report.answer is not False), Sat("glucose", proof=True)
+    solver.add_all(miter.clauses())
     with during("glucose was refuting the miter"):
         if solver.solve():
             raise InternalError("two searches of the miter disagree")
-    write_file(path, b"".join(line + b"\n" for line in (*solver.proof().splitlines(), b"0")))
+    proof = solver.proof()
+    with Outputs() as files:
+        miter.write(files.open(cnf))
+        files.open(drat).write(proof + b"0\n")

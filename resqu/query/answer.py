@@ -4,10 +4,10 @@ from dataclasses import dataclass, field
 from decimal import Decimal, localcontext
 from enum import Enum
 from fractions import Fraction
-from functools import cached_property
 
 from resqu.bdd.forest import Forest
 from resqu.formula.names import Names
+from resqu.system.threads import cached
 
 
 class Value(Enum):
@@ -52,7 +52,7 @@ class Scenarios:
     def dont_care(self) -> Fraction:
         return 1 - self.true - self.false
 
-    @cached_property
+    @cached
     def _shares(self) -> list[Fraction]:
         total = 1 << len(self._forest.support)
         counts = [0, total]

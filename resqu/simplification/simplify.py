@@ -50,7 +50,7 @@ class Simplification:
             raise InputError("simplification did not decide the formula; give a certificate of the small one")
         require_fit(circuit, small)
         encoding = self.original.encoding
-        lifted = lift(circuit, player_of(circuit, small), small, self.steps, encoding.prefix)
+        lifted = lift(circuit, player_of(circuit, small), small, self.steps, encoding)
         return fitted(
             without_helpers(lifted, self.original) if self.original.has_gates else lifted, self.original
         )

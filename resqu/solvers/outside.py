@@ -59,8 +59,6 @@ class SolverRun:
         said = f": {printable(lines[-1].strip()[:300])}" if lines else ""
         if result.returncode == -signal.SIGXFSZ:
             raise self._no_room()
-        if result.returncode == -signal.SIGXCPU:
-            raise LimitError(f"{self.name} reached the system's limit on CPU time", "time")
         if b"bad_alloc" in result.stderr or b"could not allocate" in result.stderr:
             raise LimitError(f"{self.name} ran out of memory", "memory")
         how = f"signal {-result.returncode}" if result.returncode < 0 else f"status {result.returncode}"

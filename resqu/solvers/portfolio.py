@@ -14,7 +14,8 @@ from resqu.strategy.strategy import Strategy
 from resqu.system.deferred import shutil, tempfile
 from resqu.system.errors import InputError, InternalError
 from resqu.system.ledger import during
-from resqu.system.race import NEARLY_DONE, Member, race, usable_cores
+from resqu.system.machine import usable_cores
+from resqu.system.race import NEARLY_DONE, Member, race
 from resqu.system.record import replaced
 from resqu.validation.conversion import carry_over
 from resqu.validation.fitting import fitted
@@ -28,8 +29,7 @@ def solve(formula: Formula, options: SolverOptions) -> Strategy:
 def strategy_of(members: list[Member[Strategy]], formula: Formula, options: SolverOptions) -> Strategy:
     if options.jobs is not None and options.jobs < 1:
         raise InputError(f"the number of jobs is at least 1, not {options.jobs}")
-    with during("the portfolio was solving"):
-        name, strategy = race(members, options.jobs or usable_cores(), "solving")
+    name, strategy = race(members, options.jobs or usable_cores(), "solving")
     return replaced(strategy, formula=formula, solver=name)
 
 

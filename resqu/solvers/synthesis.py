@@ -21,9 +21,8 @@ def solve(specification: Formula, options: SolverOptions) -> Strategy:
     ]
     for member in members_for(specification, options):
         if member.name != "cofactors":
-            members.append(
-                Member(member.name, partial(_if_true, member.work), member.share**0.5, max(member.used, 0))
-            )
+            work, used = partial(_if_true, member.work), max(member.used, 0)
+            members.append(Member(member.name, work, member.share**0.5, used, may_withdraw=True))
     return strategy_of(members, specification, options)
 
 

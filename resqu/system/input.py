@@ -164,7 +164,7 @@ def _spool(chunks: Iterator[bytes]) -> bytes | mmap.mmap:
     first, second = next(chunks, b""), next(chunks, b"")
     if not second:
         return first
-    with _unnamed_file() as file:
+    with unnamed_file() as file:
         file.write(first + second)
         for chunk in chunks:
             file.write(chunk)
@@ -173,7 +173,7 @@ def _spool(chunks: Iterator[bytes]) -> bytes | mmap.mmap:
         return mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)
 
 
-def _unnamed_file() -> BinaryIO:
+def unnamed_file() -> BinaryIO:
     try:  # the import of tempfile alone would make a pipe cost 2 MB more than a file
         return open(os.open(os.environ.get("TMPDIR") or "/tmp", os.O_TMPFILE | os.O_RDWR, 0o600), "w+b")
     except (AttributeError, OSError):

@@ -10,25 +10,32 @@ import signal
 
 from resqu.system.deferred import shutil
 
-PATH, PROCESS, ACTIVITY, REMEDY = b"f", b"p", b"a", b"r"
+PATH, PROCESS, ACTIVITY, REMEDY, WRITTEN = b"f", b"p", b"a", b"r", b"w"
+SUPERVISOR = b"s"
+"""A process that cleans up after itself, and needs only to hear of Ctrl-Z."""
 
 supervisors: list[int] = []
 """The pipes to all enclosing supervisors."""
+indifferent: set[int] = set()
+"""Those that are not told of activities, since several workers would talk at once."""
 
 
 class Entry:
     """Keeps one item in every supervisor's ledger for the length of a `with` block."""
 
     def __init__(self, kind: bytes, item: str) -> None:
-        self._record = kind + os.fsencode(item) + b"\0"
+        self._kind, self._record = kind, kind + os.fsencode(item) + b"\0"
 
     def __enter__(self) -> None:
-        for pipe in supervisors:
-            os.write(pipe, b"+" + self._record)
+        self._tell(b"+")
 
     def __exit__(self, *_: object) -> None:
+        self._tell(b"-")
+
+    def _tell(self, change: bytes) -> None:
         for pipe in supervisors:
-            os.write(pipe, b"-" + self._record)
+            if self._kind != ACTIVITY or pipe not in indifferent:
+                os.write(pipe, change + self._record)
 
 
 def during(activity: str) -> Entry:

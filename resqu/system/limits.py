@@ -3,18 +3,20 @@
 import math
 import os
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple, TypeVar
 
 from resqu import tuning
 from resqu.system.deferred import pickle
-from resqu.system.errors import LimitError
-from resqu.system.worker import Worker, resident_bytes, uninterrupted, wait
+from resqu.system.errors import InternalError, LimitError, ResquError, printable
+from resqu.system.machine import is_address_space_limited, proportional_bytes, resident_bytes
+from resqu.system.output import write_error
+from resqu.system.signals import suspending, uninterrupted
+from resqu.system.worker import POLL_SECONDS, Worker, wait
 
 T = TypeVar("T")
 
-POLL_SECONDS = 0.01
-_LONGEST_WAIT = 3600
+_SECONDS_TO_REPORT = 0.5
 
 
 class Limits(NamedTuple):
@@ -39,16 +41,18 @@ class Spare(NamedTuple):
 def spare_limits() -> Spare:
     """Limits for optional work, which strike well before those of this process do."""
     deadline, memory = present_limits()
-    room = None if math.isinf(memory) else int(tuning.USABLE_MEMORY * memory) - resident_bytes(os.getpid())
+    room = (
+        None if math.isinf(memory) else int(tuning.USABLE_MEMORY * memory) - proportional_bytes(os.getpid())
+    )
     return Spare(tuning.SPARE_SHARE * (deadline - time.monotonic()), room)
 
 
 def run_limited(work: Callable[[], T], *, timeout: float | None = None, memory: int | None = None) -> T:
     """Calls `work` in a child process, and returns its result or raises its exception.
 
-    `timeout` is in seconds of wall time and `memory` in resident bytes, outside tools included. Past
+    `timeout` is in seconds of wall time and `memory` in bytes, outside tools included. Past
     either, the child is killed, its temporary files are removed and `LimitError` is raised. The
-    result travels by pickle.
+    result travels by pickle. It can be called from any thread.
     """
     result: T = unpickled(supervise(lambda: pickled(work), timeout, memory))
     return result
@@ -58,10 +62,26 @@ def pickled(work: Callable[[], object]) -> bytes:
     """The result or the exception of `work`, for `unpickled`."""
     try:
         return pickle.dumps((True, work()))
-    except MemoryError:
-        return pickle.dumps((False, LimitError("out of memory", "memory")))
     except Exception as error:
-        return pickle.dumps((False, error))
+        is_limit = is_lack_of_memory(error)
+        return pickle.dumps((False, LimitError("out of memory", "memory") if is_limit else error))
+
+
+def is_lack_of_memory(error: Exception) -> bool:
+    """Under `ulimit -v`, a library may fail to load, or to start a thread."""
+    is_suspect = isinstance(error, ImportError | SystemError | RuntimeError)
+    return isinstance(error, MemoryError) or (is_suspect and is_address_space_limited())
+
+
+def exceeds(processes: Sequence[int], memory: float) -> bool:
+    """Whether they hold more than `memory` together. A page that several share counts once."""
+    if sum(map(resident_bytes, processes)) <= memory:
+        return False
+    start = time.monotonic()
+    if sum(map(proportional_bytes, processes)) > memory:
+        return True
+    time.sleep(time.monotonic() - start)  # so that measuring does not take a whole core
+    return False
 
 
 def unpickled(answer: bytes) -> Any:
@@ -85,17 +105,29 @@ def supervise(work: Callable[[], bytes], timeout: float | None, memory: int | No
     try:
         with uninterrupted():
             worker = Worker(limited)
-        while not worker.is_done:
-            if (left := limits.deadline - time.monotonic()) <= 0:
-                raise LimitError(
-                    f"the time limit of {timeout:g} s was reached{worker.when}{worker.remedy}", "time"
-                )
-            if memory is not None and worker.resident_bytes() > memory:
-                raise LimitError(
-                    f"the memory limit of {memory / 2**20:g} MiB was reached{worker.when}", "memory"
-                )
-            wait([worker], min(left, _LONGEST_WAIT) if memory is None else POLL_SECONDS)
+        with suspending(worker.suspend):
+            while not worker.is_done:
+                # Work that has replaced its outputs is about to end, and must not be reported as failed.
+                left = limits.deadline - time.monotonic() + (_SECONDS_TO_REPORT if worker.has_written else 0)
+                if left <= 0:
+                    limit = f"the time limit of {timeout:g} s"
+                    raise LimitError(f"{limit} was reached{worker.when}{worker.remedy}", "time")
+                if memory is not None and exceeds(worker.processes, memory):
+                    limit = f"the memory limit of {memory / 2**20:g} MiB"
+                    raise LimitError(f"{limit} was reached{worker.when}", "memory")
+                wait([worker], left if memory is None else POLL_SECONDS)
     finally:
         if worker:
             worker.close()
     return worker.answer()
+
+
+def explained(error: Exception, path: str = "-") -> ResquError:
+    """Any failure of the work as one of ours. An `OSError` that names no file is put down to `path`."""
+    if isinstance(error, ResquError):
+        return error
+    if is_lack_of_memory(error):
+        return LimitError("out of memory", "memory")
+    if isinstance(error, OSError):
+        return write_error(str(error.filename or path), error)
+    return InternalError(f"{printable(repr(error))}. Please report it; RESQU_TRACEBACK=1 shows where.")

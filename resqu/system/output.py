@@ -13,6 +13,8 @@ from resqu.system import ledger
 from resqu.system.errors import InputError, LimitError, ResquError, printable
 from resqu.system.input import Path
 
+_MOST_LINKS = 8
+
 
 class Outputs:
     """Files that replace their targets together, when the `with` block ends without an error.
@@ -32,9 +34,9 @@ class Outputs:
     def open(self, path: Path) -> BinaryIO:
         self._current = path = os.fspath(path)
         file: BinaryIO
-        if path == "-":
+        if (descriptor := descriptor_of(path)) is not None:
             sys.stdout.flush()
-            file = open(1, "wb", closefd=False)  # noqa: SIM115
+            file = open(descriptor, "wb", closefd=False)  # noqa: SIM115
         elif is_stream(path):
             file = open(path, "ab")  # noqa: SIM115
         else:
@@ -64,6 +66,7 @@ class Outputs:
             for temporary, target in self._staged:
                 if target and failure is None:
                     self._current = target
+                    ledger.Entry(ledger.WRITTEN, "").__enter__()
                     os.replace(temporary, target)
         except OSError as renaming:
             failure = renaming
@@ -121,9 +124,23 @@ def _identity(file: str | int) -> tuple[int, int] | None:
     return (status.st_dev, status.st_ino) if stat.S_ISREG(status.st_mode) else None
 
 
+def descriptor_of(path: str) -> int | None:
+    """The open descriptor that `path` names. Opened anew, a file would be written at a second position."""
+    for _ in range(_MOST_LINKS):
+        folder, name = os.path.split(os.path.abspath(path))
+        if path == "-" or (folder == "/dev" and name in ("stdout", "stderr")):
+            return 2 if name == "stderr" else 1
+        if folder in ("/dev/fd", "/proc/self/fd") and name.isascii() and name.isdigit() and len(name) < 10:
+            return int(name)
+        if not os.path.islink(path):
+            break
+        path = os.path.join(folder, os.readlink(path))
+    return None
+
+
 def is_stream(path: str) -> bool:
     """Whether `path` is a pipe, a device or an open descriptor, which cannot be replaced."""
-    if path in ("/dev/stdout", "/dev/stderr") or path.startswith(("/dev/fd/", "/proc/self/fd/")):
+    if descriptor_of(path) is not None:
         return True
     return os.path.exists(path) and not os.path.isfile(path) and not os.path.isdir(path)
 

@@ -6,14 +6,16 @@ from collections.abc import Callable, Sequence
 from typing import Generic, TypeVar
 
 from resqu import tuning
-from resqu.system.errors import InternalError, LimitError, ResquError, printable
-from resqu.system.limits import POLL_SECONDS, pickled, present_limits, unpickled
+from resqu.system import ledger
+from resqu.system.errors import LimitError, ResquError
+from resqu.system.limits import exceeds, explained, pickled, present_limits, unpickled
+from resqu.system.machine import JOBS_VARIABLE, proportional_bytes, usable_memory
 from resqu.system.progress import announce, listen, progress
-from resqu.system.worker import Worker, resident_bytes, uninterrupted, wait
+from resqu.system.signals import suspending, uninterrupted
+from resqu.system.worker import POLL_SECONDS, Worker, wait
 
 T = TypeVar("T")
 
-JOBS_VARIABLE = "RESQU_JOBS"
 NEARLY_DONE = "validating"
 """The activity of a member that has its answer, which then gets more of the turns."""
 
@@ -23,34 +25,36 @@ class Withdrawal(ResquError):
 
 
 class Member(Generic[T]):
-    def __init__(self, name: str, work: Callable[[], T], share: float = 1.0, used: float = 0.0) -> None:
+    def __init__(
+        self,
+        name: str,
+        work: Callable[[], T],
+        share: float = 1.0,
+        used: float = 0.0,
+        *,
+        may_withdraw: bool = False,
+    ) -> None:
         self.name, self.work = name, work
         self.share = share
         """Of the turns, against those of the others."""
         self.used = used
         """Seconds so far, divided by the share. The more it starts with, the later it joins."""
+        self.may_withdraw = may_withdraw
+        """Whether it has nothing to offer for some problems. Such a member is the first to make room."""
         self.worker: Worker | None = None
-
-
-def usable_cores() -> int:
-    """All that the process may run on, unless `RESQU_JOBS` says how many."""
-    if (
-        (said := os.environ.get(JOBS_VARIABLE, "")).isascii()
-        and said.isdigit()
-        and 0 < len(said.lstrip("0")) < 9
-    ):
-        return int(said)
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def race(members: Sequence[Member[T]], jobs: int, stage: str) -> tuple[str, T]:
     """The name and the result of the first to succeed. One that fails is dropped with a note."""
     field, start = _Field(members), time.monotonic()
     try:
-        while True:
-            if winner := field.take_turn(jobs):
-                return winner
-            progress(f"{stage}, in seconds", int(time.monotonic() - start))
+        with suspending(field.suspend):
+            while True:
+                with ledger.during(f"{stage} with {(listing := field.listing())}"):
+                    while listing == field.listing():
+                        if winner := field.take_turn(jobs):
+                            return winner
+                        progress(f"{stage}, in seconds", int(time.monotonic() - start))
     finally:
         with uninterrupted():
             for worker in field.workers():
@@ -61,8 +65,16 @@ class _Field(Generic[T]):
     def __init__(self, members: Sequence[Member[T]]) -> None:
         self._members = list(members)
         self._last_fault: ResquError | None = None
-        installed = os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE")
-        self._memory = tuning.USABLE_MEMORY * min(present_limits().memory, installed)
+        self._set_aside: list[Member[T]] = []  # for lack of memory; each gets another try, alone
+        self._memory = tuning.USABLE_MEMORY * min(present_limits().memory, usable_memory())
+
+    def listing(self) -> str:
+        *others, last = (member.name for member in self._members)
+        return f"{', '.join(others)} and {last}" if others else last
+
+    def suspend(self, paused: bool) -> None:
+        for worker in self.workers():
+            worker.suspend(paused)
 
     def workers(self) -> list[Worker]:
         return [member.worker for member in self._members if member.worker]
@@ -76,9 +88,7 @@ class _Field(Generic[T]):
                 with uninterrupted():
                     member.worker = Worker(lambda: _quietly(member.work))  # noqa: B023  # the fork is at once
         start = now = time.monotonic()
-        while now < start + tuning.TURN_SECONDS and len(running) == len(
-            [m for m in running if m in self._members]
-        ):
+        while now < start + tuning.TURN_SECONDS and all(member in self._members for member in running):
             wait(self.workers(), POLL_SECONDS)
             if winner := self._collect():
                 return winner
@@ -96,27 +106,34 @@ class _Field(Generic[T]):
                 try:
                     return member.name, unpickled(member.worker.answer())
                 except Exception as error:
-                    self._drop(
-                        member,
-                        error if isinstance(error, ResquError) else InternalError(printable(repr(error))),
-                    )
+                    self._drop(member, explained(error))
         return None
 
     def _keep_within_memory(self) -> None:
-        sizes = {member: member.worker.resident_bytes() for member in self._members if member.worker}
+        workers = {member: member.worker for member in self._members if member.worker}
+        processes = [os.getpid(), *(process for worker in workers.values() for process in worker.processes)]
         if (
-            len(self._members) > 1
-            and resident_bytes(os.getpid()) + sum(sizes.values()) > self._memory
-            and sizes
+            not workers
+            or len(self._members) + len(self._set_aside) < 2
+            or not exceeds(processes, self._memory)
         ):
-            largest = max(sizes, key=sizes.__getitem__)
-            self._drop(largest, LimitError("it outgrew its share of the memory", "memory"))
+            return
+        sizes = {member: sum(map(proportional_bytes, worker.processes)) for member, worker in workers.items()}
+        largest = max(sizes, key=lambda m: (m.may_withdraw or 2 * sizes[m] > self._memory, sizes[m]))
+        if not largest.may_withdraw and all(m.may_withdraw for m in self._members if m is not largest):
+            largest = max(self._members, key=lambda member: (member is not largest, sizes.get(member, 0)))
+        if len(self._members) > 1:
+            self._set_aside.append(Member(largest.name, largest.work, may_withdraw=largest.may_withdraw))
+        self._drop(largest, LimitError("it outgrew its share of the memory", "memory"))
 
     def _drop(self, member: Member[T], error: ResquError) -> None:
         if member.worker:
             member.worker.close()
         self._members.remove(member)
         self._last_fault = self._last_fault if isinstance(error, Withdrawal) else error
+        if not self._members and self._set_aside:
+            self._set_aside.sort(key=lambda other: other.may_withdraw)
+            self._members.append(self._set_aside.pop(0))
         if not self._members:
             raise self._last_fault or error
         if not isinstance(error, Withdrawal):
@@ -125,5 +142,6 @@ class _Field(Generic[T]):
 
 def _quietly(work: Callable[[], object]) -> bytes:
     listen(lambda *_: None)
+    ledger.indifferent.update(ledger.supervisors[:-1])
     os.environ[JOBS_VARIABLE] = "1"  # a member has one core
     return pickled(work)

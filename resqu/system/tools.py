@@ -6,13 +6,16 @@ import os
 import signal
 import time
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from typing import BinaryIO
 
 from resqu._core._native import die_with_parent
 from resqu.system import ledger
 from resqu.system.deferred import shutil, subprocess, tempfile
 from resqu.system.errors import LimitError, ToolError, printable
+from resqu.system.signals import suspending, uninterrupted
+from resqu.system.threads import spawning
+from resqu.system.worker import limit_that_ended
 
 _SECONDS_FOR_HELP = 30
 
@@ -56,33 +59,50 @@ def run_tool(
     """Runs a program without a shell, capturing what is not sent to `stdout`.
 
     `meanwhile` is called a few times a second. Past `timeout` the program is killed and `LimitError`
-    raised. Its exit status is the caller's to judge.
+    raised, as it is if a limit of the system ends it. Any other exit status is the caller's to judge.
     """
     name = printable(os.path.basename(command[0]))
     deadline = None if timeout is None else time.monotonic() + timeout
-    try:
-        process = subprocess.Popen(
-            command,
-            cwd=directory,
-            stdin=subprocess.DEVNULL,
-            stdout=stdout or subprocess.PIPE,
-            stderr=subprocess.PIPE,
-            process_group=0,
-            preexec_fn=_prepare_child,
-        )
-    except OSError as error:
-        raise ToolError(f"cannot start {name}: {error.strerror}") from None
-    with ledger.Entry(ledger.PROCESS, str(process.pid)), process:
+    seconds_before = _seconds_of_children()
+
+    def suspend(paused: bool) -> None:
+        ledger.send(process.pid, signal.SIGSTOP if paused else signal.SIGCONT)
+
+    with ExitStack() as stack:
         try:
-            while deadline is None or time.monotonic() < deadline:
-                try:
-                    output, errors = process.communicate(timeout=0.1)
-                except subprocess.TimeoutExpired:
-                    if meanwhile:
-                        meanwhile()
-                else:
-                    return subprocess.CompletedProcess(command, process.returncode, output or b"", errors)
-            raise LimitError(f"{name} did not finish in {timeout:g} s", "time")
-        finally:
-            if process.returncode is None:
-                ledger.send(process.pid, signal.SIGKILL)
+            with uninterrupted(signal.SIGTSTP), spawning:
+                process = subprocess.Popen(
+                    command,
+                    cwd=directory,
+                    stdin=subprocess.DEVNULL,
+                    stdout=stdout or subprocess.PIPE,
+                    stderr=subprocess.PIPE,
+                    process_group=0,
+                    preexec_fn=_prepare_child,
+                )
+                for context in (ledger.Entry(ledger.PROCESS, str(process.pid)), process, suspending(suspend)):
+                    stack.enter_context(context)
+                stack.callback(_end, process)
+        except OSError as error:
+            raise ToolError(f"cannot start {name}: {error.strerror}") from None
+        while deadline is None or time.monotonic() < deadline:
+            try:
+                output, errors = process.communicate(timeout=0.1)
+            except subprocess.TimeoutExpired:
+                if meanwhile:
+                    meanwhile()
+                continue
+            if limit := limit_that_ended(name, process.returncode, _seconds_of_children() - seconds_before):
+                raise limit
+            return subprocess.CompletedProcess(command, process.returncode, output or b"", errors)
+        raise LimitError(f"{name} did not finish in {timeout:g} s", "time")
+
+
+def _end(process: subprocess.Popen[bytes]) -> None:
+    if process.returncode is None:
+        ledger.send(process.pid, signal.SIGKILL)
+
+
+def _seconds_of_children() -> float:
+    times = os.times()
+    return times.children_user + times.children_system

@@ -5,6 +5,7 @@ from typing import overload
 
 from resqu.bdd.certificate import Certificate, forest_of, with_forest
 from resqu.circuit.circuit import Circuit, packed_gates, with_functions
+from resqu.circuit.spelling import variables_of
 from resqu.formula.formula import Formula
 from resqu.formula.names import Names
 from resqu.system.errors import InputError
@@ -47,7 +48,8 @@ def _renumbered(circuit: Circuit, names: Names) -> tuple[Sequence[int], Sequence
     """Ports that go by name get the numbers that the formula has for those names."""
     if not (names and circuit.names.by_default) or circuit.names == names:
         return circuit.inputs, circuit.outputs
-    numbers = [names.variable(circuit.names.label(port)) for port in (*circuit.inputs, *circuit.outputs)]
+    labels = list(map(circuit.names.label, (*circuit.inputs, *circuit.outputs)))
+    numbers = variables_of(labels, names) or list(map(names.variable, labels))
     if len(set(numbers)) < len(numbers):
         raise InputError("two ports of the circuit stand for the same variable")
     return numbers[: len(circuit.inputs)], numbers[len(circuit.inputs) :]

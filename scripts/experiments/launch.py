@@ -11,9 +11,11 @@ _IN_VENV = 'root=$1; shift; . "$root/scripts/_venv.sh"; prepare plot; exec "$roo
 
 
 def launch(name):
-    if not (find_spec("resqu") and find_spec("matplotlib")):
-        if os.environ.get("RESQU_PREPARED"):
+    is_complete = find_spec("resqu") and find_spec("matplotlib")
+    if os.environ.get("RESQU_PREPARED"):
+        if not is_complete:
             sys.exit("experiment: .venv lacks resqu or matplotlib; delete it and try again")
+    elif not is_complete or Path(sys.prefix).resolve() == (ROOT / ".venv").resolve():  # its core may be stale
         os.execve(
             "/bin/sh", ["sh", "-c", _IN_VENV, "sh", ROOT, *sys.argv], os.environ | {"RESQU_PREPARED": "1"}
         )

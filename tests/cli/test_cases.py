@@ -3,7 +3,9 @@
 import pytest
 from support.tools import CASES, PUBLIC, judge, need, rows, run
 
-ROWS = [row for table in ("cases", "faults", "circuits") for row in rows(CASES / f"{table}.tsv")]
+ROWS = [
+    row for table in ("cases", "faults", "circuits", "mismatches") for row in rows(CASES / f"{table}.tsv")
+]
 
 
 @pytest.mark.parametrize("row", ROWS, ids=lambda row: row["arguments"])

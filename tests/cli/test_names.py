@@ -1,7 +1,9 @@
 """Names in every output, and wherever a user types a variable."""
 
 import json
+import random
 import subprocess
+import warnings
 from xml.etree import ElementTree
 
 import pytest
@@ -98,3 +100,94 @@ def test_play_query_and_a_losing_play_use_the_names(tmp_path):
     assert json.loads(run("validate", CASES / "loose.qcir", "loser.aag", "--json").stdout)["named_play"] == {
         "p": True
     }
+
+
+def through_abc(source):
+    tool("berkeley-abc", "-c", f"read {source}; strash; write_aiger -s back.aig")
+    return "back.aig"
+
+
+PIECES = [
+    *INPUTS,
+    *OUTPUTS,
+    "v1",
+    "v3",
+    "i1",
+    "o3",
+    "1",
+    "2",
+    "3",
+    "\\1",
+    "1 x",
+    "wire",
+    "%77ire",
+    "50%",
+    "%41",
+]
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_our_files_read_back_to_the_same_functions(seed):
+    rng = random.Random(seed)
+    pool = PIECES if seed % 2 else ["v1", "v2", "v3", "v4", "i2", "o4", "2"]
+    names = dict(zip(rng.sample(range(1, 5), rng.randint(2, 4)), rng.sample(pool, 4), strict=False))
+    comments = "".join(f"c varname {variable} {name}\n" for variable, name in names.items())
+    clauses = [[-3, 1], [-3, -2], [3, -1, 2], [4, 2], [-4, -2]]
+    with warnings.catch_warnings(action="ignore"):
+        formula = formula_of(comments + resqu.Formula([("a", [1, 2]), ("e", [3, 4])], clauses).to_qdimacs())
+    if seed % 3 == 0:
+        resqu.encode(formula, "f.qaig")
+        formula = resqu.read_formula("f.qaig")
+    layout = rng.choice(["named", "qaiger"])
+    outputs = ["c.aig", "c.qbm", "c.v", "c.blif"]
+    resqu.solve(formula, solver="abstraction", outputs=outputs, names=rng.random() < 0.5, layout=layout)
+    for path in ("c.aig", "c.qbm"):
+        assert resqu.validate(formula, path) and resqu.validate(formula, resqu.read_certificate(path))
+    resqu.write_certificate(resqu.optimize("c.aig", budget=0).circuit, "again.aag")
+    assert resqu.validate(formula, "again.aag")
+    for path in ("c.v", "c.blif"):
+        assert resqu.validate(formula, through_abc(path))
+
+
+@pytest.mark.parametrize("stem", ["braces.qdimacs", "wire.qcir"])
+def test_abc_pairs_our_files(stem):
+    resqu.solve(CASES / stem, solver="abstraction", outputs=["c.aig", "c.blif", "c.v"], names=True)
+    assert "are equivalent" in tool("berkeley-abc", "-c", "cec c.aig c.blif")
+    assert resqu.validate(CASES / stem, through_abc("c.v"))
+
+
+@pytest.mark.parametrize(
+    ("comments", "names"),
+    [
+        ("#VarName   1 : req\n#VarName 2 : a b\n", {1: "req", 2: "a b"}),
+        ("# 1 : req[0]\n# 2 : req[1]\n", {1: "req[0]", 2: "req[1]"}),
+        ("# req 1\r\n# grant 2\r\n", {1: "req", 2: "grant"}),
+        ("# version 2\n", {1: "1", 2: "2"}),
+    ],
+)
+def test_the_name_comments_of_other_tools(comments, names):
+    assert dict(formula_of(f"#QCIR-G14\n{comments}forall(1)\nexists(2)\noutput(2)\n").names) == names
+    assert dict(formula_of("c VarName 1 : req\np cnf 1 0\ne 1 0\n").names) == {1: "req"}
+
+
+def test_the_symbol_table_of_quabs(tmp_path):
+    (tmp_path / "c.aag").write_text("aag 1 1 0 2 0\n2\n2\n1\ni0 7\no0 9\no1 result\n")
+    assert resqu.validate(CASES / "symboltable.qcir", "c.aag")
+    own = resqu.solve(CASES / "symboltable.qcir", solver="abstraction", outputs="own.aag")
+    assert own.answer and "i0 1\no0 2\n" in (tmp_path / "own.aag").read_text()
+    verdict = resqu.validate(CASES / "copy.qdimacs", "c.aag")
+    assert not verdict and verdict.notes[0].endswith("lacks: 7 9")
+
+
+def test_the_ports_that_qaiger_asks_for(tmp_path):
+    (tmp_path / "f.qaig").write_text("aag 2 2 0 1 0\n2\n4\n4\ni0 3 x\ni1 6 y\n")
+    assert "i0 3 x\no0 6 y\n" in run("solve", "f.qaig", "--layout", "qaiger", "-o", "-").stdout
+
+
+def test_bdds_bases_and_moves_keep_the_names():
+    resqu.certify(SWITCH, solver="search", outputs="c.qbm")
+    assert run("query", "c.qbm", "lamp(left,-right,-lock)").stdout == "lamp(left,-right,-lock) = T\n"
+    run("compile", SWITCH, "-o", "b.qlb")
+    assert "winning moves: lamp\n" in run("moves", "b.qlb", "--after=left,-right,-lock").stdout
+    formula = "exists(x, y)\noutput(g)\ng = and(x, -y)\n"
+    assert run("moves", "-", "--all", "-q", input=formula).stdout == "x -y\n"

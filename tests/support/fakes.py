@@ -27,13 +27,18 @@ def announced_process(path):
     return int(wait_until(lambda: path.exists() and path.read_text().strip()))
 
 
-def is_running(process):
-    """False for a process that has ended, even if nobody has reaped it yet."""
+def state_of(process):
+    """The letter that `ps` gives it, or "" if it is gone."""
     if os.path.exists("/proc/self/stat"):
         try:
             with open(f"/proc/{process}/stat") as file:
-                return file.read().rpartition(")")[2].split()[0] != "Z"
+                return file.read().rpartition(")")[2].split()[0]
         except OSError:
-            return False
+            return ""
     listing = subprocess.run(["ps", "-o", "stat=", "-p", str(process)], capture_output=True, check=False)
-    return listing.stdout.strip()[:1] not in (b"", b"Z")
+    return listing.stdout.decode().strip()[:1]
+
+
+def is_running(process):
+    """False for a process that has ended, even if nobody has reaped it yet."""
+    return state_of(process) not in ("", "Z")

@@ -30,6 +30,12 @@ def run(*arguments, **options):
     return subprocess.run([*RESQU, *map(str, arguments)], check=False, **options)
 
 
+def python(script, **options):
+    """Runs a script in an interpreter of its own."""
+    options = {"capture_output": True, "text": True, "timeout": 120, **options}
+    return subprocess.run([sys.executable, "-P", "-c", script], check=False, **options)
+
+
 def rows(table):
     """The rows of a TSV file as dictionaries; none if the file is absent."""
     if not table.exists():

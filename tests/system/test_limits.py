@@ -4,20 +4,19 @@ import os
 import resource
 import signal
 import subprocess
-import sys
 import tempfile
 import time
 
 import pytest
 from support.fakes import announced_process, is_running, wait_until
-from support.tools import PROOFS, run
+from support.tools import PROOFS, python, run
 
 from resqu.system.errors import LimitError, ProofError, ToolError
 from resqu.system.ledger import during
 from resqu.system.limits import run_limited
+from resqu.system.machine import resident_bytes
 from resqu.system.output import Outputs
 from resqu.system.tools import run_tool, scratch_directory
-from resqu.system.worker import resident_bytes
 
 pytestmark = pytest.mark.filterwarnings("ignore:.*fork.*:DeprecationWarning")
 
@@ -99,12 +98,6 @@ def test_a_tool_is_stopped_at_its_deadline():
 def test_a_tool_that_cannot_start(tmp_path):
     with pytest.raises(ToolError, match="cannot start absent"):
         run_tool([str(tmp_path / "absent")])
-
-
-def python(script, **options):
-    return subprocess.run(
-        [sys.executable, "-P", "-c", script], capture_output=True, text=True, timeout=120, **options
-    )
 
 
 def test_a_limit_on_cpu_time_is_a_time_limit():

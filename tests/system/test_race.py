@@ -6,11 +6,13 @@ import time
 import pytest
 from support.fakes import wait_until
 
-from resqu.system.errors import ToolError
+from resqu import tuning
+from resqu.system import race as racing
+from resqu.system.errors import LimitError, ToolError
 from resqu.system.limits import run_limited
+from resqu.system.machine import proportional_bytes, resident_bytes, usable_cores
 from resqu.system.progress import listen, taking_notes
-from resqu.system.race import Member, race, usable_cores
-from resqu.system.worker import resident_bytes
+from resqu.system.race import Member, Withdrawal, race
 
 pytestmark = pytest.mark.filterwarnings("ignore:.*fork.*:DeprecationWarning")
 
@@ -63,3 +65,30 @@ def test_a_batch_can_say_how_many_cores_there_are(monkeypatch):
     assert usable_cores() == 37
     monkeypatch.setenv("RESQU_JOBS", "0")
     assert 0 < usable_cores() <= os.cpu_count()
+
+
+def test_a_time_limit_names_every_member():
+    members = [Member(name, lambda: time.sleep(60)) for name in ("one", "two", "three")]
+    with pytest.raises(LimitError, match=r"while racing with one, two and three$"):
+        run_limited(lambda: race(members, 2, "racing"), timeout=0.5)
+
+
+@pytest.mark.parametrize("may_withdraw", [True, False])
+def test_a_member_that_had_to_make_room_still_wins_if_no_other_can(monkeypatch, may_withdraw):
+    def hold(mebibytes, seconds):
+        held = b"x" * (mebibytes << 20)
+        time.sleep(seconds)
+        return len(held) >> 20
+
+    def give_up():
+        hold(180, 60 if may_withdraw else 1)
+        raise Withdrawal
+
+    members = [Member("needed", lambda: hold(250, 0.7)), Member("other", give_up, may_withdraw=may_withdraw)]
+    room = proportional_bytes(os.getpid()) + (340 << 20)
+    monkeypatch.setattr(racing, "usable_memory", lambda: room / tuning.USABLE_MEMORY)
+    with taking_notes() as notes:
+        assert race(members, 2, "racing") == ("needed", 250)
+    assert notes == [
+        f"{'other' if may_withdraw else 'needed'} is dropped: it outgrew its share of the memory"
+    ]

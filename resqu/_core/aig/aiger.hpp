@@ -9,6 +9,7 @@ namespace resqu {
 
 struct AigerBody {
     std::vector<u64> inputs, outputs;  // the ports' literals as written
+    u64 latches = 0;                   // they are the last inputs, and their next states are left out
     std::vector<Edge> roots;           // the outputs in the numbering of `gates`
     Buffer<Gate> gates;                // in topological order, without buffers
     size_t end = 0;                    // where the symbol table starts

@@ -127,7 +127,7 @@ private:
         const char* what = "the five numbers of the header";
         in_.number(what);  // the largest index, which nothing relies on
         inputs_ = in_.number(what);
-        if (in_.number(what)) refuse(start, "the circuit has latches, expected a combinational one");
+        inputs_ += body_.latches = in_.number(what);
         outputs_ = in_.number(what);
         gates_ = in_.number(what);
         for (in_.skip_blanks(); in_.at_digit(); in_.skip_blanks()) {
@@ -144,7 +144,14 @@ private:
         }
     }
 
+    void skip_next_state() {
+        in_.number("a latch's next state");
+        in_.skip_blanks();
+        if (in_.at_digit()) in_.number("a latch's first state");
+    }
+
     void read_binary() {
+        for (u64 i = 0; i < body_.latches; ++i, in_.end_line()) skip_next_state();
         for (u32 i = 0; i < inputs_; ++i) body_.inputs.push_back(Aig::input(i).raw());
         for (u64 i = 0; i < outputs_; ++i) {
             const size_t line = in_.start_line();
@@ -175,7 +182,10 @@ private:
             numbering.define(literal / 2);
             return literal;
         };
-        for (u64 i = 0; i < inputs_; ++i, in_.end_line()) body_.inputs.push_back(define("an input's literal"));
+        for (u64 i = 0; i < inputs_; ++i, in_.end_line()) {
+            body_.inputs.push_back(define("an input's literal"));
+            if (i >= inputs_ - body_.latches) skip_next_state();
+        }
         const size_t outputs_start = in_.at;
         for (u64 i = 0; i < outputs_; ++i, in_.end_line()) {
             in_.start_line();

@@ -103,8 +103,13 @@ private:
     template <class Item> void list(char closing, Item item) {
         if (take(closing)) return;
         do item();
-        while (take(','));
+        while (take(',') || goes_on_after_blanks());
         expect(closing, closing == ')' ? "',' or ')'" : "',' or ';'");
+    }
+
+    // GhostQ's converter takes lists without commas. Across lines, a missing bracket is more likely.
+    bool goes_on_after_blanks() const {
+        return !name_ahead().empty() && text_.substr(token_end_, at_ - token_end_).find('\n') == string_view::npos;
     }
 
     Operand operand() {

@@ -5,8 +5,6 @@ moves have decided, and under which its player loses. The opponent's last move i
 left is a case of the opponent's strategy, and a condition that the loser's earlier block learns to avoid.
 """
 
-from functools import cached_property
-
 from resqu import tuning
 from resqu._core._native import Constraints, Position
 from resqu.formula.formula import Formula
@@ -20,6 +18,7 @@ from resqu.solvers.options import SolverOptions
 from resqu.strategy.strategy import Strategy
 from resqu.system.ledger import during
 from resqu.system.progress import progress
+from resqu.system.threads import cached
 
 
 def solve(formula: Formula, _options: SolverOptions) -> Strategy:
@@ -40,7 +39,7 @@ class Level:
         self._lost, self._optimistic = arena.goal(not self.player), optimistic
         self._sat = Sat("glucose")
 
-    @cached_property
+    @cached
     def _constraints(self) -> Constraints:
         constraints, lost = Constraints(self._position, self._index), self._lost
         if self._optimistic:

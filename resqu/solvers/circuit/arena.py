@@ -1,12 +1,12 @@
 """A formula as a game on one AIG, which gets smaller as variables are given their functions."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from resqu import tuning
 from resqu._core._native import Aig, compose, literals_below
 from resqu.circuit.builder import CircuitBuilder
-from resqu.circuit.recovery import Definition, recover_gates
+from resqu.circuit.recovery import Definition, recover_gates, violations
 from resqu.formula.formula import Formula, matrix_in
 from resqu.literals import FALSE, TRUE, input_literals, is_negated, negated, positive, signed_like
 from resqu.solvers.circuit.cases import Case, functions_of, in_playing_order
@@ -99,17 +99,10 @@ class Arena:
         satisfied = where_possible or not winner  # in the plays that the lemmas are about
         goals = [negated(matrix, satisfied) for matrix in self._matrices]
         gates, lemmas = aig.cones(
-            [*(self._violations() if satisfied else ()), *goals, *(c for c, _ in cases)]
+            [*(violations(aig, self._definitions) if satisfied else ()), *goals, *(c for c, _ in cases)]
         )
         hints = Lemmas(prefix.variables, gates, tuple(lemmas))
         return Strategy(certificate=circuit, formula=self.formula, lemmas=hints)
-
-    def _violations(self) -> Iterable[int]:
-        """Where an existential differs from its definition, which falsifies a clause."""
-        for literal, function, is_unique in self._definitions:
-            yield self.aig.conjoin(function, negated(literal))
-            if is_unique:
-                yield self.aig.conjoin(negated(function), literal)
 
     def _tidy(self) -> None:
         read = {positive(literal) for literal in literals_below(self.aig, self.matrix)}
