@@ -35,7 +35,9 @@ class BatchPlan:
     def _instance(self, folder: str, name: str, trace_name: str | None, output_name: str) -> Instance:
         formula = os.path.join(self.directory, folder, name)
         trace = trace_name and os.path.join(self.directory, folder, trace_name)
-        solver = str(self.options["solver"])  # a worker of a cluster has another working directory
+        options = dict(self.options)
+        if os.sep in (solver := str(options.get("solver"))):
+            options["solver"] = os.path.abspath(solver)  # a worker of a cluster has another working directory
         settings = (sorted(self.endings), sorted(self.options.items()))
         facts = (settings, _digest(formula, whole=True), trace and _digest(trace, whole=False))
         return Instance(
@@ -43,7 +45,7 @@ class BatchPlan:
             formula=formula,
             trace=trace,
             outputs=[os.path.join(self.output, folder, output_name + ending) for ending in self.endings],
-            options={**self.options, "solver": os.path.abspath(solver) if os.sep in solver else solver},
+            options=options,
             timeout=self.timeout,
             memory=self.memory,
             # The letter keeps a spreadsheet from reading a number.

@@ -22,6 +22,8 @@ def read_qaiger(source: Input) -> Formula:
     if len(file.roots) != 1:
         raise file.error_at(file.start, f"a QAIGER formula has one output, not {len(file.roots)}. {_HINT}")
     levels: dict[str, int] = {}
+    if any(split_level(file.symbols.get(port, "")) is None for port in file.inputs):
+        file.refuse_latches()
     for port in file.inputs:
         if port not in file.symbols:
             raise file.error_at(file.start, f"input {port} has no symbol 'LEVEL name'. {_HINT}")

@@ -60,7 +60,9 @@ class Abc:
         try:
             # With -s, ABC reads no abc.rc, whose aliases could change what the commands mean.
             done = run_tool([self.path, "-s", "-c", commands], directory=directory, timeout=timeout)
-        except LimitError:
+        except LimitError as error:
+            if error.resource != "time":
+                self._failed(str(error))
             return False
         except ToolError as error:
             self._failed(str(error))

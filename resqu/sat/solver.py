@@ -110,7 +110,7 @@ class Sat:
         except OSError as error:
             problem = f"no room for the SAT solver's proof ({error.strerror})"
             raise LimitError(f"{problem}; point TMPDIR at a larger disk", "disk") from None
-        with open(descriptor, "rb", buffering=0, closefd=False) as file:
+        with open(descriptor, "r+b", buffering=0, closefd=False) as file:
             file.seek(0)
             text = file.readall()
             file.truncate(file.seek(0))

@@ -25,16 +25,11 @@ from resqu.bdd.manager import Manager, growing
 from resqu.formula.prefix import Prefix
 from resqu.system.errors import CertificateError, InputError, LimitError
 
+pytestmark = pytest.mark.usefixtures("each_bdd_library")
+
 PREFIX = Prefix([("a", [1, 2]), ("e", [3, 4])])
 
 
-@pytest.fixture(params=["cudd", "autoref"])
-def library(request, monkeypatch):
-    module = pytest.importorskip(f"dd.{request.param}")
-    monkeypatch.setattr(_manager, "_library", lambda: module)
-
-
-@pytest.mark.usefixtures("library")
 def test_tables_survive_and_the_circuit_completes_them():
     rng = random.Random(1)
     for _ in range(60):
@@ -96,7 +91,6 @@ def test_a_deep_bdd_needs_no_recursion():
     assert clauses_of(manager, ~cube) == [list(range(-1, -count - 1, -1))]
 
 
-@pytest.mark.usefixtures("library")
 def test_sifting_finds_a_better_order():
     manager = Manager(range(1, 13))
     function = manager.false
@@ -107,7 +101,6 @@ def test_sifting_finds_a_better_order():
     assert len(function) < 50  # 13 at best; dd's Python BDDs sift in an order that varies
 
 
-@pytest.mark.usefixtures("library")
 def test_clauses_hold_exactly_where_the_function_does():
     rng = random.Random(2)
     manager, points = Manager([3, 1, 4, 2]), scenarios([1, 2, 3, 4])
@@ -136,6 +129,7 @@ def test_too_many_levels_are_refused(monkeypatch):
         Manager(range(1, 7))
 
 
+@pytest.mark.parametrize("each_bdd_library", ["dd.cudd"], indirect=True)
 def test_cudd_running_out_of_memory_is_a_limit():
     pytest.importorskip("dd.cudd")
     manager = Manager(range(1, 61), reordering=False)

@@ -32,6 +32,8 @@ from resqu.pipeline.files import write_certificate
 from resqu.system.errors import CertificateError
 from resqu.system.input import Input
 
+pytestmark = pytest.mark.usefixtures("each_bdd_library")
+
 
 def random_arrays(seed, cubes, count):
     rng = random.Random(seed)

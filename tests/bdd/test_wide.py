@@ -15,6 +15,8 @@ from resqu.solvers.symbolic.buckets import by_elimination
 from resqu.solvers.symbolic.model import model_of
 from resqu.system.work import finish
 
+pytestmark = pytest.mark.usefixtures("each_bdd_library")
+
 
 def conjunction(n):
     xs = range(1, n + 1)

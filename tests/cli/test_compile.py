@@ -57,7 +57,7 @@ def test_moves(after, line, fields):
     assert json.loads(run("moves", BASE, f"--after={after}", "--json").stdout) == fields
 
 
-@pytest.mark.parametrize(("after", "message"), [("1,0", "found '0'"), ("x", "found 'x'"), ("2", "skips")])
+@pytest.mark.parametrize(("after", "message"), [("1,0", "named '0'"), ("x", "named 'x'"), ("2", "skips")])
 def test_a_bad_play_is_bad_usage(after, message):
     result = run("moves", BASE, f"--after={after}")
     assert result.returncode == 2 and message in result.stderr

@@ -5,7 +5,7 @@ import subprocess
 
 import pytest
 from support.fakes import install
-from support.tools import CASES, PROOFS, RESQU, need, run
+from support.tools import PROOFS, RESQU, need, run
 
 import resqu
 from resqu.cli.main import COMMANDS
@@ -41,8 +41,8 @@ def test_no_command_is_left_out():
 @pytest.mark.parametrize("extension", extensions(FORMULA))
 def test_every_command(tmp_path, extension):
     (tmp_path / "in").mkdir()
-    (tmp_path / "questions").write_text("\n")
-    resqu.encode(CASES / "switch.qcir", formula := tmp_path / "in" / f"f{extension}")
+    resqu.encode(PROOFS / "arbiter.qdimacs", formula := tmp_path / "in" / f"f{extension}")
+    (tmp_path / "questions").write_text(f"{max(resqu.read_formula(formula).prefix.existentials)}\n")
     trace = trace_with_depqbf(resqu.read_formula(formula).encoding, str(tmp_path), name=need("depqbf"))
     for line in LINES.strip().splitlines():
         done = run(*({"F": formula, "T": trace}.get(word, word) for word in line.split()), cwd=tmp_path)

@@ -188,6 +188,6 @@ def test_bdds_bases_and_moves_keep_the_names():
     resqu.certify(SWITCH, solver="search", outputs="c.qbm")
     assert run("query", "c.qbm", "lamp(left,-right,-lock)").stdout == "lamp(left,-right,-lock) = T\n"
     run("compile", SWITCH, "-o", "b.qlb")
-    assert "winning moves: lamp\n" in run("moves", "b.qlb", "--after=left,-right,-lock").stdout
+    assert "winning moves: lamp\n" in run("moves", "b.qlb", "--after=wired,left,-right,-lock").stdout
     formula = "exists(x, y)\noutput(g)\ng = and(x, -y)\n"
     assert run("moves", "-", "--all", "-q", input=formula).stdout == "x -y\n"

@@ -161,7 +161,8 @@ def test_a_large_circuit_is_left_to_rewriting_and_abc(monkeypatch):
     ("script", "how"),
     [
         ("exit 3", "it ended with status 3"),
-        ("kill -KILL $$", "it ended with signal 9"),
+        ("kill -TERM $$", "it ended with signal 15"),
+        ("kill -KILL $$", "the system killed berkeley-abc, most likely for lack of memory"),
         ("true", "it wrote no circuit with the same ports"),
         ("echo nonsense > new.aig", "it wrote no circuit with the same ports"),
         ("echo aag 0 0 0 0 0 > new.aig", "it wrote no circuit with the same ports"),

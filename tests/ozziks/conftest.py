@@ -9,7 +9,7 @@ import pytest
 from support.tools import CASES
 
 from resqu.ozziks.main import main
-from resqu.system.worker import STOPPERS
+from resqu.system.signals import STOPPERS
 
 
 class Result(NamedTuple):

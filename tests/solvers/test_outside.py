@@ -132,7 +132,8 @@ def test_qute_is_spared_a_formula_without_variables(fake, formula):
     [
         ("echo first >&2; echo bad option >&2; exit 1", ToolError, r"\(status 1\): bad option"),
         ("echo r UNKNOWN", ToolError, r"\(status 0\)"),
-        ("kill -KILL $$", ToolError, r"\(signal 9\)"),
+        ("kill -TERM $$", ToolError, r"\(signal 15\)"),
+        ("kill -KILL $$", LimitError, "the system killed"),
         ("exit 10", ToolError, "no whole trace"),
         ("echo 1 2 | tee trace; exit 20", ToolError, "no whole trace"),
         ("echo std::bad_alloc >&2; exit 134", LimitError, "out of memory"),

@@ -20,6 +20,8 @@ from resqu.solvers.symbolic.solve import solve_symbolic
 from resqu.system.errors import InputError, ProofError
 from resqu.system.input import Input, open_input
 
+pytestmark = pytest.mark.usefixtures("each_bdd_library")
+
 TRUE, FALSE = ((Path(__file__).parent / f"{answer}.qlog").read_bytes() for answer in ("true", "false"))
 FORMULA = LogFile(Input("log", TRUE)).log.formula
 

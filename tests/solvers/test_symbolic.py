@@ -6,7 +6,6 @@ from collections import Counter
 from itertools import islice
 
 import pytest
-from dd import autoref
 from support.brute import truth, wins
 from support.small_games import echo, games, literals, plays
 from support.tools import PROOFS, PUBLIC, judge, rows
@@ -31,6 +30,8 @@ from resqu.solvers.symbolic.solve import METHODS, solve_symbolic
 from resqu.system.errors import LimitError
 from resqu.system.input import Input
 from resqu.system.work import finish
+
+pytestmark = pytest.mark.usefixtures("each_bdd_library")
 
 each_method = pytest.mark.parametrize("method", METHODS)
 
@@ -80,12 +81,6 @@ def test_certificates_win_whatever_their_dont_cares(method):
     verdicts = [resqu.validate(formula, certify(method, formula)) for formula in denser_games(40)]
     assert all(verdicts)
     assert 10 <= sum(verdict.answer for verdict in verdicts) <= 30
-
-
-@each_method
-def test_without_cudd(method, monkeypatch):
-    monkeypatch.setattr(_manager, "_library", lambda: autoref)
-    assert all(resqu.validate(formula, certify(method, formula)) for formula in denser_games(6))
 
 
 def test_extending_a_model_spares_the_indices_of_earlier_steps():

@@ -22,6 +22,8 @@ from resqu.bdd.manager import Manager
 from resqu.formats.readers import read_formula
 from resqu.formula.formula import Formula
 
+pytestmark = pytest.mark.usefixtures("each_bdd_library")
+
 
 def test_the_manuals_certificate_is_valid():
     verdict = resqu.validate(read_formula(MANUAL), manual_certificate())

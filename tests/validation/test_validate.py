@@ -102,7 +102,7 @@ def test_a_time_out_is_no_verdict_and_leaves_the_miter(tmp_path):
     certificate.write_text("aag 1 1 0 0 0\n2\n")
     done = run("validate", formula, certificate, "--timeout", 3, "--cnf", tmp_path / "miter.cnf")
     assert (done.returncode, done.stdout) == (3, "")
-    assert "was searching the miter" in done.stderr and (tmp_path / "miter.cnf").exists()
+    assert "while searching the miter" in done.stderr and (tmp_path / "miter.cnf").exists()
 
 
 def test_sat_forces_the_search(tmp_path):
