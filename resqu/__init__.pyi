@@ -9,6 +9,7 @@ from resqu.batch.run import run_batch as run_batch
 from resqu.bdd.certificate import BddCertificate as BddCertificate
 from resqu.circuit.circuit import Circuit as Circuit
 from resqu.extraction.explain.explanation import Explanation as Explanation
+from resqu.formats.netlist import Netlist as Netlist
 from resqu.formats.readers import read_formula as read_formula
 from resqu.formula.families import generate as generate
 from resqu.formula.formula import Formula as Formula
@@ -60,4 +61,5 @@ from resqu.system.errors import ResquError as ResquError
 from resqu.system.errors import ToolError as ToolError
 from resqu.system.limits import run_limited as run_limited
 from resqu.system.version import __version__ as __version__
+from resqu.validation.optimum import Optimum as Optimum
 from resqu.validation.report import Validation as Validation

@@ -5,7 +5,7 @@ A gate is two unsigned 32-bit literals. A clause is signed ones, and a closing 0
 
 from collections.abc import Callable, Iterable, Sequence
 from mmap import mmap
-from typing import Literal
+from typing import Literal, TypeAlias
 
 class Fault(Exception):
     """Its arguments: kind (0 unreadable, 1 wrong proof, 2 too large), message, offset, step, cause."""
@@ -47,6 +47,14 @@ def normalise_clauses(clauses: bytes, variables: Sequence[int], numbers: Sequenc
     """Without tautologies and repeated literals, and with `numbers[i]` in place of `variables[i]`."""
 
 def read_base_128(numbers: bytes, /) -> list[int]: ...
+
+_Port: TypeAlias = tuple[bytes, tuple[int, int] | None, bool]
+
+def read_netlist(
+    file: bytes | mmap, is_verilog: bool, /
+) -> tuple[bytes, list[_Port], list[_Port], list[tuple[bytes, int]], bytes, list[int]]:
+    """The name, the inputs, the outputs, the unknown bits with their offsets, the gates and the roots."""
+
 def read_qcir(file: bytes | mmap, /) -> tuple[bytes, list[int], bytes, int]:
     """Of the prenex form: the names, each with a blank after it, their levels, the gates, the root."""
 

@@ -9,6 +9,8 @@ from resqu.system.errors import InputError, InputWarning, printable
 
 QDIMACS_ENDINGS = (".qdimacs", ".qcnf", ".qdm", ".dimacs", ".cnf")
 FORMULA_ENDINGS = (*QDIMACS_ENDINGS, ".qcir", ".qaig", ".qaiger")
+NETLIST_ENDINGS = (".v", ".sv", ".aig", ".aag", ".blif")
+LIST_ENDINGS = ("_varstoelim.txt", ".outputs.txt")
 TRACE_ENDINGS = (".qrp", ".bqrp", ".qute", ".trace", ".qlog")
 _COMPRESSION_ENDINGS = (".gz", ".xz", ".bz2", ".zst")
 

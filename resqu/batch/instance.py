@@ -17,6 +17,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from resqu.batch.row import BatchRow
+from resqu.formats.netlist import Netlist
 from resqu.system import ledger
 from resqu.system.errors import printable
 from resqu.system.machine import JOBS_VARIABLE
@@ -37,6 +38,8 @@ class Instance:
     timeout: float | None
     memory: int | None
     fingerprint: str
+    netlist: Netlist | None = None
+    """If the formula is one, and so a specification to synthesise."""
 
     def row(self, **cells: Any) -> BatchRow:
         return BatchRow(file=self.file, fingerprint=self.fingerprint, **cells)

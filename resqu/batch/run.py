@@ -14,8 +14,10 @@ from resqu.batch.plan import BatchPlan
 from resqu.batch.report import Report
 from resqu.batch.row import BatchRow
 from resqu.extraction.strategy import Extraction
+from resqu.formats.netlist import items_of
 from resqu.formats.table import check_layout, extensions
 from resqu.pipeline.certify import certify
+from resqu.pipeline.write import check_module
 from resqu.sat.solver import check_sat
 from resqu.solvers.table import check_solver
 from resqu.system.errors import InputError, printable
@@ -40,6 +42,7 @@ def run_batch(
     timeout: float | None = None,
     memory: int | None = None,
     on_row: Callable[[BatchRow], None] | None = None,
+    controlled: str | Iterable[str] | None = None,
     **options: Any,
 ) -> list[BatchRow]:
     """Certifies the formulas under `directory` into `output`, and gives their rows in natural order.
@@ -49,6 +52,9 @@ def run_batch(
     a trace beside a formula takes the solver's place. `jobs` instances run at a time: by default one, or
     as many as the Dask cluster at `scheduler` takes. `timeout` in seconds and `memory` in bytes limit each
     instance. `options` are arguments of `certify`.
+
+    A netlist ``X.v``, ``X.aig`` and so on is synthesised. The inputs to synthesise are those listed in
+    ``X_varstoelim.txt`` or ``X.outputs.txt``, or else those that are `controlled`.
     """
     directory, output = os.fspath(directory), os.fspath(output)
     report = report_path(output, report)
@@ -65,9 +71,15 @@ def run_batch(
         options=_completed(options, wants_log=LOG_ENDING in endings),
         timeout=timeout,
         memory=memory,
+        controlled=None
+        if controlled is None
+        else [f"@{place(item[1:])}" if item.startswith("@") else item for item in items_of(controlled)],
     )
     if not (instances := list(plan.instances())):
-        raise InputError(f"{printable(directory)}: no file under it ends in {' '.join(FORMULA_ENDINGS)}")
+        problem = (
+            f"no file under it ends in {' '.join(FORMULA_ENDINGS)}, or is a netlist with a list beside it"
+        )
+        raise InputError(f"{printable(directory)}: {problem}")
     try:
         os.makedirs(output, exist_ok=True)
     except OSError as error:
@@ -122,8 +134,10 @@ def _completed(options: dict[str, Any], *, wants_log: bool) -> dict[str, Any]:
     Extraction(options["engine"], options["shallow"]).check()
     check_sat(options["sat"])
     check_solver(options["solver"], has_proof=False, wants_log=wants_log)
-    if not options["names"]:
-        del options["names"]  # so that the fingerprints in older reports stay right
+    check_module(options["module"])
+    for name in ("names", "module"):
+        if not options[name]:
+            del options[name]  # so that the fingerprints in older reports stay right
     if options["variables"] is not None and not isinstance(options["variables"], range | str):
         options["variables"] = tuple(options["variables"])
     return options

@@ -1,6 +1,7 @@
 """The inside of an instance's process: certifies one formula under the limits, and measures that."""
 
 import fcntl
+import inspect
 import json
 import os
 import pickle
@@ -14,11 +15,14 @@ from contextlib import suppress
 
 from resqu.batch.instance import LOG_ENDING, Instance
 from resqu.formats.readers import read_formula
+from resqu.formula.formula import Formula
 from resqu.pipeline.certify import certify
+from resqu.pipeline.synthesize import synthesize
 from resqu.strategy.strategy import circuit_of
 from resqu.system.errors import CertificateError, InternalError, LimitError, ProofError
 from resqu.system.ledger import during
 from resqu.system.limits import explained, run_limited
+from resqu.system.progress import taking_notes
 from resqu.system.signals import STOPPERS
 
 _LIMIT_STATUSES = {"time": "timeout", "memory": "memory"}
@@ -85,14 +89,16 @@ def _certify(instance: Instance) -> tuple[str, ...]:
     """Tells the figures, and returns the notes."""
     _tell(source=os.path.basename(instance.trace or ""))
     start = time.perf_counter()
-    with during("reading the formula"):
-        formula = read_formula(instance.formula)
+    with during("reading the formula"), taking_notes() as notes:
+        formula = read_formula(instance.netlist or instance.formula)
     reading = time.perf_counter() - start
     _tell(
         variables=len(formula.prefix.variables), clauses=len(formula.encoding.clauses), read_seconds=reading
     )
     for path in instance.outputs:
         os.makedirs(os.path.dirname(path), exist_ok=True)
+    if instance.netlist:
+        return *notes, *_synthesize(formula, instance)
     log = next((path for path in instance.outputs if path.endswith(LOG_ENDING)), None)
     result = certify(
         formula,
@@ -108,4 +114,16 @@ def _certify(instance: Instance) -> tuple[str, ...]:
         _tell(traced_steps=proof.traced_steps, steps=proof.steps, merges=proof.merges)
     circuit = circuit_of(result.certificate)
     _tell(answer=result.answer, gates=circuit.gates, depth=circuit.depth)
+    return result.notes
+
+
+def _synthesize(formula: Formula, instance: Instance) -> tuple[str, ...]:
+    """The answer is whether the specification can be met on every input."""
+    known = inspect.signature(synthesize).parameters
+    options = {name: value for name, value in instance.options.items() if name in known}
+    result = synthesize(formula, outputs=instance.outputs, **options)
+    _tell(
+        **{f"{stage}_seconds": result.seconds[stage] for stage in result.seconds.keys() - {"read", "decide"}}
+    )
+    _tell(source=result.solver, answer=result.always, gates=result.circuit.gates, depth=result.circuit.depth)
     return result.notes

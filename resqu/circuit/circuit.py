@@ -62,11 +62,11 @@ class Circuit:
         """The most gates on a path to an output."""
         return max(heaviest_paths(self, [0] * len(self.inputs), 1), default=0)
 
-    def evaluate(self, play: Play) -> dict[Any, bool]:
+    def evaluate(self, play: Play) -> dict[Any, Any]:
         """The strategy's answer to the opponent's moves, given as a mapping or as literals.
 
         If the play is unfinished, the answer holds the variables that follow from it gate by gate.
-        A play in names gets its answer in names.
+        A play in names gets its answer in names, and one such as ``{"a": 7}`` gets numbers for buses.
         """
         return answered(play, self.names, self.roots, self._reply)
 

@@ -1,6 +1,7 @@
 """Certifies every formula under a directory, each in a process of its own, and reports a row for each.
 
 A trace beside a formula is used in place of a solver. --timeout and --memory apply to each instance.
+A netlist X.v, X.aig or X.blif is synthesised if X_varstoelim.txt or X.outputs.txt lists the inputs for that.
 Running the command again resumes from its report.
 """
 
@@ -49,6 +50,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     group.add_argument(
         "--ignore-traces", dest="traces", action="store_false", help="solve formulas that have a trace too"
     )
+    group.add_argument(
+        "--controlled", metavar="NAMES", help="the inputs to synthesise, for netlists with no list"
+    )
     add_method_options(parser)
     add_shape_options(parser)
 
@@ -77,6 +81,7 @@ def run(arguments: argparse.Namespace, console: Console) -> int:
         timeout=arguments.timeout,
         memory=arguments.memory,
         on_row=show,
+        controlled=arguments.controlled,
         **certify_options(arguments),
     )
     counts = Counter(row.status for row in rows)

@@ -2,10 +2,13 @@
 
 import argparse
 import re
+from typing import Any
 
 from resqu.cli.options import seconds
 from resqu.formats.table import LAYOUTS, extensions
 from resqu.formula.names import unquoted, words_of
+
+CERTIFICATE_HELP = "AIGER, Verilog, BLIF, QBM or a literal base"
 
 
 def add_certificate_options(
@@ -26,7 +29,7 @@ def add_certificate_options(
 
 
 def add_shape_options(parser: argparse.ArgumentParser, *, shallow: bool = True) -> None:
-    """Adds `layout`, `variables`, `names`, `optimize`, `optimize_budget` and `shallow`."""
+    """Adds `shallow` and what `shape_options` reads."""
     group = parser.add_argument_group("certificate options")
     group.add_argument(
         "--layout",
@@ -42,6 +45,7 @@ def add_shape_options(parser: argparse.ArgumentParser, *, shallow: bool = True) 
         help="keep only the functions of these variables, such as 10-20,30,lamp",
     )
     group.add_argument("--names", action="store_true", help="name ports as the formula's comments do")
+    group.add_argument("--module", metavar="NAME", help="name the Verilog module, and give it buses as ports")
     group.add_argument("--optimize", action="store_true", help="make the circuit smaller")
     group.add_argument(
         "--optimize-budget",
@@ -54,6 +58,12 @@ def add_shape_options(parser: argparse.ArgumentParser, *, shallow: bool = True) 
         group.add_argument(
             "--shallow", action="store_true", help="build balanced trees: far less depth, often more gates"
         )
+
+
+def shape_options(arguments: argparse.Namespace) -> dict[str, Any]:
+    """The arguments that all functions which write a validated certificate share."""
+    names = ("layout", "variables", "names", "module", "optimize")
+    return {name: getattr(arguments, name) for name in names} | {"budget": arguments.optimize_budget}
 
 
 def chosen_variables(text: str) -> tuple[range | str, ...]:

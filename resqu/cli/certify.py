@@ -3,8 +3,9 @@
 import argparse
 from typing import Any
 
-from resqu.cli.certificate_options import add_certificate_options
+from resqu.cli.certificate_options import add_certificate_options, shape_options
 from resqu.cli.console import Console
+from resqu.cli.netlist_options import FORMULA_HELP
 from resqu.cli.reports import report_certificate, report_proof, report_validation
 from resqu.extraction.strategy import ENGINES
 from resqu.pipeline.certify import Certification, certify
@@ -15,9 +16,11 @@ EXAMPLE = """\
 resqu certify proofs/kbkf-10.qdimacs --proof proofs/kbkf-10.qrp -o kbkf-10.aig
 resqu certify proofs/manual.qdimacs --solver symbolic -o manual.qbm -o manual.v"""
 
+_MOST_LITERALS_SHOWN = 100
+
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("formula", metavar="FORMULA", help="QDIMACS, QCIR or QAIGER; - is stdin")
+    parser.add_argument("formula", metavar="FORMULA", help=FORMULA_HELP)
     parser.add_argument("--proof", metavar="TRACE", help="a trace or an inference log, in place of a solver")
     add_method_options(parser)
     parser.add_argument("--log", metavar="OUT", help="write the symbolic solver's inference log")
@@ -57,18 +60,8 @@ def add_method_options(parser: argparse.ArgumentParser) -> None:
 
 def certify_options(arguments: argparse.Namespace) -> dict[str, Any]:
     """The arguments of `certify` that the method and certificate options set, but for the outputs."""
-    names = (
-        "solver",
-        "long_distance",
-        "engine",
-        "sat",
-        "layout",
-        "variables",
-        "names",
-        "shallow",
-        "optimize",
-    )
-    return {name: getattr(arguments, name) for name in names} | {"budget": arguments.optimize_budget}
+    names = ("solver", "long_distance", "engine", "sat", "shallow")
+    return {name: getattr(arguments, name) for name in names} | shape_options(arguments)
 
 
 def run(arguments: argparse.Namespace, console: Console) -> int:
@@ -94,5 +87,29 @@ def report_certification(result: Certification, arguments: argparse.Namespace, c
     report_certificate(result.certificate, arguments.outputs, console)
     console.detail(", ".join(f"{stage} {seconds:.2f} s" for stage, seconds in result.seconds.items()))
     console.record(solver=result.solver, seconds=result.seconds)
+    _report_first_move(result, console)
     console.line("s TRUE" if result.answer else "s FALSE")
     return (10 if result.answer else 20) if arguments.solver_exit_codes else 0
+
+
+def _report_first_move(result: Certification, console: Console) -> None:
+    names, move, optimum = result.certificate.names, result.first_move, result.optimum
+    console.record(first_move=move)
+    if names:
+        console.record(values=result.values)
+    if optimum or (move and names.in_words):
+        console.comment("the winning first move:")
+        for name, value in result.values.items():
+            (console.result if optimum and name == optimum.bus else console.comment)(f"{name} = {value}")
+    elif move:
+        shown = move if console.verbosity > 0 else move[:_MOST_LITERALS_SHOWN]
+        ending = " ... (-v shows all)" if shown != move else "" if names.by_default else " 0"
+        console.comment(f"the winning first move: {names.shown().spelled(*shown)}{ending}")
+    if optimum:
+        console.record(optimal=optimum.proved, bound=optimum.bound)
+        if optimum.proved:
+            console.comment(f"no better {optimum.bus} wins, which is validated too")
+        else:
+            console.caveat(
+                f"this is the best {optimum.bus} so far; the optimum lies between it and {optimum.bound}"
+            )

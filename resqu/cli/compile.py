@@ -8,6 +8,7 @@ import argparse
 from resqu.bases.compile import METHODS
 from resqu.bases.qlb import write_base
 from resqu.cli.console import Console
+from resqu.cli.netlist_options import FORMULA_HELP
 from resqu.pipeline.compile import compile_base
 from resqu.system.output import check_outputs
 
@@ -15,7 +16,7 @@ EXAMPLE = "resqu compile proofs/manual.qdimacs -o manual.qlb"
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("formula", metavar="FORMULA", help="QDIMACS, QCIR or QAIGER")
+    parser.add_argument("formula", metavar="FORMULA", help=FORMULA_HELP)
     parser.add_argument("-o", "--output", metavar="BASE.qlb", required=True, help="the file to write")
     parser.add_argument("--method", choices=METHODS, default="elimination", help="default: elimination")
     parser.add_argument("--names", action="store_true", help="keep the names in the formula's comments")

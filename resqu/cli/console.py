@@ -48,6 +48,10 @@ class Console:
         if self.verbosity >= 0:
             self.line(f"c {printable(text)}")
 
+    def result(self, text: str) -> None:
+        """A `c` line that the user asked for, so that -q keeps it."""
+        self.line(f"c {printable(text)}")
+
     def detail(self, text: str) -> None:
         """A `c` line under -v."""
         if self.verbosity > 0:
@@ -89,9 +93,8 @@ class Console:
             self._bar.update(done - self._bar.n)
         elif self.verbosity >= 0 and now - self._stage_clock > _BAR_DELAY_SECONDS and sys.stderr.isatty():
             tqdm.tqdm.monitor_interval = 0
-            tqdm.tqdm.set_lock(
-                _thread.RLock()
-            )  # its own lock is a semaphore, which a killed worker would leak
+            # Its own lock is a semaphore, which a killed worker would leak.
+            tqdm.tqdm.set_lock(_thread.RLock())
             few = 0 < total < 10_000
             self._bar = tqdm.tqdm(
                 desc=stage, total=total or None, initial=done, leave=False, unit="", unit_scale=not few

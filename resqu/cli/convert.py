@@ -2,7 +2,7 @@
 
 import argparse
 
-from resqu.cli.certificate_options import add_certificate_options
+from resqu.cli.certificate_options import CERTIFICATE_HELP, add_certificate_options, shape_options
 from resqu.cli.console import Console
 from resqu.cli.reports import report_validation, sizes
 from resqu.pipeline.convert import convert
@@ -15,7 +15,7 @@ resqu convert kbkf-10.aig --formula proofs/kbkf-10.qdimacs -o kbkf-10.v kbkf-10.
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.usage = "%(prog)s CERTIFICATE --formula FORMULA -o OUT... [OPTION]..."
-    parser.add_argument("certificate", metavar="CERTIFICATE", nargs="?", help="AIGER, QBM or a literal base")
+    parser.add_argument("certificate", metavar="CERTIFICATE", nargs="?", help=CERTIFICATE_HELP)
     parser.add_argument("--formula", metavar="FORMULA", required=True, help="the formula that it wins")
     method = parser.add_mutually_exclusive_group()
     method.add_argument("--proof", metavar="TRACE", help="the trace that it came from, to validate it fast")
@@ -45,11 +45,7 @@ def run(arguments: argparse.Namespace, console: Console) -> int:
         outputs,
         proof=arguments.proof,
         validate=arguments.validate,
-        layout=arguments.layout,
-        variables=arguments.variables,
-        names=arguments.names,
-        optimize=arguments.optimize,
-        budget=arguments.optimize_budget,
+        **shape_options(arguments),
     )
     for note in conversion.notes:
         console.note(note)

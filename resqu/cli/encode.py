@@ -6,6 +6,7 @@ A solver's trace of the QDIMACS file is accepted with --proof beside the formula
 import argparse
 
 from resqu.cli.console import Console
+from resqu.cli.netlist_options import FORMULA_HELP
 from resqu.formats.table import FORMULA, extensions
 from resqu.pipeline.encode import encode
 
@@ -13,7 +14,7 @@ EXAMPLE = "resqu encode proofs/manual.qdimacs -o manual.qcir -o manual.qaig"
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("formula", metavar="FORMULA", help="QDIMACS, QCIR or QAIGER; - is stdin")
+    parser.add_argument("formula", metavar="FORMULA", help=FORMULA_HELP)
     parser.add_argument(
         "-o",
         "--output",

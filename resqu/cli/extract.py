@@ -52,6 +52,7 @@ def _extract(arguments: argparse.Namespace, outputs: list[str], named: list[str]
         layout=arguments.layout,
         variables=arguments.variables,
         names=arguments.names,
+        module=arguments.module,
     )
     result = pipeline.run(plan)
     if result.proof:

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import argparse
 
-from resqu.cli.certificate_options import add_certificate_options
+from resqu.cli.certificate_options import add_certificate_options, shape_options
 from resqu.cli.console import Console
 from resqu.cli.reports import report_certificate, report_validation
 from resqu.pipeline.simplify import lift
@@ -34,11 +34,7 @@ def run(arguments: argparse.Namespace, console: Console) -> int:
         arguments.formula,
         arguments.map,
         outputs,
-        layout=arguments.layout,
-        variables=arguments.variables,
-        names=arguments.names,
-        optimize=arguments.optimize,
-        budget=arguments.optimize_budget,
+        **shape_options(arguments),
     )
     for note in result.notes:
         console.note(note)

@@ -11,6 +11,7 @@ import sys
 from typing import TYPE_CHECKING, NoReturn, Protocol
 
 from resqu.cli.console import Console
+from resqu.cli.netlist_options import add_netlist_options, describe_netlist
 from resqu.cli.options import add_common_options
 from resqu.cli.parser import Parser
 from resqu.cli.runner import run_command
@@ -97,6 +98,7 @@ def parse(name: str, words: list[str]) -> argparse.Namespace:
     command = COMMANDS[name][0]
     parser = Parser(f"resqu {name}", command.__doc__, command.EXAMPLE, as_json="--json" in words)
     command.add_arguments(parser)
+    add_netlist_options(parser)
     add_common_options(parser)
     return parser.parse_command(words)
 
@@ -125,4 +127,9 @@ def _dispatch(words: list[str]) -> int:
     limits = (None, None) if getattr(command, "OWN_LIMITS", False) else (arguments.timeout, arguments.memory)
     gc.freeze()
     gc.enable()
-    return run_command(lambda: command.run(arguments, console), console, *limits)
+
+    def work() -> int:
+        describe_netlist(arguments)
+        return command.run(arguments, console)
+
+    return run_command(work, console, *limits)

@@ -31,7 +31,7 @@ resqu moves manual.qlb --after=1,-2"""
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("file", metavar="FILE", help="a formula, or a base from `resqu compile`")
+    parser.add_argument("formula", metavar="FILE", help="a formula, or a base from `resqu compile`")
     parser.add_argument("--limit", type=count, metavar="N", help="with --all, stop after N moves")
     kind = parser.add_mutually_exclusive_group()
     kind.add_argument("--all", action="store_true", help="list the winning first moves of a formula")
@@ -49,15 +49,15 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace, console: Console) -> int:
-    file = open_input(arguments.file)
     if arguments.all:
-        return _list_first_moves(read_formula(file), arguments.limit, arguments.names, console)
-    if arguments.limit or ((row := format_of(file)) and row.holds == FORMULA):
+        return _list_first_moves(read_formula(arguments.formula), arguments.limit, arguments.names, console)
+    file = open_input(arguments.formula)
+    if arguments.limit or format_of(file, FORMULA):
         raise InputError(
             f"{file.name}: give --all for the first moves of a formula, or compile it into a literal base"
         )
     base = read_base(file)
-    play, spelled = list(map(base.names.literal, arguments.after)), base.names.spelled
+    play, spelled = base.names.numbers(arguments.after), base.names.spelled
     variable, winning = base.winning_moves(play)
     if base.names:
         console.record(names=dict(base.names))
@@ -79,10 +79,12 @@ def _list_first_moves(formula: Formula, limit: int | None, names: bool, console:
     found = []
     for move in moves(formula, limit=limit):
         found.append(move)
-        console.line(formula.names.shown(names).spelled(*move))
+        console.line(formula.names.shown(names).told(move))
     console.record(moves=found, player=player)
     if formula.names:
         console.record(names=dict(formula.names))
+    if formula.names.in_words:
+        console.record(values=list(map(formula.names.words, found)))
     console.comment(
         f"{counted(len(found), 'winning move')} of the {player} player{', the limit' * (len(found) == limit)}"
     )

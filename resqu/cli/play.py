@@ -1,7 +1,8 @@
 """Plays the formula's game against a certificate or a literal base. You move for the opponent.
 
-Give your moves as literals, such as "1 -2" or "left -right", at the prompt or through a pipe. "random" sets
-the rest of the block at random, and "quit" gives up. The exit status is 1 if the strategy loses.
+Give your moves as literals, such as "1 -2" or "left -right", or as values, such as "x = 6", at the prompt or
+through a pipe. "random" sets the rest of the block at random, and "quit" gives up. The exit status is 1 if
+the strategy loses.
 """
 
 import argparse
@@ -11,10 +12,14 @@ import sys
 from collections.abc import Iterable
 
 from resqu.bases.qlb import read_base
+from resqu.cli.certificate_options import CERTIFICATE_HELP
 from resqu.cli.console import Console
+from resqu.cli.netlist_options import FORMULA_HELP
+from resqu.cli.options import count
+from resqu.cli.reports import counted
 from resqu.formats.readers import read_formula
 from resqu.formats.sniff import kind_of
-from resqu.formula.names import Names, words_of
+from resqu.formula.names import VALUE, Names, words_of
 from resqu.pipeline.files import read_certificate
 from resqu.play.game import Game, Turn, random_games, random_moves
 from resqu.system.errors import InputError, printable, quoted
@@ -31,16 +36,10 @@ _MOST_CLAUSES_SHOWN = 20
 _MOST_VARIABLES_SHOWN = 20
 
 
-def _count(text: str) -> int:
-    if not (text.isascii() and text.isdigit() and len(text) < 19 and int(text) > 0):
-        raise argparse.ArgumentTypeError(f"expected a positive number of games, found {text!r}")
-    return int(text)
-
-
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("formula", metavar="FORMULA")
-    parser.add_argument("certificate", metavar="CERTIFICATE", help="AIGER, QBM or a literal base")
-    parser.add_argument("--random", type=_count, metavar="N", help="play N games against random moves")
+    parser.add_argument("formula", metavar="FORMULA", help=FORMULA_HELP)
+    parser.add_argument("certificate", metavar="CERTIFICATE", help=CERTIFICATE_HELP)
+    parser.add_argument("--random", type=count, metavar="N", help="play N games against random moves")
     parser.add_argument("--seed", type=int, default=0, help="for the random moves; default: 0")
     parser.add_argument("--names", action="store_true", help="print the names of QDIMACS's 'c varname' lines")
 
@@ -66,21 +65,21 @@ def run(arguments: argparse.Namespace, console: Console) -> int:
     return 0 if game.strategy_won else 1
 
 
-def _play_randomly(game: Game, count: int, seed: int, names: Names, console: Console) -> int:
+def _play_randomly(game: Game, games: int, seed: int, names: Names, console: Console) -> int:
     won = 0
-    for played, _ in enumerate(random_games(game, count, seed)):
-        progress("playing", played, count)
+    for played, _ in enumerate(random_games(game, games, seed)):
+        progress("playing", played, games)
         if game.strategy_won:
             won += 1
-            console.detail(f"game {played + 1}: {names.spelled(*game.play)}")
+            console.detail(f"game {played + 1}: {names.told(game.play)}")
         elif won == played:
             console.comment(f"game {played + 1} is the first that the strategy loses:")
             _tell_turns(game.turns, names, console)
             _tell_outcome(game, names, console)
             console.record(first_loss=_as_json(game))
-    console.line(f"the strategy won {won} of {count} random game{'s' * (count != 1)}")
-    console.record(games=count, won=won, seed=seed)
-    return 0 if won == count else 1
+    console.line(f"the strategy won {won} of {counted(games, 'random game')}")
+    console.record(games=games, won=won, seed=seed)
+    return 0 if won == games else 1
 
 
 def _converse(game: Game, chance: random.Random, names: Names, console: Console) -> None:
@@ -92,8 +91,10 @@ def _converse(game: Game, chance: random.Random, names: Names, console: Console)
         told = len(game.turns)
         if game.is_over:
             return
-        wanted = names.spelled(*game.pending[:_MOST_VARIABLES_SHOWN])
-        wanted += " ..." * (len(game.pending) > _MOST_VARIABLES_SHOWN)
+        pending = list(names.words(game.pending) if names.in_words else map(names.spelled, game.pending))
+        wanted = printable(" ".join(pending[:_MOST_VARIABLES_SHOWN])) + " ..." * (
+            len(pending) > _MOST_VARIABLES_SHOWN
+        )
         if at_terminal:
             print(f"your move for {wanted}> ", end="", file=sys.stderr, flush=True)
         number, line = number + 1, sys.stdin.buffer.readline() if sys.stdin else b""
@@ -125,8 +126,10 @@ def _literals(words: list[str], names: Names) -> list[int]:
     literals = []
     for word in words[:-1] if words[-1:] == ["0"] and "0" not in names.variables else words:
         try:
-            literals.append(names.literal(word))
+            literals += names.literals(word)
         except InputError:
+            if re.fullmatch(VALUE, word):
+                raise
             if not re.fullmatch(r"[-+]?[0-9]{1,18}", word):
                 expected = f"literals such as 1 -2{' or the names of variables' * bool(names)}"
                 found = quoted(word.encode(errors="surrogateescape"))
@@ -139,7 +142,7 @@ def _tell_turns(turns: Iterable[Turn], names: Names, console: Console) -> None:
     for turn in turns:
         also = f"  (also winning: {names.spelled(*turn.alternatives)})" if turn.alternatives else ""
         player = "strategy" if turn.by_strategy else "opponent"
-        console.line(f"{player}: {names.spelled(*turn.literals)}{also}")
+        console.line(f"{player}: {names.told(turn.literals)}{also}")
 
 
 def _tell_outcome(game: Game, names: Names, console: Console) -> None:
@@ -158,11 +161,13 @@ def _tell_outcome(game: Game, names: Names, console: Console) -> None:
 
 
 def _as_json(game: Game) -> dict[str, object]:
+    names = game.formula.names
     turns = [
         {
             "player": "strategy" if t.by_strategy else "opponent",
             "literals": t.literals,
             "alternatives": t.alternatives,
+            **({"values": names.words(t.literals)} if names.in_words else {}),
         }
         for t in game.turns
     ]

@@ -1,9 +1,10 @@
-"""Asks a certificate (QBM or AIGER) for the values of expressions over the winner's variables.
+"""Asks a certificate for the values of expressions over the winner's variables.
 
 5(-1,4)              variable 5 after the opponent's moves -1 and 4: T, F, wT, wF, DC or ?
 <3,and(5,-6)>(1)     several at once; the operators are not, dc, and, or, xor, implies
 or(dc 5, dc 6)       without moves: the share of all scenarios in which it is true
 lamp(left,-right)    by name; one with blanks or punctuation, or spelled like an operator, goes in "quotes"
+<q,r>(a=7,b=2)       buses, as numbers
 """
 
 import argparse
@@ -85,5 +86,5 @@ def run(arguments: argparse.Namespace, console: Console) -> int:
 
 
 def _as_json(answer: Answer) -> dict[str, object]:
-    values = [str(value) for value in answer.values]
+    values = [value if isinstance(value, int) else str(value) for value in answer.values]
     return {"expression": answer.expression, "value": str(answer), "values": values}

@@ -81,9 +81,11 @@ def report_literals(
     key: str, caption: str, literals: tuple[int, ...], names: Names, console: Console
 ) -> None:
     numbers = " ".join(map(str, (*literals, 0)))
-    console.comment(f"{caption}: {names.spelled(*literals) if names.by_default else numbers}")
+    console.comment(f"{caption}: {names.told(literals) if names.by_default else numbers}")
     console.record(**{key: literals})
     if names:
         console.record(**{f"named_{key}": {names.label(abs(literal)): literal > 0 for literal in literals}})
+        if names.in_words:
+            console.record(**{f"{key}_values": names.words(literals)})
         if not names.by_default:
             console.comment(f"by name: {names.spelled(*literals)}")

@@ -3,19 +3,27 @@
 import argparse
 from typing import Any
 
-from resqu.cli.certificate_options import add_certificate_options
+from resqu.cli.certificate_options import add_certificate_options, shape_options
 from resqu.cli.certify import add_exit_codes_option, add_solver_option, report_certification
 from resqu.cli.console import Console
+from resqu.cli.netlist_options import FORMULA_HELP, add_further_files
 from resqu.cli.options import count
 from resqu.pipeline.solve import solve
 
 EXAMPLE = """\
 resqu solve proofs/arbiter.qdimacs -o arbiter.v
-resqu solve proofs/kbkf-10.qdimacs --solver abstraction -o kbkf-10.aig"""
+resqu solve proofs/kbkf-10.qdimacs --solver abstraction -o kbkf-10.aig
+resqu solve proofs/margin.v --exists k --forall x --maximize k"""
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("formula", metavar="FORMULA", help="in QDIMACS, QCIR or QAIGER; - is stdin")
+    parser.add_argument("formula", metavar="FORMULA", help=FORMULA_HELP)
+    add_further_files(parser)
+    best = parser.add_mutually_exclusive_group()
+    best.add_argument(
+        "--maximize", metavar="BUS", help="give this bus of the first block its largest winning value"
+    )
+    best.add_argument("--minimize", metavar="BUS", help="or its smallest")
     add_solver_option(parser, "portfolio")
     add_portfolio_options(parser)
     add_exit_codes_option(parser)
@@ -34,11 +42,17 @@ def add_portfolio_options(parser: argparse.ArgumentParser) -> None:
 
 def portfolio_options(arguments: argparse.Namespace) -> dict[str, Any]:
     """The arguments that `solve` and `synthesize` share."""
-    names = ("outputs", "simplify", "shrink", "jobs", "layout", "variables", "names", "optimize")
-    return {name: getattr(arguments, name) for name in names} | {"budget": arguments.optimize_budget}
+    names = ("outputs", "simplify", "shrink", "jobs")
+    return {name: getattr(arguments, name) for name in names} | shape_options(arguments)
 
 
 def run(arguments: argparse.Namespace, console: Console) -> int:
     console.claim_stdout(arguments.outputs)
-    result = solve(arguments.formula, solver=arguments.solver, **portfolio_options(arguments))
+    result = solve(
+        arguments.formula,
+        solver=arguments.solver,
+        maximize=arguments.maximize,
+        minimize=arguments.minimize,
+        **portfolio_options(arguments),
+    )
     return report_certification(result, arguments, console)

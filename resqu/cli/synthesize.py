@@ -7,13 +7,15 @@ import argparse
 
 from resqu.cli.certificate_options import add_certificate_options
 from resqu.cli.console import Console
+from resqu.cli.netlist_options import FORMULA_HELP, add_further_files
 from resqu.cli.reports import report_certificate, report_literals, report_validation
 from resqu.cli.solve import add_portfolio_options, portfolio_options
 from resqu.pipeline.synthesize import synthesize
 
 EXAMPLE = """\
 resqu synthesize proofs/arbiter.qdimacs -o arbiter.v
-resqu synthesize proofs/difference.qcir -o difference.v --realizable possible.v"""
+resqu synthesize proofs/difference.qcir -o difference.v --realizable possible.v
+resqu synthesize proofs/root.v --controlled r --module square_root -o square_root.v"""
 
 _ANSWERS = {
     True: ("the specification can be met on every input", "s TRUE"),
@@ -23,7 +25,8 @@ _ANSWERS = {
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("specification", metavar="SPEC", help="QDIMACS, QCIR or QAIGER; - is stdin")
+    parser.add_argument("specification", metavar="SPEC", help=FORMULA_HELP)
+    add_further_files(parser)
     parser.add_argument(
         "--realizable", metavar="OUT", help="write the circuit that tells for which inputs it can be met"
     )
@@ -51,5 +54,7 @@ def run(arguments: argparse.Namespace, console: Console) -> int:
     if result.impossible_input is not None:
         caption = "no outputs will do for the input"
         report_literals("impossible_input", caption, result.impossible_input, result.circuit.names, console)
+        if result.circuit.names.in_words:
+            console.record(values=result.values)
     console.line(answer)
     return 0

@@ -1,8 +1,10 @@
-"""Checks that a certificate, in AIGER or QBM, wins its formula."""
+"""Checks that a certificate wins its formula."""
 
 import argparse
 
+from resqu.cli.certificate_options import CERTIFICATE_HELP
 from resqu.cli.console import Console
+from resqu.cli.netlist_options import FORMULA_HELP
 from resqu.cli.reports import METHODS, report_literals
 from resqu.pipeline.validate import validate
 from resqu.sat.solver import SAT_SOLVERS
@@ -13,8 +15,8 @@ resqu validate proofs/kbkf-10.qdimacs kbkf-10.aig --proof proofs/kbkf-10.qrp"""
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("formula", metavar="FORMULA", help="QDIMACS, QCIR or QAIGER; - is stdin")
-    parser.add_argument("certificate", metavar="CERTIFICATE", help="AIGER or QBM; - is stdin")
+    parser.add_argument("formula", metavar="FORMULA", help=FORMULA_HELP)
+    parser.add_argument("certificate", metavar="CERTIFICATE", help=CERTIFICATE_HELP)
     parser.add_argument("--proof", metavar="TRACE", help="the trace that it came from, to take linear time")
     parser.add_argument(
         "--sat", choices=SAT_SOLVERS, help="search with this solver (without a proof: minisat)"

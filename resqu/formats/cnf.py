@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from resqu._core._native import read_clause_lines
 from resqu.circuit.builder import CircuitBuilder
 from resqu.circuit.circuit import Circuit
-from resqu.formats.netlist import heading, read_heading
+from resqu.formats.heading import heading, read_heading
 from resqu.formats.varnames import varname_lines
 from resqu.formula.clauses import Clauses
 from resqu.formula.names import NO_NAMES, Names

@@ -3,7 +3,7 @@
 from resqu.bdd.certificate import Certificate
 from resqu.circuit.circuit import Circuit
 from resqu.formats.forest_dot import bdd_dot, label_text
-from resqu.formats.netlist import MODULE, heading, node_names
+from resqu.formats.heading import MODULE, heading, node_names
 from resqu.formula.names import NO_NAMES, Names
 from resqu.literals import is_negated, node_of
 

@@ -1,30 +1,69 @@
-"""What the netlist formats share: a heading, and names for a circuit's nodes that cannot become code."""
+"""What a user says about a netlist, so that it can be read as a formula."""
 
-from collections.abc import Mapping
+import os
+from collections.abc import Iterable, Mapping
+from typing import TypeAlias
 
-from resqu.circuit.circuit import Circuit
+from resqu.system.errors import InputError
+from resqu.system.input import Path
 
-MODULE = "certificate"
-_KINDS = {True: "Skolem functions", False: "Herbrand functions", None: "Functions"}
-_SELECTION = " (a selection from a strategy)"
-
-
-def heading(circuit: Circuit) -> str:
-    """One line for a comment."""
-    return f"{_KINDS[circuit.skolem]} written by resqu" + (_SELECTION if circuit.partial else "")
+Selection: TypeAlias = str | Iterable[str]
+MEANINGS = ("met", "error")
 
 
-def read_heading(text: str) -> tuple[bool | None, bool]:
-    """The player and the partiality that a comment from `heading` gives. Any other comment gives neither."""
-    players = (skolem for skolem, kind in _KINDS.items() if text.startswith(f"{kind} written by resqu"))
-    return next(players, None), f"written by resqu{_SELECTION}" in text
+class Netlist:
+    """Verilog, AIGER or BLIF as a formula. Every function that takes a formula's path takes one of these.
+
+    The inputs that are `controlled` are chosen by the existential player, who sees all the others. Or a
+    `prefix` such as ``[("e", "k"), ("a", "x")]`` gives the blocks, outermost first, and the inputs that it
+    leaves out form a last block of the other kind. Inputs are chosen by name, by bus, by a pattern such as
+    ``"y*"``, or by ``"@FILE"``; give several as a list, or as one string with commas.
+
+    The matrix is the one output, or the one named `output`. It `means` ``"met"`` or ``"error"``.
+    Verilog may come in several `files`, and have a `top` module with other values for its `parameters`.
+    """
+
+    def __init__(
+        self,
+        *files: Path,
+        controlled: Selection | None = None,
+        prefix: Iterable[tuple[str, Selection]] = (),
+        output: str | None = None,
+        means: str = "met",
+        top: str | None = None,
+        parameters: Mapping[str, int] = {},
+    ) -> None:
+        self._files = tuple(os.fspath(file) for file in files)
+        self._blocks = [(kind, items_of(names)) for kind, names in prefix]
+        self._controlled = None if controlled is None else items_of(controlled)
+        self._output, self._means, self._top, self._parameters = output, means, top, dict(parameters)
+        if not files:
+            raise InputError("a netlist needs a file")
+        if self._blocks and controlled is not None:
+            raise InputError("give either --controlled, or --exists and --forall")
+        if wrong := [kind for kind, _ in self._blocks if kind not in ("e", "a")]:
+            raise InputError(f"a quantifier is 'e' or 'a', not {wrong[0]!r}")
+        if means not in MEANINGS:
+            raise InputError(f"the output means 'met' or 'error', not {means!r}")
+
+    @property
+    def paths(self) -> list[str]:
+        """The files that are read, lists of names included."""
+        items = [*(self._controlled or ()), *(item for _, items in self._blocks for item in items)]
+        return [*self._files, *(item[1:] for item in items if item.startswith("@"))]
+
+    def __fspath__(self) -> str:
+        return self._files[0]
+
+    def __repr__(self) -> str:
+        return f"<Netlist: {', '.join(self._files)}>"
 
 
-def node_names(circuit: Circuit, ports: Mapping[int, str]) -> list[str]:
-    """By node: `zero`, the inputs, then the gates from `g1` on, or from `g_1` on if a port is so named."""
-    taken = {name.strip("\\ ").rstrip("0123456789") for name in ports.values() if name.strip()[-1].isdigit()}
-    stem = "g"
-    while stem in taken:
-        stem += "_"
-    inputs = (ports[variable] for variable in circuit.inputs)
-    return ["zero", *inputs, *(f"{stem}{gate}" for gate in range(1, circuit.gates + 1))]
+def items_of(names: Selection) -> list[str]:
+    if not isinstance(names, str):
+        return list(map(str, names))
+    return (
+        [names]
+        if names.startswith("@") and os.path.exists(names[1:])
+        else [item.strip() for item in names.split(",")]
+    )

@@ -1,11 +1,11 @@
-"""Reads AIGER certificates, and finds the variable that each port stands for."""
+"""Reads circuits as certificates, and finds the variable that each port stands for."""
 
 from itertools import repeat
 
 from resqu.circuit.circuit import Circuit
-from resqu.circuit.remarks import RESULT, read_remarks
+from resqu.circuit.remarks import RESULT
 from resqu.circuit.spelling import own_names, port_number, split_level, variables_of
-from resqu.formats.symbols import AigerFile, Port
+from resqu.formats.symbols import AigerFile, CircuitFile, Port
 from resqu.formula.names import Names
 from resqu.formula.prefix import MAX_VARIABLE, are_distinct_variables
 from resqu.literals import FALSE, TRUE, is_negated, node_of
@@ -13,10 +13,13 @@ from resqu.system.input import Input
 
 
 def read_aiger(source: Input, names: Names | None = None) -> Circuit:
+    (file := AigerFile(source)).refuse_latches()
+    return certificate_in(file, names)
+
+
+def certificate_in(file: CircuitFile, names: Names | None) -> Circuit:
     """Symbols are numbers or the formula's `names`. Without a formula, any names get numbers here."""
-    file = AigerFile(source)
-    file.refuse_latches()
-    skolem, partial = read_remarks(file.comments)
+    skolem, partial = file.remarks
     is_ours = skolem is not None
     roots = dict(zip(file.outputs, file.roots, strict=True))
     answer = _further_output(file, RESULT, is_ours if names is None else RESULT in names.variables)
@@ -32,6 +35,8 @@ def read_aiger(source: Input, names: Names | None = None) -> Circuit:
     if names is None:
         parts = [] if is_ours else list(filter(None, map(split_level, symbols)))
         names = own_names([name for _, name in parts] if len(parts) == len(symbols) else symbols)
+        if file.buses:
+            names = Names(names, by_default=True, buses=file.buses)
     variables = _numbers(symbols, names) or variables_of(symbols, names, by_alias=answer is not None)
     variables = variables or _one_by_one(file, ports, names)
     inputs, outputs = variables[: len(file.inputs)], variables[len(file.inputs) :]
@@ -39,7 +44,7 @@ def read_aiger(source: Input, names: Names | None = None) -> Circuit:
     return Circuit(inputs, file.gates, functions, skolem, partial=partial, names=names)
 
 
-def _further_output(file: AigerFile, symbol: str, may_be_variable: bool) -> Port | None:
+def _further_output(file: CircuitFile, symbol: str, may_be_variable: bool) -> Port | None:
     """One that QuAbS or CADET adds, unless it is that of a variable with the same name."""
     outputs = [port for port in file.outputs if file.symbols.get(port) == symbol]
     is_variable = may_be_variable and list(file.symbols.values()).count(symbol) == 1
@@ -54,7 +59,7 @@ def _numbers(symbols: list[str], names: Names) -> list[int] | None:
     return numbers if are_distinct_variables(numbers := list(map(int, symbols))) else None
 
 
-def _one_by_one(file: AigerFile, ports: list[Port], names: Names) -> list[int]:
+def _one_by_one(file: CircuitFile, ports: list[Port], names: Names) -> list[int]:
     """For a file in which symbols are missing, mixed or wrong."""
     variables: dict[int, Port] = {}
     for port in ports:
@@ -63,7 +68,7 @@ def _one_by_one(file: AigerFile, ports: list[Port], names: Names) -> list[int]:
     return list(variables)
 
 
-def _variable(file: AigerFile, port: Port, names: Names) -> int:
+def _variable(file: CircuitFile, port: Port, names: Names) -> int:
     if port not in file.symbols:
         if is_negated(literal := file.literals[port]) or not 0 < node_of(literal) <= MAX_VARIABLE:
             problem = f"has no symbol, and its literal {literal} is not twice a variable"

@@ -17,8 +17,11 @@ from resqu.system.input import Input
 _HINT = "If this is a certificate: are the arguments in the right order?"
 
 
-def read_qaiger(source: Input) -> Formula:
+def read_qaiger(source: Input) -> Formula | None:
+    """None for plain AIGER, in which no input has a level."""
     file = AigerFile(source)
+    if file.inputs and not any(split_level(file.symbols.get(port, "")) for port in file.inputs):
+        return None
     if len(file.roots) != 1:
         raise file.error_at(file.start, f"a QAIGER formula has one output, not {len(file.roots)}. {_HINT}")
     levels: dict[str, int] = {}

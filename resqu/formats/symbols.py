@@ -1,18 +1,45 @@
-"""An AIGER file before its ports get a meaning: the gates, the symbol table and the comments."""
+"""A circuit file before its ports get a meaning, and AIGER as one: gates, symbols and comments."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from resqu._core import _native
+from resqu.circuit.remarks import read_remarks
 from resqu.formats.sniff import header_offset
+from resqu.formula.buses import Bus
 from resqu.system.errors import InputError, quoted
 from resqu.system.faults import translated
 from resqu.system.input import Input
+
+SEQUENTIAL = "A sequential circuit is another problem: give its combinational part, with the state as inputs."
 
 Port = int
 """The inputs count from 0, and the outputs go on from there. Latches count as the last inputs."""
 
 
-class AigerFile:
+class CircuitFile:
+    source: Input
+    inputs: range
+    outputs: range
+    symbols: dict[Port, str]
+    gates: bytes
+    roots: list[int]
+    remarks: tuple[bool | None, bool]
+    """Whose functions these are and whether they are a selection, if resqu wrote the file."""
+    buses: Mapping[str, Bus] | None = None
+    """Those that the file declares, if it can."""
+    literals: Sequence[int] = ()
+    """Of the ports as written, if the file has such numbers."""
+
+    def error(self, port: Port, problem: str) -> InputError:
+        """`problem` goes on from "input 3"."""
+        name = f"input {port}" if port in self.inputs else f"output {self.outputs.index(port)}"
+        return InputError(f"{self.source.name}: {name} {problem}")
+
+    def quoted(self, port: Port) -> str:
+        return quoted(self.symbols[port].encode(errors="surrogateescape"))
+
+
+class AigerFile(CircuitFile):
     def __init__(self, source: Input) -> None:
         self.source = source
         self.start = header_offset(source)
@@ -22,18 +49,18 @@ class AigerFile:
         inputs, latches, outputs, self.roots, self.gates, end = body
         self.latches = range(len(inputs) - latches, len(inputs))
         self.literals = inputs + outputs
-        """As written."""
         self.inputs, self.outputs = range(len(inputs)), range(len(inputs), len(self.literals))
-        self.symbols: dict[Port, str] = {}
+        self.symbols = {}
         self._table_start = end
-        self.comments = self._read_symbols(end + (0 if latches else self._read_plain_table()))
+        self.remarks = read_remarks(self._read_symbols(end + (0 if latches else self._read_plain_table())))
 
     def refuse_latches(self) -> None:
         if self.latches:
-            raise self.error_at(self.start, "the circuit has latches, expected a combinational one")
+            raise self.error_at(
+                self.start, f"the circuit has latches, expected a combinational one. {SEQUENTIAL}"
+            )
 
     def error(self, port: Port, problem: str) -> InputError:
-        """`problem` goes on from "input 3"."""
         kinds = {"latch": self.latches, "input": self.inputs, "output": self.outputs}
         name = next(f"{kind} {ports.index(port)}" for kind, ports in kinds.items() if port in ports)
         lines = self._lines(self._table_start) if port in self.symbols else ()
@@ -42,9 +69,6 @@ class AigerFile:
 
     def error_at(self, offset: int | None, problem: str) -> InputError:
         return InputError(f"{self.source.place(offset, binary=self.binary)}: {problem}")
-
-    def quoted(self, port: Port) -> str:
-        return quoted(self.symbols[port].encode(errors="surrogateescape"))
 
     def _read_plain_table(self) -> int:
         """Takes one word for each port in turn, all at once, if that is what stands there. Gives its size."""

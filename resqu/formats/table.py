@@ -44,7 +44,12 @@ class Target(Record):
     """Those whose functions are kept; None for all."""
     formula: Formula | None = None
     prefix: Prefix | None = None
+    module: str | None = None
+    """The name of a module or model."""
 
+
+_VERILOG = tuple(b"// /* (* ` module package interface typedef import function localparam parameter".split())
+_BLIF = (b".model", b".inputs", b".outputs")
 
 FORMATS = (
     Format("qdimacs", FORMULA, "a QDIMACS formula", (b"p cnf",), ".qdimacs"),
@@ -58,8 +63,9 @@ FORMATS = (
     Format("aag", CERTIFICATE, "an AIGER certificate", (b"aag ",), ".aag"),
     Format("qaiger", FORMULA, "a QAIGER formula", (b"aag ", b"aig "), ".qaig"),
     Format("qbm", CERTIFICATE, "a QBM certificate", (b"# qbm",), ".qbm", "bdd", needs_prefix=True),
-    Format("verilog", CERTIFICATE, "Verilog", (), ".v"),
-    Format("blif", CERTIFICATE, "BLIF", (), ".blif"),
+    Format("verilog", CERTIFICATE, "Verilog", _VERILOG, ".v"),
+    Format("blif", CERTIFICATE, "BLIF", _BLIF, ".blif"),
+    Format("netlist", FORMULA, "a netlist", (*_VERILOG, *_BLIF)),
     Format("cnf", CERTIFICATE, "clauses", (), ".cnf"),
     Format("dot", CERTIFICATE, "a picture", (), ".dot", "either"),
     Format("qdc", CERTIFICATE, "the first move", (), ".qdc", "either", needs_prefix=True, is_first_move=True),

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
+from resqu.formula.buses import WIDEST_NUMBER, Bus, buses_among, grouped
 from resqu.system.errors import InputError, printable
 from resqu.system.threads import cached
 
@@ -13,7 +14,8 @@ _LARGEST_NUMERAL = 10**9  # leaves room for the helper variables of the encoding
 # Patterns. A name needs no quotes if it is a word, perhaps with indices, as in x_{1,2} or data[3].low.
 BARE = r"\w(?:[\w.$@']|\[[\w,:.+-]*\]|\{[\w,:.+-]*\})*"
 QUOTED = r'"(?:[^"\\]|\\.)*"'
-_WORD = rf"(?:{QUOTED}|\[[^][\s]*\]|\{{[^{{}}\s]*\}}|\([^()\s]*\)|[^\s,#])+|#.*"
+VALUE = rf"({BARE}|{QUOTED})\s*=\s*(-?(?:0x[0-9a-fA-F]{{1,1024}}|0b[01]{{1,4096}}|[0-9]{{1,1300}}))"
+_WORD = rf"(?:{QUOTED}|\[[^][\s]*\]|\{{[^{{}}\s]*\}}|\([^()\s]*\)|\s*=\s*|[^\s,#])+|#.*"
 
 
 class Names(Mapping[int, str]):
@@ -21,6 +23,7 @@ class Names(Mapping[int, str]):
 
     `by_default` says that output uses them unasked, as it does where a formula has no numbers of its own.
     `aliases` are what other tools call the variables' ports, and `matrix` names the formula's output.
+    A netlist gives its `buses`, and values are then told `in_words`, as in ``k = 6``.
     """
 
     def __init__(
@@ -30,7 +33,9 @@ class Names(Mapping[int, str]):
         by_default: bool = False,
         aliases: Mapping[str, int] = {},
         matrix: str = "",
+        buses: Mapping[str, Bus] | None = None,
     ) -> None:
+        self._buses, self.in_words = buses, buses is not None
         self._names = dict(names)
         self.by_default, self.aliases, self.matrix = by_default, dict(aliases), matrix
 
@@ -53,6 +58,10 @@ class Names(Mapping[int, str]):
     def variables(self) -> Mapping[str, int]:
         return {name: variable for variable, name in self._names.items()}
 
+    @cached
+    def buses(self) -> Mapping[str, Bus]:
+        return buses_among(self.variables) if self._buses is None else self._buses
+
     def shown(self, asked: bool = False) -> Names:
         """Those that output uses."""
         return self if asked or self.by_default else NO_NAMES
@@ -72,6 +81,44 @@ class Names(Mapping[int, str]):
             return self.variable(unquoted(word))
         return self.variable(unquoted(word[1:])) * (-1 if word[0] == "-" else 1)
 
+    def literals(self, word: str) -> list[int]:
+        """Those of a typed word, which is a literal or a value such as ``k=6``."""
+        value = None if word in self.variables else re.fullmatch(VALUE, word)
+        if value is None:
+            return [self.literal(word)]
+        return self.assignment(unquoted(value[1]), int(value[2], 10 if value[2].lstrip("-").isdigit() else 0))
+
+    def assignment(self, name: str, number: int) -> list[int]:
+        """The literals that give a bus, or one bit, this value."""
+        bus = self.buses.get(name, Bus(name, 0, 0))
+        variables = list(map(self.variable, bus.labels if name in self.buses else [name]))
+        if not isinstance(number, int) or number not in bus.numbers:
+            raise InputError(f"{number} does not fit the {bus.width}-bit {_quoted(name)}")
+        return [v if bit else -v for v, bit in zip(variables, bus.bits(number), strict=True)]
+
+    def numbers(self, moves: Iterable[int | str]) -> list[int]:
+        """The literals of moves that are literals already, or typed words."""
+        return [x for move in moves for x in (self.literals(move) if isinstance(move, str) else [move])]
+
+    def words(self, literals: Iterable[int]) -> dict[str, int]:
+        """Their values by name: a number for each bus that they cover, and 0 or 1 for any other bit."""
+        bits = {self.label(abs(literal)): literal > 0 for literal in literals}
+        values: dict[str, int] = {}
+        for word in grouped(
+            bits, {name: bus for name, bus in self.buses.items() if bus.width <= WIDEST_NUMBER}
+        ):
+            if isinstance(word, Bus):
+                values[word.name] = word.number([bits[label] for label in word.labels])
+            else:
+                values[word] = int(bits[word])
+        return values
+
+    def told(self, literals: Iterable[int]) -> str:
+        """An assignment, for people to read and to type again."""
+        if not self.in_words:
+            return self.spelled(*literals)
+        return ", ".join(f"{_quoted(name)} = {value}" for name, value in self.words(literals).items())
+
     def spelled(self, *literals: int) -> str:
         """As they are typed, with blanks between them."""
         return " ".join("-" * (literal < 0) + _quoted(self.label(abs(literal))) for literal in literals)
@@ -81,7 +128,7 @@ NO_NAMES = Names()
 
 
 def words_of(text: str) -> list[str]:
-    """Splits at blanks and commas outside quotes and brackets. A `#` starts a comment."""
+    """Splits at blanks and commas, but not in quotes or brackets or beside ``=``. `#` starts a comment."""
     return [word for word in re.findall(_WORD, text) if word[0] != "#"]
 
 

@@ -19,6 +19,7 @@ from resqu.system.deferred import deferred
 from resqu.system.input import Path
 from resqu.system.ledger import if_out_of_time
 from resqu.system.output import Outputs
+from resqu.validation.optimum import Optimum
 from resqu.validation.report import Validation
 
 if TYPE_CHECKING:
@@ -43,6 +44,15 @@ class Certification:
     notes: tuple[str, ...] = ()
     written: Mapping[str, Validation | None] = field(default_factory=dict, compare=False)
     """How each output was validated as it reads back. None for one that cannot be read back."""
+    first_move: tuple[int, ...] = field(default=(), compare=False)
+    """The winning literals of the outermost block. There are none if that block is the loser's."""
+    optimum: Optimum | None = None
+    """If `solve` was to find one."""
+
+    @property
+    def values(self) -> dict[str, int]:
+        """The `first_move` by name, with a number for each bus."""
+        return self.certificate.names.words(self.first_move)
 
 
 def certify(
@@ -54,6 +64,7 @@ def certify(
     layout: str = "named",
     variables: Iterable[int | range | str] | None = None,
     names: bool = False,
+    module: str | None = None,
     engine: str = "native",
     shallow: bool = False,
     optimize: bool = False,
@@ -86,12 +97,13 @@ def certify(
         layout=layout,
         variables=variables,
         names=names,
+        module=module,
         budget=budget if optimize else None,
     )
     return certification(run(plan))
 
 
-def certification(result: Result) -> Certification:
+def certification(result: Result, optimum: Optimum | None = None) -> Certification:
     verdict = result.verdict
     return Certification(
         answer=bool(verdict.report.answer),
@@ -102,6 +114,8 @@ def certification(result: Result) -> Certification:
         seconds=result.seconds,
         notes=result.notes,
         written=result.written,
+        first_move=verdict.first_move,
+        optimum=optimum,
     )
 
 

@@ -35,6 +35,7 @@ def convert(
     layout: str = "named",
     variables: Iterable[int | range | str] | None = None,
     names: bool = False,
+    module: str | None = None,
     optimize: bool = False,
     budget: float = 30.0,
 ) -> Conversion:
@@ -51,6 +52,7 @@ def convert(
         layout=layout,
         variables=variables,
         names=names,
+        module=module,
         budget=budget if optimize else None,
     )
     return conversion(run(plan))

@@ -16,9 +16,10 @@ from resqu.system.input import Input, Path
 def read_certificate(
     source: Path | Input | Certificate, formula: Path | Formula | None = None
 ) -> Certificate:
-    """Reads AIGER as a `Circuit`, and QBM or a literal base as a `BddCertificate`. Nothing is validated.
+    """Reads AIGER, Verilog or BLIF as a `Circuit`, and QBM or a literal base as a `BddCertificate`.
 
-    With the `formula`, a circuit whose file does not say whose strategy it is learns that from its ports.
+    Nothing is validated. With the `formula`, a circuit whose file does not say whose strategy it is learns
+    that from its ports.
     """
     if not isinstance(source, str | os.PathLike | Input):
         return source
@@ -34,13 +35,15 @@ def write_certificate(
     layout: str = "named",
     variables: Iterable[int | range | str] | None = None,
     names: bool = False,
+    module: str | None = None,
 ) -> None:
     """Writes a certificate in the format of each output's extension; ``-`` is ASCII AIGER on stdout.
 
     The outputs replace their targets together or not at all. `layout` is ``"named"``, ``"indexed"`` or
     ``"qaiger"``, for AIGER. `variables` keeps the winner's functions among these numbers, ranges and
     names. `names` gives ports the names in a QDIMACS formula's comments; those of other formulas are always
-    used. QBM from a circuit and ``.qdc`` need the `formula` or its `prefix`. Nothing is validated.
+    used. `module` names the module in Verilog and BLIF, and makes buses of ports such as ``x[0]``.
+    QBM from a circuit and ``.qdc`` need the `formula` or its `prefix`. Nothing is validated.
     """
     source = Source(lambda formula, _: stored_strategy(certificate, formula), "read")
     run(
@@ -53,5 +56,6 @@ def write_certificate(
             layout=layout,
             variables=variables,
             names=names,
+            module=module,
         )
     )

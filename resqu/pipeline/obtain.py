@@ -72,7 +72,7 @@ def stored_strategy(certificate: Path | Input | Certificate, formula: Formula | 
     if isinstance(certificate, str | os.PathLike | Input):
         row = format_of(file := open_input(certificate))
         if row is None or row.holds not in (CERTIFICATE, BASE):
-            raise unexpected(file, "a certificate in AIGER or QBM format, or a literal base")
+            raise unexpected(file, "a certificate in AIGER, Verilog, BLIF or QBM, or a literal base")
         if row.holds == BASE:
             certificate = qlb.read_base(file).to_certificate()
         else:

@@ -41,6 +41,7 @@ class Plan(Record):
     """Of the result's certificate. "written" is BDDs if all outputs are, and else a circuit."""
     names: bool = False
     """Whether ports carry names that the formula has in comments."""
+    module: str | None = None
     keep_depth: bool = False
     """Under a `budget`."""
     shrink: Literal["no", "by time", "by work"] = "no"

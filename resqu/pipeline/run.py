@@ -10,7 +10,7 @@ from resqu.circuit.circuit import Circuit
 from resqu.formats.readers import read_formula
 from resqu.formats.table import check_layout, format_for
 from resqu.pipeline.plan import Plan
-from resqu.pipeline.write import output_paths, targets_for, write
+from resqu.pipeline.write import check_module, output_paths, targets_for, write
 from resqu.proof.proof import trace_of
 from resqu.proof.summary import ProofSummary
 from resqu.sat.solver import check_sat
@@ -64,6 +64,7 @@ def run_into(files: Outputs, plan: Plan) -> Result:
     wanted = {format_for(path).form for path in paths}
     check_layout(plan.layout)
     check_sat(plan.sat)
+    check_module(plan.module)
     check_outputs([*paths, *plan.source.writes], [plan.formula, *plan.source.reads])
     with taking_notes() as notes, timing() as seconds:
         with stage("read"):

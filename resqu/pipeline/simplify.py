@@ -57,6 +57,7 @@ def lift(
     layout: str = "named",
     variables: Iterable[int | range | str] | None = None,
     names: bool = False,
+    module: str | None = None,
     optimize: bool = False,
     budget: float = 30.0,
 ) -> Conversion:
@@ -83,6 +84,7 @@ def lift(
                 layout=layout,
                 variables=variables,
                 names=names,
+                module=module,
                 budget=budget if optimize else None,
             )
         )

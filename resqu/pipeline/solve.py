@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from itertools import islice
+from typing import TYPE_CHECKING
 
 from resqu.formats.readers import read_formula
 from resqu.formula.formula import Formula
@@ -10,8 +11,14 @@ from resqu.pipeline.plan import Plan
 from resqu.pipeline.run import run
 from resqu.solvers.circuit.first_moves import first_moves
 from resqu.solvers.options import SolverOptions
+from resqu.system.deferred import deferred
 from resqu.system.errors import InputError
 from resqu.system.input import Path
+
+if TYPE_CHECKING:
+    from resqu.pipeline import optimum
+else:
+    (optimum,) = deferred("resqu.pipeline", "optimum")
 
 
 def solve(
@@ -25,18 +32,26 @@ def solve(
     layout: str = "named",
     variables: Iterable[int | range | str] | None = None,
     names: bool = False,
+    module: str | None = None,
     optimize: bool = False,
     budget: float = 30.0,
+    maximize: str | None = None,
+    minimize: str | None = None,
 ) -> Certification:
     """Decides a formula, and gives a validated `Circuit` for the winner. Nothing is written before that.
 
     The portfolio runs engines as processes on `jobs` cores, by default all. With another `solver`, the
     result is the same on every run. `shrink` spends a small share of the time on fewer gates.
+    `maximize` or `minimize` names a bus of the first, existential block, which then gets its best value.
     The other arguments are those of `certify`.
     """
     source = from_solver(solver, SolverOptions(jobs=jobs), simplify=simplify)
+    if maximize is not None and minimize is not None:
+        raise InputError("give a bus to maximize or one to minimize, not both")
+    bus = minimize if maximize is None else maximize
+    bisection = None if bus is None else optimum.Bisection(source, bus, largest=minimize is None)
     plan = Plan(
-        source=source,
+        source=bisection.source if bisection else source,
         formula=formula,
         outputs=outputs,
         form="circuit",
@@ -44,9 +59,11 @@ def solve(
         layout=layout,
         variables=variables,
         names=names,
+        module=module,
         budget=budget if optimize else None,
     )
-    return certification(run(plan))
+    result = run(plan)
+    return certification(result, bisection.optimum(result.verdict) if bisection else None)
 
 
 def moves(formula: Path | Formula, *, limit: int | None = None) -> Iterator[tuple[int, ...]]:

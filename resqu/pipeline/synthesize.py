@@ -11,6 +11,7 @@ from typing import Any
 from resqu import tuning
 from resqu.bdd.certificate import as_circuit
 from resqu.circuit.circuit import Circuit
+from resqu.formats.netlist import Netlist
 from resqu.formats.table import Target, format_for
 from resqu.formula.formula import Formula, free_variables
 from resqu.formula.pyaiger import combinational
@@ -49,6 +50,11 @@ class Synthesis:
     """How each output was validated as it reads back. None for one that cannot be read back."""
     validation: Validation | None = field(default=None, compare=False)
 
+    @property
+    def values(self) -> dict[str, int]:
+        """The `impossible_input` by name, with a number for each bus."""
+        return self.circuit.names.words(self.impossible_input or ())
+
 
 def synthesize(
     specification: Path | Formula | Any,
@@ -62,14 +68,15 @@ def synthesize(
     layout: str = "named",
     variables: Iterable[int | range | str] | None = None,
     names: bool = False,
+    module: str | None = None,
     optimize: bool = False,
     budget: float = 30.0,
 ) -> Synthesis:
     """Gives validated functions for the existential variables of a formula "for all inputs, some outputs".
 
-    A py-aiger circuit or expression will do too, with the names of the inputs that are `controlled`, and so
-    become outputs. `realizable` gets the circuit that tells for which inputs the specification can be met.
-    The other arguments are those of `solve`.
+    A netlist's file, or a py-aiger circuit or expression, will do too, with the names of the inputs that are
+    `controlled`, and so become outputs. `realizable` gets the circuit that tells for which inputs the
+    specification can be met. The other arguments are those of `solve`.
     """
     options = SolverOptions(simplify=simplify, jobs=jobs)
     if realizable is not None and format_for(path := os.fspath(realizable)).needs_prefix:
@@ -95,6 +102,7 @@ def synthesize(
         layout=layout,
         variables=variables,
         names=names,
+        module=module,
         budget=budget if optimize else None,
     )
     with Outputs() as files:
@@ -121,18 +129,27 @@ def _write_realizable(
     circuit = realizable_inputs(verdict, verdict.formula.names.shown(plan.names))
     exact = as_it_is(circuit)
     layout = "named" if plan.layout == "qaiger" else plan.layout  # its output has no level
-    target = Target(path=path, format=format_for(path), layout=layout, names=circuit.names)
+    module = (
+        f"{plan.module}_realizable"
+        if plan.module
+        else "realizable_inputs"
+        if circuit.names.in_words
+        else None
+    )
+    target = Target(path=path, format=format_for(path), layout=layout, names=circuit.names, module=module)
     reports = write(files, [exact if plan.shrink == "no" else shrunk(exact, plan)], [target])
     return {path: reports[path] and verdict.report}
 
 
 def _formula_of(specification: Any, controlled: Iterable[str] | None) -> Path | Formula:
     if isinstance(specification, str | os.PathLike | Formula):
-        if controlled is not None:
+        if controlled is None:
+            return specification
+        if isinstance(specification, Formula | Netlist):
             raise InputError(
-                "a formula names its outputs in its prefix; `controlled` is for a py-aiger circuit"
+                "`controlled` is for a netlist's file or a py-aiger circuit, which have no prefix"
             )
-        return specification
+        return Netlist(specification, controlled=controlled)
     ports = combinational(specification).inputs
     if controlled is None:
         raise InputError("give the names of the circuit's inputs that are to be controlled")

@@ -1,39 +1,44 @@
 """The last stage: a strategy into files, each through the gate."""
 
 import io
+import os
+import warnings
+from collections.abc import Iterable, Sequence
 from functools import partial
 from typing import TYPE_CHECKING
 
 from resqu.bdd.certificate import Certificate, form_of
+from resqu.circuit.circuit import Circuit
 from resqu.formats.readers import CERTIFICATE_READERS
+from resqu.formats.table import Target, format_for
 from resqu.formats.writers import CERTIFICATE_WRITERS
 from resqu.formula.formula import Formula
+from resqu.formula.names import NO_NAMES, Names
 from resqu.pipeline.plan import Plan
+from resqu.strategy.strategy import Strategy
 from resqu.system.clock import stage
 from resqu.system.deferred import deferred
+from resqu.system.errors import InputError, InputWarning, printable
+from resqu.system.input import Path
+from resqu.system.output import Outputs
+from resqu.validation.dependencies import require_fit
 from resqu.validation.fitting import fitted
 from resqu.validation.report import Validation
 from resqu.validation.verdict import Outcome, nearest
 
 if TYPE_CHECKING:
     from resqu.bdd import convert
+    from resqu.formats import verilog
     from resqu.validation import gate
 else:
     (convert,), (gate,) = deferred("resqu.bdd", "convert"), deferred("resqu.validation", "gate")
+    (verilog,) = deferred("resqu.formats", "verilog")
 
 
-import os
-import warnings
-from collections.abc import Iterable, Sequence
-
-from resqu.circuit.circuit import Circuit
-from resqu.formats.table import Target, format_for
-from resqu.formula.names import NO_NAMES, Names
-from resqu.strategy.strategy import Strategy
-from resqu.system.errors import InputError, InputWarning, printable
-from resqu.system.input import Path
-from resqu.system.output import Outputs
-from resqu.validation.dependencies import require_fit
+def check_module(name: str | None) -> None:
+    if name is not None and not verilog.is_identifier(name):
+        rule = "letters, digits and _, with no digit first, and no keyword of Verilog"
+        raise InputError(f"'{printable(name)}' cannot name a module; expected {rule}")
 
 
 def output_paths(outputs: Path | Iterable[Path]) -> list[str]:
@@ -48,7 +53,13 @@ def targets_for(paths: Sequence[str], strategy: Strategy, plan: Plan) -> list[Ta
     if plan.variables is not None:
         variables = within(certificate.outputs, by_number(plan.variables, certificate.names), names)
     target = partial(
-        Target, layout=plan.layout, names=names, variables=variables, formula=strategy.formula, prefix=prefix
+        Target,
+        module=plan.module,
+        layout=plan.layout,
+        names=names,
+        variables=variables,
+        formula=strategy.formula,
+        prefix=prefix,
     )
     return [
         target(path=path, format=format_for(path)) for path in sorted(paths, key=lambda path: path == "-")
@@ -97,7 +108,12 @@ def _part(outcome: Outcome, target: Target) -> Certificate:
 def by_number(variables: Iterable[int | range | str], names: Names) -> list[int | range]:
     """The user's choice of variables, with numbers in place of names."""
     items = [variables] if isinstance(variables, range | str) else variables
-    return [names.variable(item) if isinstance(item, str) else item for item in items]
+    bits = (
+        bit
+        for item in items
+        for bit in (names.buses[item].labels if isinstance(item, str) and item in names.buses else [item])
+    )
+    return [names.variable(item) if isinstance(item, str) else item for item in bits]
 
 
 def within(own: Iterable[int], variables: Iterable[int | range], names: Names = NO_NAMES) -> set[int]:

@@ -61,8 +61,7 @@ class Game:
         """Makes moves of the opponent; one for a later block waits for its turn. On error, none is made."""
         prefix, moves = self.formula.prefix, dict(self._moves)
         spelled = self.formula.names.shown().spelled
-        for move in literals:
-            literal = self.formula.names.literal(move) if isinstance(move, str) else move
+        for literal in self.formula.names.numbers(literals):
             if (variable := abs(literal)) not in prefix:
                 raise InputError(f"the formula has no variable {variable}")
             if prefix.is_existential(variable) == self.skolem:

@@ -85,7 +85,8 @@ class Answer:
     """An expression as it was written, with a value for each member of its tuple. It prints as the value."""
 
     expression: str
-    values: tuple[Value, ...] | tuple[Scenarios, ...]
+    values: tuple[Value | int, ...] | tuple[Scenarios, ...]
+    """A bus has a number."""
 
     @property
     def scenarios(self) -> list[Scenarios]:

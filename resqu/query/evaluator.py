@@ -9,7 +9,7 @@ from resqu.circuit.circuit import Circuit
 from resqu.circuit.player import player_of
 from resqu.formula.formula import Formula
 from resqu.query.answer import Answer, Scenarios, Value
-from resqu.query.syntax import Expression, ExpressionError, Literal, Term, parse
+from resqu.query.syntax import Expression, ExpressionError, Literal, Term, Word, parse
 from resqu.validation.dependencies import PLAYERS, require_fit
 from resqu.validation.fitting import fitted
 
@@ -46,9 +46,11 @@ class Evaluator:
         variables, scenario = self._variables(expression), self._scenario(expression)
         with growing("evaluating an expression"):
             functions = self._functions(variables, scenario)
-            pairs = [_pair(term, functions) for term in expression.terms]
             if expression.scenario is not None:
-                return Answer(expression.text.strip(), tuple(map(self._value, pairs)))
+                return Answer(
+                    expression.text.strip(), tuple(self._direct(term, functions) for term in expression.terms)
+                )
+            pairs = [_pair(term, functions) for term in expression.terms if not isinstance(term, Word)]
             forests = (self._manager.dump(pair).among(self._inputs) for pair in pairs)
             terms = zip(expression.terms, forests, strict=True)
             sets = tuple(Scenarios(str(term), forest, self.names.shown()) for term, forest in terms)
@@ -111,6 +113,15 @@ class Evaluator:
             function = simulation.take(circuit.roots[variable])
             functions[variable] = (function, ~function)
         return functions
+
+    def _direct(self, term: Term | Word, functions: Mapping[int, Pair]) -> Value | int:
+        """A bus has a number if the scenario settles each of its bits. A don't-care counts as 0."""
+        if not isinstance(term, Word):
+            return self._value(_pair(term, functions))
+        bits = [self._value(_pair(bit, functions)) for bit in term.bits]
+        if term.bus is None or Value.DEPENDS in bits:
+            return Value.DEPENDS
+        return term.bus.number([bit in (Value.TRUE, Value.WEAK_TRUE) for bit in bits])
 
     def _value(self, pair: Pair) -> Value:
         true, false = pair

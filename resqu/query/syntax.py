@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache
@@ -12,7 +12,8 @@ from typing import Any
 from lark import Lark, Token, Transformer, UnexpectedToken, v_args
 from lark.lexer import Lexer
 
-from resqu.formula.names import BARE, NO_NAMES, QUOTED, Names, unquoted
+from resqu.formula.buses import Bus
+from resqu.formula.names import BARE, NO_NAMES, QUOTED, VALUE, Names, unquoted
 from resqu.formula.prefix import MAX_VARIABLE
 from resqu.system.errors import InputError, printable
 
@@ -21,16 +22,18 @@ _CONTEXT = 60  # characters shown on either side of an error
 
 _GRAMMAR = r"""
     query: terms [scenario]                                 -> members
-    terms: term                                             -> members
-         | _OPEN_TUPLE term (_COMMA term)* _CLOSE_TUPLE     -> members
-    scenario: _OPEN (literal (_COMMA literal)*)? _CLOSE     -> members
+    terms: member                                           -> members
+         | _OPEN_TUPLE member (_COMMA member)* _CLOSE_TUPLE -> members
+    scenario: _OPEN (move (_COMMA move)*)? _CLOSE           -> members
+    ?member: term | BUS                                     -> word
+    ?move: literal | VALUE                                  -> word
     literal: LITERAL
     ?term: literal
          | UNARY term                                       -> operation
          | UNARY _OPEN term _CLOSE                          -> operation
          | BINARY _OPEN term _COMMA term _CLOSE             -> operation
 
-    %declare LITERAL UNARY BINARY _OPEN _CLOSE _OPEN_TUPLE _CLOSE_TUPLE _COMMA
+    %declare LITERAL BUS VALUE UNARY BINARY _OPEN _CLOSE _OPEN_TUPLE _CLOSE_TUPLE _COMMA
 """
 _TOKEN = re.compile(
     r"(?P<LITERAL>-?[0-9]+)|(?P<UNARY>not|!|dc)|(?P<BINARY>and|or|xor|implies)"
@@ -38,6 +41,7 @@ _TOKEN = re.compile(
     re.IGNORECASE,
 )
 _NAME = re.compile(f"-?({BARE}|{QUOTED})")
+_VALUE = re.compile(VALUE)
 _BLANKS = re.compile(r"\s*")
 _OPERATORS = ("not", "dc", "and", "or", "xor", "implies")
 _END = "$END"
@@ -99,6 +103,17 @@ class Operation:
         return f"{self.operator}({','.join(map(str, self.operands))})"
 
 
+@dataclass(frozen=True)
+class Word:
+    """A bus, or a value such as ``x=6``, as the literals of its bits."""
+
+    bits: tuple[Literal, ...]
+    bus: Bus | None = None
+
+    def literals(self) -> Iterator[Literal]:
+        return iter(self.bits)
+
+
 Term = Literal | Operation
 
 
@@ -107,7 +122,7 @@ class Expression:
     """Direct if it has a scenario, even an empty one, and inverse if not."""
 
     text: str
-    terms: tuple[Term, ...]
+    terms: tuple[Term | Word, ...]
     scenario: tuple[Literal, ...] | None
 
 
@@ -129,6 +144,9 @@ class _Builder(Transformer[Token, object]):
                 f"operators may be nested at most {MOST_NESTING} deep", (operator.start_pos or 0) + 1
             )
         return Operation("not" if operator == "!" else operator.lower(), operands, depth)
+
+    def word(self, token: Token) -> object:
+        return token.value
 
     def members(self, *members: object) -> tuple[object, ...]:
         return members
@@ -161,11 +179,25 @@ def parse_start(line: str, names: Names = NO_NAMES) -> Expression:
 
 def _token(text: str, start: int, names: Names) -> Token | None:
     """A name that is spelled like an operator needs quotes."""
+    if names and (value := _VALUE.match(text, start)):
+        try:
+            return Token(
+                "VALUE", Word(_bits(names.literals(value[0]), names, start)), start, end_pos=value.end()
+            )
+        except InputError as error:
+            raise _Unfit(str(error), start + 1) from None
     if name := _NAME.match(text, start):
         variable = names.variables.get(unquoted(name[1]))
         if variable and name[0].lower() not in _OPERATORS:
             literal = Literal(-variable if text[start] == "-" else variable, start + 1, name[0])
             return Token("LITERAL", literal, start, end_pos=name.end())
+        if (bus := names.buses.get(unquoted(name[0]))) and name[0].lower() not in _OPERATORS:
+            return Token(
+                "BUS",
+                Word(_bits(map(names.variable, bus.labels), names, start), bus),
+                start,
+                end_pos=name.end(),
+            )
     if (match := _TOKEN.match(text, start)) is None:
         return None
     if match.lastgroup != "LITERAL":
@@ -173,6 +205,10 @@ def _token(text: str, start: int, names: Names) -> Token | None:
     if len(match[0]) > len(str(-MAX_VARIABLE)) or not 0 < abs(number := int(match[0])) <= MAX_VARIABLE:
         return Token("LITERAL", None, start, end_pos=match.end())
     return Token("LITERAL", Literal(number, start + 1, str(number)), start, end_pos=match.end())
+
+
+def _bits(literals: Iterable[int], names: Names, start: int) -> tuple[Literal, ...]:
+    return tuple(Literal(literal, start + 1, names.spelled(literal)) for literal in literals)
 
 
 def _parse(text: str, names: Names, *, whole: bool) -> Expression:
@@ -191,7 +227,12 @@ def _parse(text: str, names: Names, *, whole: bool) -> Expression:
             raise _unexpected(parser.accepts(), text, end) from None
     except _Unfit as unfit:
         raise ExpressionError(unfit.args[0], text, unfit.args[1]) from None
-    return Expression(_one_line(text[:end]), terms, scenario)
+    if scenario is None and (words := [term for term in terms if isinstance(term, Word)]):
+        raise ExpressionError(
+            "a bus has a value only after moves, as in y(x=6)", text, words[0].bits[0].column
+        )
+    moves = scenario and tuple(literal for move in scenario for literal in move.literals())
+    return Expression(_one_line(text[:end]), terms, moves)
 
 
 def _unexpected(accepted: set[str], text: str, end: int) -> ExpressionError:

@@ -18,11 +18,13 @@ def realizable_inputs(verdict: Verdict, names: Names) -> Circuit:
     builder = CircuitBuilder(prefix.universals)
     met = meets(specification, functions, builder.aig, builder.inputs)
     output, name = max(prefix.variables, default=0) + 1, "realizable"
-    while name in names.variables:
+    while name in names.variables or name in names.buses:
         name += "_"
     circuit = builder.finish({output: met}, True)
     if names:
-        circuit.names = Names({**names, output: name}, by_default=True)
+        circuit.names = Names(
+            {**names, output: name}, by_default=True, buses=names.buses if names.in_words else None
+        )
     return circuit
 
 

@@ -37,6 +37,14 @@ class Verdict(Record):
     def certificate(self) -> Certificate:
         return self.claim.certificate
 
+    @property
+    def first_move(self) -> tuple[int, ...]:
+        """The literals of the outermost block if that is the winner's, and else none."""
+        block = self.formula.prefix.first_move(bool(self.report.answer))
+        own = set(block).intersection(self.certificate.outputs)
+        values = self.certificate.select(own).evaluate({}) if own else {}
+        return tuple(variable if values.get(variable) else -variable for variable in block)
+
     def proves(self, claim: Claim) -> bool:
         """Skolem functions that always win also do so where possible."""
         is_as_strong = claim.where_possible == self.claim.where_possible or bool(self.report.answer)

@@ -31,6 +31,10 @@ def seeds(target):
         yield b"1 -2 3 0\n-2147483647\t4\r\n 5 0\n\n0\nc end\n"
     if target == "ascii":  # a last line that fills one word
         yield b"\0\0e 1\n1 1 0 0\n8334660 "
+    if target == "netlist":
+        yield from (path.read_bytes() for path in sorted(CASES.glob("*.v")))
+        yield from (random_verilog(random.Random(seed)).encode() for seed in range(20))
+        yield b".model m\n.inputs a \\\n b\n.outputs y\n.names a b y # c\n1- 0\n-0 0\n.names $undef\n.end\n"
     if target == "qcir":
         yield from (path.read_bytes() for path in sorted(CASES.glob("*.qcir")))
         yield from (random_qcir(random.Random(seed), nested=True)[0].encode() for seed in range(40))

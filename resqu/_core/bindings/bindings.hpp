@@ -102,6 +102,7 @@ template <class Work> auto without_gil(Work work) {
 void bind_formulas(nb::module_& module);
 void bind_circuits(nb::module_& module);
 void bind_qcir(nb::module_& module);
+void bind_netlists(nb::module_& module);
 void bind_proofs(nb::module_& module);
 void bind_validation(nb::module_& module);
 void bind_hints(nb::module_& module);

@@ -51,6 +51,7 @@ NB_MODULE(_native, module) {
     bind_formulas(module);
     bind_circuits(module);
     bind_qcir(module);
+    bind_netlists(module);
     bind_proofs(module);
     bind_validation(module);
     bind_hints(module);

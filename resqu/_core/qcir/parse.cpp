@@ -1,6 +1,7 @@
 #include <optional>
 
 #include "qcir/qcir.hpp"
+#include "util/name_table.hpp"
 
 namespace resqu::qcir {
 
@@ -10,8 +11,6 @@ using std::string_view;
 
 constexpr size_t most_bytes = size_t{1} << 31;  // so that every count fits 31 bits
 
-bool is_blank(char c) { return c == ' ' || (c >= '\t' && c <= '\r'); }
-
 bool is_in_name(char c) {
     return u8(c) > ' ' && c != 127 && c != '(' && c != ')' && c != ',' && c != ';' && c != '=' && c != '#';
 }
@@ -19,15 +18,6 @@ bool is_in_name(char c) {
 bool is_keyword(string_view word, string_view keyword) {
     return std::equal(word.begin(), word.end(), keyword.begin(), keyword.end(),
                       [](char written, char lower) { return (written | 32) == lower; });
-}
-
-std::string quoted(string_view word) {
-    std::string text = "'";
-    for (char c : word.substr(0, 40)) {
-        const char* const digits = "0123456789abcdef";
-        text += c >= ' ' && c < 127 ? std::string{c} : std::string{'\\', 'x', digits[u8(c) / 16], digits[u8(c) % 16]};
-    }
-    return text + (word.size() > 40 ? "...'" : "'");
 }
 
 class Parser {
@@ -129,27 +119,10 @@ private:
         known = definition;
     }
 
-    // The table holds a name's hash above its index plus 1, and is at most half full.
     u32 symbol(string_view name) {
-        const u32 hash = u32(std::hash<string_view>{}(name));
-        u64& slot = slot_of(hash, [&](u32 index) { return found_.symbols[index].name == name; });
-        if (slot) return u32(slot) - 1;
-        found_.symbols.push({name});
-        slot = u64{hash} << 32 | found_.symbols.size();
-        if (2 * found_.symbols.size() > table_.size()) {
-            const Buffer<u64> old = std::exchange(table_, Buffer<u64>(4 * table_.size(), 0));
-            for (u64 entry : old) {
-                if (entry) slot_of(u32(entry >> 32), [](u32) { return false; }) = entry;
-            }
-        }
-        return u32(found_.symbols.size() - 1);
-    }
-
-    template <class Matches> u64& slot_of(u32 hash, Matches matches) {
-        for (size_t place = hash;; ++place) {
-            u64& slot = table_[place & (table_.size() - 1)];
-            if (!slot || (slot >> 32 == hash && matches(u32(slot) - 1))) return slot;
-        }
+        const u32 index = names_.number(name);
+        if (index == found_.symbols.size()) found_.symbols.push({name});
+        return index;
     }
 
     string_view word(const char* expected) {
@@ -199,7 +172,7 @@ private:
     size_t at_ = 0, token_end_ = 0;
     Statements found_;
     std::optional<Operand> output_;
-    Buffer<u64> table_{64, 0};
+    NameTable names_;
 };
 
 // A name that a quantifier gate binds is a variable, whether or not the prefix has it too.
