@@ -98,7 +98,7 @@ def test_no_stage_is_left_out():
     assert {row.name for row in extensions().values()} - {row.name for row in READ_BACK} == UNREAD
 
 
-UNREAD = {"dot", "verilog", "blif"}
+UNREAD = {"dot"}
 
 
 @pytest.fixture(scope="module")

@@ -3,9 +3,8 @@
 import pytest
 from support.tools import CASES, PUBLIC, judge, need, rows, run
 
-ROWS = [
-    row for table in ("cases", "faults", "circuits", "mismatches") for row in rows(CASES / f"{table}.tsv")
-]
+TABLES = ("cases", "faults", "circuits", "mismatches", "netlists")
+ROWS = [row for table in TABLES for row in rows(CASES / f"{table}.tsv")]
 
 
 @pytest.mark.parametrize("row", ROWS, ids=lambda row: row["arguments"])
@@ -13,6 +12,8 @@ def test_case(row):
     words = row["arguments"].split()
     if words[0] == "certify" and "--proof" not in words:
         need("depqbf")
+    if {"divide.v", "holes.v"} & set(words):
+        need("yosys")
     result = run(*words, cwd=CASES)
     assert result.returncode == int(row["exit"]), result.stderr
     assert row["must_print"] in result.stdout + result.stderr

@@ -7,6 +7,7 @@ from pathlib import Path
 from support.circuits import random_qcir
 from support.lq_proofs import random_proof
 from support.tools import CASES
+from support.verilog import random_verilog
 
 DIALECTS = ("ascii", "binary", "qute")  # in the core's order
 
