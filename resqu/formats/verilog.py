@@ -63,6 +63,10 @@ def _in_words(variables: Sequence[int], names: Names, signals: dict[int, str]) -
     return ranges
 
 
+def _without_lint(warning: str, lines: list[str]) -> list[str]:
+    return [f"  // verilator lint_off {warning}", *lines, f"  // verilator lint_on {warning}"]
+
+
 def verilog_text(circuit: Circuit, names: Names = NO_NAMES, module: str | None = None) -> str:
     """One module, with the inputs first.
 
@@ -93,9 +97,11 @@ def verilog_text(circuit: Circuit, names: Names = NO_NAMES, module: str | None =
     legend = "A port's name is its variable" if is_named else BY_NUMBER
     lines = [f"// {heading(circuit)}. {legend}.", f"module {module or MODULE} ({listing}\n);"]
     inputs = [f"  input {bits}{port};" for port, bits in ranges["input"].items()]
+    outputs = [f"  output {bits}{port};" for port, bits in ranges["output"].items()]
     if is_in_words and inputs:  # a function need not read every input
-        inputs = ["  // verilator lint_off UNUSED", *inputs, "  // verilator lint_on UNUSED"]
-    lines += [*inputs, *(f"  output {bits}{port};" for port, bits in ranges["output"].items())]
+        inputs = _without_lint("UNUSED", inputs)
+    is_ascending = is_in_words and any(bus.left < bus.right for bus in names.buses.values())
+    lines += _without_lint("LITENDIAN", inputs + outputs) if is_ascending else inputs + outputs
     lines += (f"  wire {signal(gate)};" for gate, _, _ in circuit.and_gates())
     lines += (f"  assign {signal(gate)} = {conjunction(a, b)};" for gate, a, b in circuit.and_gates())
     lines += (f"  assign {ports[variable]} = {signal(root)};" for variable, root in circuit.roots.items())

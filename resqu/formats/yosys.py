@@ -30,12 +30,14 @@ setattr -unset keep_hierarchy
 setattr -mod -unset keep_hierarchy
 flatten -wb
 delete t:$print
-memory_collect
-memory_map
+dump -o ports.txt x:*
 design -save flat
 insbuf
 check
 design -load flat
+opt_clean
+memory_collect
+memory_map
 opt_clean
 select -write flip-flops.txt t:$*ff* %co:+[Q] w:* %i
 select -write latches.txt t:$*latch* %co:+[Q] w:* %i
@@ -95,12 +97,19 @@ def read_verilog(
         raise ToolError(f"{why}: put yosys on PATH, or pip install pyosys")
     with during("Yosys was elaborating the Verilog"), scratch_directory() as directory:
         flat = _elaborate(command, Path(directory), sources, top, parameters)
+        # Not every version of Yosys writes the ports' signs into Verilog.
+        signed = re.findall(
+            r"^ *wire .* signed \\(\S+)$", "\n".join(_lines(Path(directory, "ports.txt"))), re.M
+        )
     try:
-        return Module(_Elaborated(sources[0].name, flat), is_verilog=True)
+        module = Module(_Elaborated(sources[0].name, flat), is_verilog=True)
     except NotFlat as error:
         raise InputError(
             f"{error}. Only inputs, outputs and combinational logic have a meaning here."
         ) from None
+    if module.buses:
+        module.buses = {name: bus._replace(signed=name in signed) for name, bus in module.buses.items()}
+    return module
 
 
 def _find_yosys() -> list[str] | None:

@@ -33,7 +33,8 @@ def test_a_block_passes_an_exhaustive_bench_and_the_lint(tmp_path, name):
     given, wanted, relation, possible = BLOCKS[name]
     inputs, outputs = ports(given), ports(wanted)
     header = "".join(f"input {shape} {port}, " for shape, port in inputs + outputs)
-    (tmp_path / "spec.v").write_text(f"module spec ({header} output ok); assign ok = {relation}; endmodule\n")
+    spec = f"module spec ({header} output ok); assign ok = {relation}; endmodule\n"
+    (tmp_path / "spec.v").write_text(spec)
     controlled = ",".join(port for _, port in outputs)
     done = run(
         "synthesize", "spec.v", "--controlled", controlled, "--module", name, "-o", f"{name}.v", cwd=tmp_path
@@ -71,7 +72,7 @@ def square_root(tmp_path_factory):
 def test_a_module_is_validated_and_queried_in_numbers(square_root, suffix):
     certificate = square_root / f"root.{suffix}"
     assert "s VERIFIED" in run("validate", PROOFS / "root.v", certificate, "--controlled", "r").stdout
-    assert "12" in run("query", certificate, "-e", "r(a=150)").stdout.split()
+    assert "12" in run("query", certificate, "r(a=150)").stdout.split()
 
 
 def test_a_counterexample_is_in_numbers(tmp_path):
@@ -80,8 +81,8 @@ def test_a_counterexample_is_in_numbers(tmp_path):
         "module wrong (input [7:0] x, output [7:0] k); assign k = 8'd142; endmodule"
     )
     arguments = ("validate", PROOFS / "margin.v", tmp_path / "wrong.v", "--exists", "k")
-    assert "k = 142, x = 200" in run(*arguments).stdout
-    assert json.loads(run(*arguments, "--json").stdout)["counterexample_values"] == {"k": 142, "x": 200}
+    assert "play: x = 200" in run(*arguments).stdout
+    assert json.loads(run(*arguments, "--json").stdout)["counterexample_values"] == {"x": 200}
 
 
 def test_an_input_that_cannot_be_met_is_in_numbers():
@@ -92,7 +93,7 @@ def test_an_input_that_cannot_be_met_is_in_numbers():
 
 
 def test_first_moves_are_in_numbers():
-    found = run("moves", CASES / "holes.aag", "--exists", "k").stdout
+    found = run("moves", CASES / "holes.aag", "--exists", "k", "--all").stdout
     assert [k for k in range(16) if f"k = {k}\n" in found] == list(range(7))
 
 
@@ -137,7 +138,8 @@ def test_a_signed_optimum(tmp_path):
         "module m (input signed [3:0] k, x, output ok); assign ok = k + x > -14; endmodule"
     )
     done = run("solve", tmp_path / "m.v", "--exists", "k", "--minimize", "k", "--json")
-    assert {"values": {"k": -5}, "optimal": True}.items() <= json.loads(done.stdout).items()
+    found = json.loads(done.stdout)
+    assert (found["values"], found["optimal"]) == ({"k": -5}, True)
 
 
 def test_at_a_limit_the_best_so_far_is_given(monkeypatch):
@@ -166,7 +168,7 @@ def test_a_folder_of_specifications(tmp_path):
         ("next.controllable.aag", "c.aag"),
     ):
         shutil.copy(CASES / source, folder / name)
-    done = run("batch", folder, "--out", tmp_path / "out", "--report", tmp_path / "report.tsv")
+    done = run("batch", folder, "-o", tmp_path / "out", "--report", tmp_path / "report.tsv")
     assert done.returncode == 0, done.stderr
     assert [row["answer"] for row in rows(tmp_path / "report.tsv")] == ["true"] * 3
 

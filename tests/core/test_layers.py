@@ -18,6 +18,7 @@ BELOW = {
     "shrink": {"util", "aig", "trusted"},
     "qdimacs": {"util"},
     "qcir": {"util", "aig"},
+    "netlist": {"util", "aig"},
     "simplify": {"util"},
     "interpolate": {"util", "aig"},
     "trace": {"util"},

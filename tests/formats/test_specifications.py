@@ -78,12 +78,16 @@ def test_blif_from_yosys_means_the_same(tmp_path, saved, seed, steps):
         "assign ok = ^a ^ &b;",
         "assign ok = b < 3 && a[b];",
         "assign ok = b != 0 && a / b == 1 && a % b == 0;",
-        "reg r; always @* case (a[1:0]) 0: r = b[0]; 1: r = b[1]; 2: r = b[2]; 3: r = 0; endcase assign ok = r;",
-        "reg r; always @* casez (a) 3'b1??: r = b[2]; 3'b01?: r = b[1]; default: r = b[0]; endcase assign ok = r;",
-        "reg [2:0] rom [0:7]; integer i; initial for (i = 0; i < 8; i = i + 1) rom[i] = i * 5; assign ok = rom[a] > b;",
+        "reg r; always @* case (a[1:0]) 0: r = b[0]; 1: r = b[1]; "
+        "2: r = b[2]; 3: r = 0; endcase assign ok = r;",
+        "reg r; always @* casez (a) 3'b1??: r = b[2]; 3'b01?: r = b[1]; "
+        "default: r = b[0]; endcase assign ok = r;",
+        "reg [2:0] rom [0:7]; integer i; initial for (i = 0; i < 8; i = i + 1) rom[i] = i * 5; "
+        "assign ok = rom[a] > b;",
         "logic r; always_comb r = a > b; assign ok = r;",
         "function f(input [2:0] x); f = x > 2; endfunction assign ok = f(a ^ b);",
-        "less #(3) l (a, b, ok); endmodule module less #(parameter W = 1) (input [W-1:0] x, y, output z); assign z = x < y;",
+        "less #(3) l (a, b, ok); endmodule "
+        "module less #(parameter W = 1) (input [W-1:0] x, y, output z); assign z = x < y;",
     ],
 )
 def test_richer_verilog_means_what_icarus_says(tmp_path, saved, body):
@@ -99,7 +103,8 @@ def test_files_as_people_save_them(saved, without_yosys, encoding, line_end):
         return saved(text.replace("\n", line_end).encode(encoding), name)
 
     names = save("# the outputs\n\n  y \t\n", "names.txt")
-    verilog = "\n// größer\n`timescale 1ns/1ps\nmodule m (x, y, ok);\n\tinput x, y;\noutput ok; /* a\nb */\nassign ok = x & ~y;\nendmodule"
+    verilog = "\n// größer\n`timescale 1ns/1ps\nmodule m (x, y, ok);\n"
+    verilog += "\tinput x, y;\noutput ok; /* a\nb */\nassign ok = x & ~y;\nendmodule"
     blif = "# größer\n\n.model m\n.inputs x \\\n y\n.outputs ok\n.names x y ok # a table\n10 1\n.end"
     for path in (save(verilog, "m.v"), save(blif, "m.blif")):
         netlist = Netlist(path, controlled=f"@{names}")
@@ -136,7 +141,8 @@ def test_several_files_with_a_top_module_and_a_parameter_in_an_awkward_folder(sa
     folder = 'a b; write_verilog "x" #'
     saved("`define OFFSET 1\n", f"{folder}/offset.vh")
     top = saved(
-        '`include "offset.vh"\nmodule m #(parameter N = 0) (input [2:0] k, output ok); same s (k, N + `OFFSET, ok); endmodule',
+        '`include "offset.vh"\nmodule m #(parameter N = 0) (input [2:0] k, output ok); '
+        "same s (k, N + `OFFSET, ok); endmodule",
         f"{folder}/-top.v",
     )
     other = saved(
@@ -157,7 +163,8 @@ def test_a_name_does_not_become_a_command(saved, options):
 
 def test_a_netlist_cannot_call_a_function_of_c(tmp_path, saved):
     need("yosys")
-    call = f'import "DPI-C" function integer system(input integer c); assign ok = system("touch {tmp_path}/ran");'
+    call = 'import "DPI-C" function integer system(input integer c); '
+    call += f'assign ok = system("touch {tmp_path}/ran");'
     with pytest.raises(InputError, match="Yosys says"):
         read_formula(Netlist(saved(f"{HEADER}{call} endmodule"), controlled="b"))
     assert not (tmp_path / "ran").exists()
@@ -198,7 +205,7 @@ def test_a_wrong_description_is_refused(options, message):
         ),
         ("module m (input a, b, output ok); assign ok = b & 1'bx; endmodule", "depends on an x or z"),
         ("module m (input a, b, output ok); assign ok = a;\nassign ok = b; endmodule", r"m\.v:2.*ok"),
-        ("module m (input [999999999:0] b, output ok); assign ok = b[0]; endmodule", "too many bits"),
+        ("module m (input [9999999:0] b, output ok); assign ok = b[0]; endmodule", "too many bits"),
         (".model m\n.inputs a b\n.outputs ok\n.latch a ok 0\n.end\n", r":4.*latch"),
         (".model m\n.inputs a b\n.outputs ok\n.names a b ok\n11 1\n", "ends before '.end'"),
         (

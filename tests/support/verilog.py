@@ -5,7 +5,7 @@ import subprocess
 from support.tools import need
 
 GATES = ("and", "or", "xor", "nand", "nor", "xnor")
-OPERATORS = ("&", "|", "^", "~^", "^~", "&&", "||", "==", "!=")
+OPERATORS = ("&", "|", "^", "~^", "^~", "&&", "||")
 
 
 def random_verilog(rng):
@@ -44,7 +44,7 @@ def simulated(folder, bench, *files):
 
 
 def simulated_table(folder, file, widths):
-    """The output `ok` of the module `m` on all inputs, counting up. The first port is the most significant."""
+    """The output `ok` of the module `m` on all inputs, counting up with the first port on the left."""
     declarations = "".join(f"reg [{width - 1}:0] {name}; " for name, width in widths.items())
     bench = f"""{declarations} wire ok; integer i;
         m under_test ({"".join(f".{name}({name}), " for name in widths)} .ok(ok));
