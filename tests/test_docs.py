@@ -51,6 +51,7 @@ def matches(expected, output):
 @pytest.mark.parametrize(
     "page", [p for p in PAGES if BLOCK.search(p.read_text())], ids=lambda page: page.name
 )
+@pytest.mark.slow
 def test_examples(page, shell):
     for language, text in BLOCK.findall(page.read_text()):
         if language == "python":
@@ -64,6 +65,7 @@ def test_examples(page, shell):
 
 
 @pytest.mark.parametrize("command", COMMANDS)
+@pytest.mark.slow
 def test_the_example_in_the_help(command, shell):
     examples = run(command, "--help").stdout.partition("\nexample:\n")[2].strip().splitlines()
     assert any(f"resqu {command}" in example for example in examples)

@@ -57,6 +57,7 @@ def test_the_timed_commands_import_nothing_heavy(words):
     }
 
 
+@pytest.mark.slow
 def test_all_that_was_released_is_still_there():
     present = set(api.facts())
     for snapshot in (ROOT / "tests" / "released").glob("*.txt"):

@@ -22,6 +22,7 @@ def test_each_row_is_used_and_its_default_is_in_range():
 
 
 @pytest.mark.parametrize("seed", range(6))
+@pytest.mark.slow
 def test_results_are_right_at_the_ends_of_the_ranges(seed, monkeypatch, tmp_path):
     rng = random.Random(seed)
     for name, (least, most, _) in ROWS.items():

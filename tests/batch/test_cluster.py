@@ -46,6 +46,7 @@ def address_in(path):
         return None
 
 
+@pytest.mark.slow
 def test_no_row_is_lost_or_doubled_when_a_worker_and_then_the_scheduler_die(tmp_path):
     folder = add_traced(tmp_path / "in", *(f"k{n}" for n in range(6)))
     for n in range(2, 6):

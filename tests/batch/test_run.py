@@ -41,6 +41,7 @@ def test_rows_are_in_natural_order_and_describe_the_certificates(tmp_path):
         assert "module" in (out / row.file).with_suffix(".v").read_text()
 
 
+@pytest.mark.slow
 def test_each_failure_costs_one_row_and_leaves_nothing_behind(folder, tmp_path, monkeypatch):
     monkeypatch.setenv("PATH", faulty_solver(tmp_path / "bin"))
     monkeypatch.setenv("TMPDIR", str(scratch := tmp_path / "scratch"))

@@ -33,6 +33,7 @@ def test_the_formula_is_not_overwritten(tmp_path):
 
 
 @pytest.mark.parametrize(("method", "limit"), [("elimination", "--memory=30M"), ("search", "--timeout=1")])
+@pytest.mark.slow
 def test_limits_hold(tmp_path, method, limit):
     holes = [range(20 * pigeon + 1, 20 * pigeon + 21) for pigeon in range(21)]
     apart = [[-x, -y] for hole in zip(*holes, strict=True) for x in hole for y in hole if x < y]

@@ -28,6 +28,7 @@ def ports(text):
 
 
 @pytest.mark.parametrize("name", BLOCKS)
+@pytest.mark.slow
 def test_a_block_passes_an_exhaustive_bench_and_the_lint(tmp_path, name):
     need("yosys")
     given, wanted, relation, possible = BLOCKS[name]

@@ -39,6 +39,7 @@ def test_no_command_is_left_out():
 
 @pytest.mark.slow
 @pytest.mark.parametrize("extension", extensions(FORMULA))
+@pytest.mark.slow
 def test_every_command(tmp_path, extension):
     (tmp_path / "in").mkdir()
     resqu.encode(PROOFS / "arbiter.qdimacs", formula := tmp_path / "in" / f"f{extension}")
@@ -59,6 +60,7 @@ def test_a_certificate_shares_a_log_with_the_commentary(tmp_path, output):
     assert run(*words, "-").stdout in text and text.endswith("s TRUE\n")
 
 
+@pytest.mark.slow
 @pytest.mark.slow
 def test_at_a_time_limit_the_best_circuit_so_far_is_written(tmp_path):
     slow_abc = os.environ | {"PATH": install(tmp_path, "berkeley-abc", "sleep 60")}

@@ -74,6 +74,7 @@ def test_bad_usage(arguments, message):
     assert message in result.stderr
 
 
+@pytest.mark.slow
 def test_a_bdd_that_outgrows_the_time_limit_ends_with_a_hint(tmp_path):
     """The middle bit of a product has no small BDD in any order, but its value in a scenario is quick."""
     bits = 24

@@ -74,6 +74,7 @@ def test_ctrl_c_while_a_file_is_half_written(scene):
     scene.assert_untouched()
 
 
+@pytest.mark.slow
 def test_a_time_out(scene):
     scene.fake_solver("exec sleep 600")
     words = ["certify", FORMULA, "--solver", "depqbf", "-o", "old.aag", "--timeout", 1, "--json"]

@@ -90,6 +90,7 @@ def test_blif_from_yosys_means_the_same(tmp_path, saved, seed, steps):
         "module less #(parameter W = 1) (input [W-1:0] x, y, output z); assign z = x < y;",
     ],
 )
+@pytest.mark.slow
 def test_richer_verilog_means_what_icarus_says(tmp_path, saved, body):
     need("yosys")
     path, widths = saved(f"{HEADER}{body}\nendmodule\n"), {"a": 3, "b": 3}
@@ -240,6 +241,7 @@ def test_a_bad_flat_netlist_is_refused(saved, without_yosys, text, message):
         ),
     ],
 )
+@pytest.mark.slow
 def test_bad_verilog_is_refused(saved, body, message):
     need("yosys")
     with pytest.raises(InputError, match=message):

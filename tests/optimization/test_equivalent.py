@@ -79,6 +79,7 @@ def test_sweeping_makes_no_function_read_a_later_variable():
     assert respects_prefix(swept(circuit, prefix, Effort()).circuit, prefix)
 
 
+@pytest.mark.slow
 def test_replayed_lists_win_with_fewer_gates():
     for seed in range(30):
         formula, circuit = listed_game(random.Random(seed))
@@ -96,6 +97,7 @@ def test_a_plain_proof_is_replayed_to_a_fraction(family, tmp_path):
     assert wins_formula(result, formula) and result.gates < circuit.gates / 4
 
 
+@pytest.mark.slow
 def test_solve_shrinks_unless_it_is_told_not_to():
     gains = []
     for seed in range(6):
@@ -109,6 +111,7 @@ def test_solve_shrinks_unless_it_is_told_not_to():
     assert min(gains) > 0
 
 
+@pytest.mark.slow
 def test_shrinking_that_runs_out_of_time_costs_no_result(monkeypatch):
     formula, _ = listed_game(random.Random(0))
     plain = resqu.solve(formula, solver="abstraction", shrink=False).certificate

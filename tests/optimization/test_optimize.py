@@ -195,6 +195,7 @@ def test_the_abc_extra_is_found(tmp_path, monkeypatch):
     assert _abc.find_abc() == str(tmp_path / "pyosys" / "yosys-abc")
 
 
+@pytest.mark.slow
 def test_a_pass_that_hangs_is_ended_and_the_best_so_far_returned(no_abc, monkeypatch, tmp_path):
     def hang(*_):
         (tmp_path / "pid").write_text(str(os.getpid()))

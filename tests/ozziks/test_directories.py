@@ -33,6 +33,7 @@ def test_the_order_and_the_count(ozziks, tree, options, names):
     assert status == len(names.split()) - 1 == len(list(tree.rglob("*.qbm")))
 
 
+@pytest.mark.slow
 def test_each_directory_has_its_report_and_removed_logs_keep_their_lines(ozziks, tree):
     os.remove(tree / "add10.qrp")
     os.mkfifo(tree / "add10.qrp")

@@ -34,6 +34,7 @@ def wins(formula, certificate):
 
 
 @pytest.mark.parametrize("solver", ["depqbf", "symbolic", "search"])
+@pytest.mark.slow
 def test_certificates_win_and_hold_no_helper_variable(solver):
     if program := SOLVERS[solver].program:
         need(program)

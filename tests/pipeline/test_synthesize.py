@@ -55,6 +55,7 @@ def test_each_engine_meets_the_specification_where_possible(always):
         assert met_where_possible(formula, partial.synthesize(formula, always=always).certificate)
 
 
+@pytest.mark.slow
 def test_the_answer_and_the_realizable_inputs_are_right(tmp_path):
     rng, answers = random.Random(2), set()
     for round_ in range(20):

@@ -52,6 +52,7 @@ def assert_wins(formula, answer, circuit):
 
 
 @pytest.mark.parametrize("technique", TECHNIQUES)
+@pytest.mark.slow
 def test_a_technique_alone_lifts_both_players(technique):
     changed = Counter()
     for seed in range(1200):
@@ -72,6 +73,7 @@ def test_the_random_formulas_need_each_way_back(technique, answer):
     assert any(loses_without_steps(seed) for seed in range(1200) if case(seed)[1] == answer)
 
 
+@pytest.mark.slow
 def test_random_sequences_lift_both_players():
     answers = Counter()
     for seed in range(3000):
@@ -97,6 +99,7 @@ def test_techniques_together_lift_both_players(techniques):
         assert_wins(formula, answer, result.lift(strategy_for(result.formula, seed)))
 
 
+@pytest.mark.slow
 def test_nested_expansions_of_larger_formulas_lift_both_players():
     blocks = [("e", (1, 2)), ("a", (3, 4)), ("e", (5, 6)), ("a", (7, 8)), ("e", range(9, 15))]
     nested = Counter()

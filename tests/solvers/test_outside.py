@@ -57,6 +57,7 @@ def fake(tmp_path, monkeypatch):
 
 
 @pytest.mark.parametrize("long_distance", [False, True])
+@pytest.mark.slow
 def test_the_traces_of_depqbf_fit_the_formula(tmp_path, long_distance):
     need("depqbf")
     for formula in [*CORNERS.values(), *(random_formula(random.Random(seed)) for seed in range(10))]:

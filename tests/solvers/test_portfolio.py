@@ -28,6 +28,7 @@ def pigeons(holes):
 
 
 @pytest.mark.parametrize("options", [{}, {"jobs": 1, "simplify": False}], ids=["default", "plain"])
+@pytest.mark.slow
 def test_no_member_is_dropped_on_random_formulas(options):
     for formula in games(15):
         result = resqu.solve(formula, **options)
@@ -35,6 +36,7 @@ def test_no_member_is_dropped_on_random_formulas(options):
         assert brute.wins(formula, result.certificate)
 
 
+@pytest.mark.slow
 def test_every_member_wins_alone():
     for formula in games(10):
         for member in portfolio.members_for(formula, portfolio.SolverOptions(simplify=True)):
@@ -70,6 +72,7 @@ def test_without_any_outside_solver(tmp_path):
 
 
 @pytest.mark.parametrize(("ending", "status"), [("interrupt", 130), ("timeout", 3)])
+@pytest.mark.slow
 def test_no_process_or_trace_outlives_the_run(tmp_path, ending, status):
     (tmp_path / "f").write_text(pigeons(14).to_qdimacs())
     (scratch := tmp_path / "scratch").mkdir()
@@ -86,6 +89,7 @@ def test_no_process_or_trace_outlives_the_run(tmp_path, ending, status):
     wait_until(lambda: not is_running(solver), 10)
 
 
+@pytest.mark.slow
 def test_certify_points_to_solve_when_it_runs_out_of_time(tmp_path):
     (tmp_path / "f").write_text(pigeons(14).to_qdimacs())
     done = run("certify", tmp_path / "f", "--solver", "abstraction", "--timeout", "2")

@@ -77,6 +77,7 @@ def test_certificates_win_for_both_answers(method):
 
 
 @each_method
+@pytest.mark.slow
 def test_certificates_win_whatever_their_dont_cares(method):
     verdicts = [resqu.validate(formula, certify(method, formula)) for formula in denser_games(40)]
     assert all(verdicts)
@@ -128,12 +129,14 @@ def test_the_running_example_keeps_dont_cares():
 
 
 @pytest.mark.parametrize(("size", "nodes"), [(3, 33), (4, 81), (5, 193), (6, 449)])
+@pytest.mark.slow
 def test_the_shifter_is_as_small_as_in_the_manual(size, nodes):
     formula = generate("qshifter", size)
     certificate = solve_symbolic(formula)
     assert certificate.nodes <= nodes and resqu.validate(formula, certificate)
 
 
+@pytest.mark.slow
 def test_another_method_takes_over_where_the_rules_stall(monkeypatch):
     monkeypatch.setattr(tuning, "RULES_HEAD_START", 0)
     formula = generate("parity", 30)

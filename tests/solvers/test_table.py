@@ -29,6 +29,7 @@ def test_each_row_names_its_code_and_is_in_the_help():
 
 
 @each_solver
+@pytest.mark.slow
 def test_edge_cases(name):
     for formula in EDGE_CASES.values():
         result = resqu.certify(formula, solver=available(name))
@@ -36,6 +37,7 @@ def test_edge_cases(name):
 
 
 @each_solver
+@pytest.mark.slow
 def test_random_formulas_against_brute_force(name, tmp_path):
     answers = set()
     for seed in range(16):

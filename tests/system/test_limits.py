@@ -34,6 +34,7 @@ def test_errors_come_back_with_their_fields():
     assert caught.value.step == 7
 
 
+@pytest.mark.slow
 def test_a_time_limit_names_the_activity():
     def dawdle():
         with during("dawdling"):
@@ -100,6 +101,7 @@ def test_a_tool_that_cannot_start(tmp_path):
         run_tool([str(tmp_path / "absent")])
 
 
+@pytest.mark.slow
 def test_a_limit_on_cpu_time_is_a_time_limit():
     done = run(
         "generate",

@@ -62,6 +62,7 @@ def test_shared_pages_count_once():
 
 
 @pytest.mark.slow
+@pytest.mark.slow
 def test_a_cpu_limit_that_strikes_depqbf(tmp_path):
     environment = os.environ | {"PATH": install(tmp_path, "depqbf", ENDLESS_DEPQBF.format(os.devnull))}
     done = run(
@@ -73,6 +74,7 @@ def test_a_cpu_limit_that_strikes_depqbf(tmp_path):
 @pytest.mark.slow
 @pytest.mark.skipif("asan" in os.environ.get("LD_PRELOAD", ""), reason="ASan needs all the address space")
 @pytest.mark.parametrize("mebibytes", [60, 100, 150, 200])
+@pytest.mark.slow
 def test_cadical_under_a_limit_on_the_address_space(tmp_path, mebibytes):
     resqu.encode(resqu.generate("parity", 200_000), formula := tmp_path / "f.qdimacs")
     (tmp_path / "c.aag").write_text("aag 0 0 0 1 0\n0\no0 200001\n")

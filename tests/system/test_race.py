@@ -33,6 +33,7 @@ def test_on_one_core_the_others_stand_still(tmp_path):
     assert race([Member("spin", spin), Member("watch", watch)], 1, "racing") == ("watch", True)
 
 
+@pytest.mark.slow
 def test_a_member_that_outgrows_the_memory_is_dropped_before_the_limit_strikes(tmp_path):
     def grow():
         held = []
@@ -74,6 +75,7 @@ def test_a_time_limit_names_every_member():
 
 
 @pytest.mark.parametrize("may_withdraw", [True, False])
+@pytest.mark.slow
 def test_a_member_that_had_to_make_room_still_wins_if_no_other_can(monkeypatch, may_withdraw):
     def hold(mebibytes, seconds):
         held = b"x" * (mebibytes << 20)

@@ -13,6 +13,7 @@ answer = 42
 
 
 @pytest.mark.parametrize("seconds", [0.3, pytest.param(600, marks=pytest.mark.slow)])
+@pytest.mark.slow
 def test_the_work_can_import_what_another_thread_is_importing(tmp_path, seconds):
     (tmp_path / "slow.py").write_text(SLOW_MODULE.format(seconds=seconds))
     done = python(f"""

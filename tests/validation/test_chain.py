@@ -39,6 +39,7 @@ def holds(start, link):
     return True
 
 
+@pytest.mark.slow
 def test_thousands_of_damaged_links_hold_only_if_the_functions_stay():
     seen = Counter()
     for seed in range(3000):

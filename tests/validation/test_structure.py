@@ -30,6 +30,7 @@ def mutants(games, each):
             yield formula, damaged(circuit, rng) if turn else circuit
 
 
+@pytest.mark.slow
 def test_thousands_of_damaged_lists_get_the_right_verdict(monkeypatch):
     steps, went_well, seen = lists.Heads.steps, [], Counter()
 
@@ -49,6 +50,7 @@ def test_thousands_of_damaged_lists_get_the_right_verdict(monkeypatch):
     assert all(seen[skolem, valid, True] >= 5 for skolem in (False, True) for valid in (False, True)), seen
 
 
+@pytest.mark.slow
 def test_lists_are_judged_where_possible_too():
     verdicts = set()
     for formula, circuit in mutants(8, 30):
@@ -64,6 +66,7 @@ def test_lists_are_judged_where_possible_too():
     assert verdicts == {False, True}
 
 
+@pytest.mark.slow
 def test_disjuncts_that_rewriting_refutes_are_not_searched(monkeypatch):
     monkeypatch.setattr(tuning, "EASY_GATES", 10**6)
     monkeypatch.setattr(tuning, "REWRITTEN_DISJUNCTS", 1)
@@ -97,6 +100,7 @@ def test_the_cases_of_inner_blocks_are_guessed_first():
     assert list(case_conditions(circuit, prefix).literals) == inner[-6:] + outer[-6:]
 
 
+@pytest.mark.slow
 def test_no_steps_of_a_tactic_change_a_verdict():
     """The steps are random, and so are the lemmas and the cut points."""
     seen = Counter()

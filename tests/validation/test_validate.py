@@ -93,6 +93,7 @@ def test_options_that_do_not_go_together(options, message, tmp_path, monkeypatch
         resqu.validate(CASES / "manual.qdimacs", CASES / "manual.qdimacs.qbm", **options)
 
 
+@pytest.mark.slow
 def test_a_time_out_is_no_verdict_and_leaves_the_miter(tmp_path):
     """The pigeonhole principle, which no resolution refutes quickly."""
     pigeons = [[13 * pigeon + hole for hole in range(1, 14)] for pigeon in range(14)]

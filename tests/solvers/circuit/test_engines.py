@@ -25,6 +25,7 @@ def solver(request, monkeypatch):
     return "cofactors" if request.param == "cofactors" else "abstraction"
 
 
+@pytest.mark.slow
 def test_random_circuits_and_their_clauses(solver):
     answers = []
     for rng in map(random.Random, range(400)):
@@ -63,6 +64,7 @@ def test_a_state_is_eliminated_by_the_steps_that_lead_to_it():
     assert game.inputs[5] in game.functions[True] and len(game.blocks) < 4
 
 
+@pytest.mark.slow
 def test_first_moves_against_brute_force():
     counts = set()
     for rng in map(random.Random, range(300)):
