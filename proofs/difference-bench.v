@@ -6,7 +6,7 @@ module bench;
   integer pattern, right = 0;
 
   difference functions (.a0(a[0]), .a1(a[1]), .b0(b[0]), .b1(b[1]), .d0(d[0]), .d1(d[1]));
-  possible test (.a0(a[0]), .a1(a[1]), .b0(b[0]), .b1(b[1]), .realizable(realizable));
+  difference_realizable test (.a0(a[0]), .a1(a[1]), .b0(b[0]), .b1(b[1]), .realizable(realizable));
 
   initial begin
     for (pattern = 0; pattern < 16; pattern = pattern + 1) begin

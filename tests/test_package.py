@@ -107,7 +107,7 @@ def test_no_function_imports():
 
 
 def test_no_module_reads_the_private_members_of_another():
-    libraries = {"_bdd", "_current_frames", "_exit", "_negative_number_matcher", "_replace"}
+    libraries = {"_actions", "_bdd", "_current_frames", "_exit", "_negative_number_matcher", "_replace"}
 
     def is_foreign(node, tree):
         if not isinstance(node, ast.Attribute) or not re.fullmatch(r"_[a-z]\w*", node.attr):

@@ -33,15 +33,15 @@ class Netlist:
         top: str | None = None,
         parameters: Mapping[str, int] = {},
     ) -> None:
-        self._files = tuple(os.fspath(file) for file in files)
-        self._blocks = [(kind, items_of(names)) for kind, names in prefix]
-        self._controlled = None if controlled is None else items_of(controlled)
-        self._output, self._means, self._top, self._parameters = output, means, top, dict(parameters)
+        self.files = tuple(os.fspath(file) for file in files)
+        self.prefix = [(kind, items_of(names)) for kind, names in prefix]
+        self.controlled = None if controlled is None else items_of(controlled)
+        self.output, self.means, self.top, self.parameters = output, means, top, dict(parameters)
         if not files:
             raise InputError("a netlist needs a file")
-        if self._blocks and controlled is not None:
+        if self.prefix and controlled is not None:
             raise InputError("give either --controlled, or --exists and --forall")
-        if wrong := [kind for kind, _ in self._blocks if kind not in ("e", "a")]:
+        if wrong := [kind for kind, _ in self.prefix if kind not in ("e", "a")]:
             raise InputError(f"a quantifier is 'e' or 'a', not {wrong[0]!r}")
         if means not in MEANINGS:
             raise InputError(f"the output means 'met' or 'error', not {means!r}")
@@ -49,14 +49,14 @@ class Netlist:
     @property
     def paths(self) -> list[str]:
         """The files that are read, lists of names included."""
-        items = [*(self._controlled or ()), *(item for _, items in self._blocks for item in items)]
-        return [*self._files, *(item[1:] for item in items if item.startswith("@"))]
+        items = [*(self.controlled or ()), *(item for _, items in self.prefix for item in items)]
+        return [*self.files, *(item[1:] for item in items if item.startswith("@"))]
 
     def __fspath__(self) -> str:
-        return self._files[0]
+        return self.files[0]
 
     def __repr__(self) -> str:
-        return f"<Netlist: {', '.join(self._files)}>"
+        return f"<Netlist: {', '.join(self.files)}>"
 
 
 def items_of(names: Selection) -> list[str]:

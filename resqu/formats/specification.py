@@ -33,7 +33,7 @@ def read_netlist(source: Input, netlist: Netlist) -> Formula:
     buses = buses_among(labels) | {
         bus.name: bus for bus in grouped(labels, file.buses or {}) if isinstance(bus, Bus)
     }
-    output = _output(file, netlist._output)
+    output = _output(file, netlist.output)
     levels = _levels(_Inputs(file, labels, buses), netlist)
     if isinstance(file, Module):
         file.keep_outputs([output])
@@ -42,7 +42,7 @@ def read_netlist(source: Input, netlist: Netlist) -> Formula:
     names = sorted(labels, key=levels.__getitem__)
     aig, literals = Aig(len(names)), input_literals(names)
     (root,) = aig.graft(file.gates, [literals[label] for label in labels], roots)
-    gates = Gates(len(names), aig.gate_bytes(), negated(root) if netlist._means == "error" else root)
+    gates = Gates(len(names), aig.gate_bytes(), negated(root) if netlist.means == "error" else root)
     formula = circuit_formula(names, sorted(levels.values()), gates)
     formula.names = Names(formula.names, by_default=True, buses=buses)
     return formula
@@ -50,9 +50,9 @@ def read_netlist(source: Input, netlist: Netlist) -> Formula:
 
 def _circuit(source: Input, netlist: Netlist) -> CircuitFile:
     if kind_of(source) == "verilog":
-        sources = [source, *map(open_input, netlist._files[1:])]
-        return yosys.read_verilog(sources, netlist._top, netlist._parameters)
-    if netlist._files[1:] or netlist._top or netlist._parameters:
+        sources = [source, *map(open_input, netlist.files[1:])]
+        return yosys.read_verilog(sources, netlist.top, netlist.parameters)
+    if netlist.files[1:] or netlist.top or netlist.parameters:
         raise InputError(f"{source.name}: only Verilog has further files, a top module or parameters")
     if kind_of(source) == "blif":
         return Module(source, is_verilog=False)
@@ -140,13 +140,13 @@ def _lines(source: Input) -> list[tuple[str, str]]:
 
 def _levels(inputs: _Inputs, netlist: Netlist) -> dict[str, int]:
     """Odd levels are universal."""
-    if not netlist._blocks:
-        given = netlist._controlled
+    if not netlist.prefix:
+        given = netlist.controlled
         controlled = _controllable(inputs, netlist) if given is None else inputs.chosen(given)
         return dict.fromkeys(inputs.labels, 1) | dict.fromkeys(controlled, 2)
     levels: dict[str, int] = {}
     level = 0
-    for kind, items in netlist._blocks:
+    for kind, items in netlist.prefix:
         level += level % 2 != (kind == "a")
         for label in inputs.chosen(items):
             if levels.setdefault(label, level) != level:
@@ -164,7 +164,7 @@ def _controllable(inputs: _Inputs, netlist: Netlist) -> list[str]:
         raise inputs.error(problem, hint=_hint(inputs.file))
     reading = (
         "must be 1; if it signals an error, give --output-means error"
-        if netlist._means == "met"
+        if netlist.means == "met"
         else "must be 0"
     )
     announce(f"the inputs named {CONTROLLABLE}... are synthesised, and the output {reading}")

@@ -50,7 +50,8 @@ def test_a_block_passes_an_exhaustive_bench_and_the_lint(tmp_path, name):
         {"".join(f"wire {shape} {port}; " for shape, port in outputs)} wire ok; integer i;
         {name} block ({connections}); spec judge ({connections}, .ok(ok));
         initial for (i = 0; i < 256; i = i + 1)
-            begin {{{", ".join(port for _, port in inputs)}}} = i; #1 $display("%b", ok === ({possible})); end"""
+            begin {{{", ".join(port for _, port in inputs)}}} = i;
+            #1 $display("%b", ok === ({possible})); end"""
     assert simulated(tmp_path, bench, "spec.v", f"{name}.v") == ["1"] * 256
     for command in (
         [need("yosys"), "-q", "-p", f"read_verilog spec.v {name}.v; synth -top {name}; check -assert"],
@@ -83,7 +84,7 @@ def test_a_counterexample_is_in_numbers(tmp_path):
     )
     arguments = ("validate", PROOFS / "margin.v", tmp_path / "wrong.v", "--exists", "k")
     assert "play: x = 200" in run(*arguments).stdout
-    assert json.loads(run(*arguments, "--json").stdout)["counterexample_values"] == {"x": 200}
+    assert json.loads(run(*arguments, "--json").stdout)["play_values"] == {"x": 200}
 
 
 def test_an_input_that_cannot_be_met_is_in_numbers():

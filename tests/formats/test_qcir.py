@@ -77,8 +77,8 @@ def test_a_gate_may_be_repeated_word_for_word():
         ("output(q)\nq = exists(g; g)\ng = and()", "f:2: 'q' quantifies the gate 'g'"),
         ("aag 1 0 1 1 0\n2 3\n2\n", "f:1: the circuit has latches"),
         ("aag 1 1 0 2 0\n2\n2\n3\ni0 1 a\n", "f:1: a QAIGER formula has one output, not 2"),
-        ("aag 1 1 0 1 0\n2\n2\n", "f:1: input 0 has no symbol"),
-        ("aag 1 1 0 1 0\n2\n2\ni0 7\n", "f:4: input 0 is named '7', expected 'LEVEL name'"),
+        ("aag 1 1 0 1 0\n2\n2\n", "f: name the inputs to synthesise"),
+        ("aag 1 1 0 1 0\n2\n2\ni0 7\n", "f: name the inputs to synthesise"),
         ("aag 2 2 0 1 0\n2\n4\n2\ni0 1 a\ni1 2 a\n", "f:6: input 1 has the name of another"),
     ],
 )

@@ -11,6 +11,7 @@ from support.verilog import random_verilog, simulated_table
 from resqu import InputError, Netlist, ToolError, read_formula, solve
 from resqu.formats import yosys
 from resqu.formula.formula import holds
+from resqu.system.errors import LimitError
 
 FLAT = {"a": 1, "b": 3, "c": 1}
 HEADER = "module m (input [2:0] a, input [2:0] b, output ok);\n"
@@ -219,7 +220,7 @@ def test_a_wrong_description_is_refused(options, message):
     ],
 )
 def test_a_bad_flat_netlist_is_refused(saved, without_yosys, text, message):
-    with pytest.raises(InputError, match=message):
+    with pytest.raises(LimitError if message == "too many bits" else InputError, match=message):
         read_formula(Netlist(saved(text), controlled="b"))
 
 
