@@ -36,15 +36,14 @@ def strategy_of(members: list[Member[Strategy]], formula: Formula, options: Solv
 def members_for(formula: Formula, options: SolverOptions) -> Iterator[Member[Strategy]]:
     """The shares follow how often each engine is the only one to finish, in the benchmark of reach."""
     clausal = not formula.has_gates
-    simplifying = clausal and options.simplify
     one_alternation = len(formula.prefix.blocks) <= 2
     traced_share = 1 if one_alternation or not clausal else 4
     lineup = [
         ("abstraction", False, 4 if clausal else 20, 0.0),
         ("cofactors", False, 3 if one_alternation else 0, 0.0),
-        ("abstraction", True, 3 if simplifying else 0, 0.0),
+        ("abstraction", True, 3 if options.simplify else 0, 0.0),
         ("depqbf", False, traced_share, -tuning.DEPQBF_HEAD_START / traced_share if clausal else 0.0),
-        ("depqbf", True, 1 if simplifying else 0, 0.1),
+        ("depqbf", True, 1 if options.simplify and clausal else 0, 0.1),
         ("symbolic", False, 1, 0.2),
     ]
     for name, simplify, share, delay in lineup:

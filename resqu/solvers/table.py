@@ -46,9 +46,10 @@ class Solver(NamedTuple):
         return not self.program or find_tool(self.program) is not None
 
     def solve(self, formula: Formula, options: SolverOptions) -> Strategy:
-        if options.simplify and not formula.has_gates:
+        if options.simplify and not (formula.has_gates and options.keep_gates):
             inner = partial(self.solve, options=options._replace(simplify=False))
-            strategy = simplified.solve(formula, inner, keep_gates=options.keep_gates and self.takes == "any")
+            keep_gates = options.keep_gates and self.takes == "any"
+            strategy = decoded(simplified.solve(formula.encoding, inner, keep_gates=keep_gates), formula)
         elif self.takes == "clauses":
             strategy = decoded(
                 self.module.solve(formula.encoding, options._replace(program=self.program)), formula
