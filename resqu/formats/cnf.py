@@ -52,10 +52,13 @@ def read_definitions(source: Input) -> Circuit:
     opening = re.search(rb"(?m)^c (.*)\. Variables above (\d+) are gates.\np cnf \d+ (\d+)\n", source.data)
     if opening is None:
         raise source.error(1, "expected the comment that tells gates from ports, and the header")
-    packed, count, size, _ = read_clause_lines(source.data, opening.end())
-    if count != int(opening[3]) or opening.end() + size != len(source.data):
+    pieces, count, start = [], 0, opening.end()
+    while (piece := read_clause_lines(source.data, start))[2]:
+        pieces.append(piece[0])
+        count, start = count + piece[1], start + piece[2]
+    if count != int(opening[3]) or start != len(source.data):
         raise source.error(1, "expected as many clauses as the header says, and nothing else")
-    clauses, last = Clauses(packed), int(opening[2])
+    clauses, last = Clauses(b"".join(pieces)), int(opening[2])
     definitions = _definitions(clauses.tuples)
     builder = CircuitBuilder(sorted(clauses.variables() - definitions.keys()))
     literals = dict(builder.inputs)

@@ -12,12 +12,12 @@ from support.tools import PROOFS, need
 import resqu
 from resqu.formats.aiger import aiger_bytes
 from resqu.formats.blif import blif_text
-from resqu.formats.cnf import cnf_text
+from resqu.formats.cnf import cnf_text, read_definitions
 from resqu.formats.dot import circuit_dot
 from resqu.formats.ports import read_aiger
 from resqu.formats.verilog import verilog_text
 from resqu.system.errors import LimitError
-from resqu.system.input import open_input
+from resqu.system.input import Input, open_input
 
 each_circuit = pytest.mark.parametrize("circuit", AWKWARD.values(), ids=AWKWARD)
 EMPTY = raw_circuit([], [], {})
@@ -183,3 +183,9 @@ def test_a_selection_says_so_and_a_deep_chain_is_written(text):
     chain = raw_circuit([1, 2], [(2 * node, 3) for node in range(2, 5002)], {3: 10004})
     assert "a selection" not in text(chain)
     assert text(chain).count("\n") > 5000
+
+
+def test_clauses_of_several_megabytes_read_back():
+    chain = raw_circuit([1, 2], [(2 * node, 3 + node % 2 * 2) for node in range(2, 60002)], {3: 120004})
+    text = cnf_text(chain).encode()
+    assert len(text) > 2 << 20 and read_definitions(Input("c.cnf", text)).gates == 60000
