@@ -16,6 +16,13 @@ def _row(default: N, least: float, most: float, use: str) -> N:
     return default
 
 
+# Easy inputs, which are done in the first process
+EASY_BYTES = _row(1 << 18, 0, 1 << 24, "size of a file up to which a command starts without a supervisor")
+EASY_FORMULA = _row(1 << 17, 0, 1 << 24, "bytes of a matrix in memory up to which it may be easy")
+EASY_SECONDS = _row(0.04, 0, 10, "time for solving and validating it, before the portfolio starts")
+CONFLICTS_PER_GLANCE = _row(300, 1, MANY, "conflicts between two looks at the clock meanwhile")
+EASY_SHRINKING = _row(1000, 0, 100_000, "gates up to which a circuit shrinks without a process of its own")
+
 # Validation by SAT search
 QUICK_CONFLICTS = _row(50, 1, MANY, "conflicts for the first try at each disjunct of the miter")
 GUESS_CONFLICTS = _row(100, 1, MANY, "conflicts for a lemma that is guessed from the circuit")

@@ -135,7 +135,8 @@ def test_what_is_deferred_is_what_mypy_and_the_layers_see():
         ]
         named = {f"{call.args[0].value}.{module.value}" for call in calls for module in call.args[1:]}
         guards = [node for node in tree.body if isinstance(node, ast.If) and calls]
-        assert named == {name for guard in guards for node in guard.body for name in imported(node)}, path
+        seen = {name for guard in guards for node in guard.body for name in imported(node)}
+        assert named == {name for name in seen if name.rpartition(".")[2].islower()}, path
         assert not re.search(r"(import_module|Deferred)\(f?.resqu", path.read_text()), path
 
 

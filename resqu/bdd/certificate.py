@@ -12,17 +12,24 @@ The certificate is plain data: it keeps no manager alive, and it can be pickled.
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
-from typing import Any, TypeAlias, TypeVar
+from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar
 
-from resqu.bdd.forest import Forest
-from resqu.bdd.manager import Manager, Pair, growing
 from resqu.circuit.builder import CircuitBuilder
 from resqu.circuit.circuit import Circuit
-from resqu.circuit.moves import Play, answered
 from resqu.formula.names import NO_NAMES
 from resqu.formula.prefix import Prefix
+from resqu.system.deferred import deferred
 from resqu.system.errors import CertificateError, InputError
 from resqu.system.threads import cached
+
+if TYPE_CHECKING:
+    from resqu.bdd import manager as managers
+    from resqu.bdd.forest import Forest
+    from resqu.bdd.manager import Manager, Pair
+    from resqu.circuit import moves
+else:
+    (managers,) = deferred("resqu.bdd", "manager")
+    (moves,) = deferred("resqu.circuit", "moves")
 
 T = TypeVar("T")
 
@@ -67,13 +74,13 @@ class BddCertificate:
         """The number of nodes in the forest, the sink included."""
         return len(self._forest.nodes) + 1
 
-    def evaluate(self, play: Play) -> dict[Any, bool]:
+    def evaluate(self, play: moves.Play) -> dict[Any, bool]:
         """The strategy's answer to the opponent's moves, given as a mapping or as literals.
 
         Don't-cares get the value that they have in `to_circuit`. If the play is unfinished, the answer
         holds the variables that it decides. A play in names gets its answer in names.
         """
-        return answered(play, self.names, self._roots, self._reply)
+        return moves.answered(play, self.names, self._roots, self._reply)
 
     def _reply(self, moves: dict[int, bool]) -> dict[int, bool]:
         values = (self._completed.value(root, moves) for root in self._completed.roots)
@@ -102,8 +109,8 @@ class BddCertificate:
         """One total function for each output."""
         if self._is_total:
             return self._forest.pruned(self._forest.roots[::2])
-        manager = Manager(reordering=False)
-        with growing("choosing values for the don't-cares"):
+        manager = managers.Manager(reordering=False)
+        with managers.growing("choosing values for the don't-cares"):
             pairs = load_consistent(self, manager).values()
             return manager.dump(manager.restrict(true, true | false) for true, false in pairs)
 
@@ -203,8 +210,8 @@ def load_consistent(certificate: BddCertificate, manager: Manager) -> dict[int, 
 def check_consistency(certificate: BddCertificate) -> None:
     """Raises `CertificateError` if some scenario makes a variable both true and false."""
     if not certificate._is_total:
-        with growing("checking the certificate's consistency"):
-            load_consistent(certificate, Manager(reordering=False))
+        with managers.growing("checking the certificate's consistency"):
+            load_consistent(certificate, managers.Manager(reordering=False))
 
 
 def pairs_of(variables: Iterable[int], roots: Sequence[T]) -> dict[int, tuple[T, T]]:

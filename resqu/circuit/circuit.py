@@ -3,16 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from resqu._core import _native
-from resqu.circuit.moves import Play, answered
-from resqu.circuit.pyaiger import from_pyaiger, to_pyaiger
 from resqu.circuit.remarks import remarks
 from resqu.formula.names import NO_NAMES, Names
 from resqu.literals import first_literals
-from resqu.system.deferred import copy
+from resqu.system.deferred import copy, deferred
 from resqu.system.errors import InputError
+
+if TYPE_CHECKING:
+    from resqu.circuit import moves, pyaiger
+else:
+    (pyaiger,) = deferred("resqu.circuit", "pyaiger")
+    (moves,) = deferred("resqu.circuit", "moves")
 
 
 class Circuit:
@@ -62,13 +66,13 @@ class Circuit:
         """The most gates on a path to an output."""
         return max(heaviest_paths(self, [0] * len(self.inputs), 1), default=0)
 
-    def evaluate(self, play: Play) -> dict[Any, Any]:
+    def evaluate(self, play: moves.Play) -> dict[Any, Any]:
         """The strategy's answer to the opponent's moves, given as a mapping or as literals.
 
         If the play is unfinished, the answer holds the variables that follow from it gate by gate.
         A play in names gets its answer in names, and one such as ``{"a": 7}`` gets numbers for buses.
         """
-        return answered(play, self.names, self.roots, self._reply)
+        return moves.answered(play, self.names, self.roots, self._reply)
 
     def _reply(self, moves: dict[int, bool]) -> dict[int, bool]:
         # Three values, ordered so that AND is the minimum: 0 false, 1 unknown, 2 true.
@@ -107,12 +111,12 @@ class Circuit:
     def to_aiger(self) -> Any:
         """The circuit as py-aiger's `AIG`, with the port names that an AIGER file would have."""
         comments = remarks(self.skolem, self.partial)
-        return to_pyaiger(self.inputs, self.and_gates(), self.roots, comments, self.names.shown())
+        return pyaiger.to_pyaiger(self.inputs, self.and_gates(), self.roots, comments, self.names.shown())
 
     @staticmethod
     def from_aiger(aig: Any, *, skolem: bool | None = None) -> Circuit:
         """The inverse of `to_aiger`."""
-        inputs, gates, roots, claim, partial, names = from_pyaiger(aig)
+        inputs, gates, roots, claim, partial, names = pyaiger.from_pyaiger(aig)
         return Circuit(
             inputs, gates, roots, claim if skolem is None else skolem, partial=partial, names=names
         )

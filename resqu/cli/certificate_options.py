@@ -35,7 +35,8 @@ def add_shape_options(parser: argparse.ArgumentParser, *, shallow: bool = True) 
         "--layout",
         choices=LAYOUTS,
         default="named",
-        help="AIGER ports: named (default), indexed for CertCheck and SQval, or qaiger for 'LEVEL name'",
+        help="AIGER ports: named (default), indexed for CertCheck and SQval, qaiger for 'LEVEL name', "
+        "or quabs with a last output 'result'",
     )
     group.add_argument(
         "--vars",

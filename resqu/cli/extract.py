@@ -1,15 +1,22 @@
 """Checks each step of a proof, and writes its Skolem or Herbrand functions."""
 
 import argparse
+from typing import TYPE_CHECKING
 
 from resqu.cli.certificate_options import add_certificate_options
 from resqu.cli.console import Console
+from resqu.cli.easy import is_small
 from resqu.cli.reports import report_certificate, report_proof
 from resqu.extraction.strategy import ENGINES, Extraction
 from resqu.pipeline import run as pipeline
 from resqu.pipeline.obtain import from_proof
 from resqu.pipeline.plan import Plan
-from resqu.system.tools import scratch_directory
+from resqu.system.deferred import deferred
+
+if TYPE_CHECKING:
+    from resqu.system import tools
+else:
+    (tools,) = deferred("resqu.system", "tools")
 
 EXAMPLE = """\
 resqu extract proofs/kbkf-10.qrp --formula proofs/kbkf-10.qdimacs -o kbkf-10.aig
@@ -25,13 +32,18 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_certificate_options(parser)
 
 
+def run_if_easy(arguments: argparse.Namespace, console: Console) -> int | None:
+    is_easy = arguments.engine == "native" and is_small(arguments, arguments.trace, arguments.formula)
+    return run(arguments, console) if is_easy else None
+
+
 def run(arguments: argparse.Namespace, console: Console) -> int:
     if arguments.outputs or not console.as_json:
         outputs = arguments.outputs or ["-"]
         console.claim_stdout(outputs)
         _extract(arguments, outputs, outputs, console)
         return 0
-    with scratch_directory() as directory:  # stdout is the JSON object's, so the circuit goes into that
+    with tools.scratch_directory() as directory:  # stdout is the JSON object's, so the circuit goes into that
         _extract(arguments, [f"{directory}/c.aag"], [], console)
         with open(f"{directory}/c.aag") as file:
             console.record(aiger=file.read())

@@ -1,7 +1,7 @@
 """The `resqu` command: picks the subcommand, and turns every outcome into an exit status.
 
 Only the chosen command is imported. One that applies --timeout and --memory to its parts by itself sets
-`OWN_LIMITS = True`.
+`OWN_LIMITS = True`. One that can finish a small input without a second process has `run_if_easy`.
 """
 
 import argparse
@@ -104,7 +104,7 @@ def parse(name: str, words: list[str]) -> argparse.Namespace:
 
 
 def run_and_exit() -> NoReturn:
-    """The installed command. The work ran in a child, so this process has nothing to tear down."""
+    """The installed command. All is flushed by now, and tearing down would cost a tenth of a small run."""
     os._exit(main())
 
 
@@ -124,12 +124,17 @@ def _dispatch(words: list[str]) -> int:
     command = COMMANDS[name][0]
     arguments = parse(name, words[1:])
     console = Console(as_json=arguments.json, verbosity=-1 if arguments.quiet else arguments.verbose)
-    limits = (None, None) if getattr(command, "OWN_LIMITS", False) else (arguments.timeout, arguments.memory)
-    gc.freeze()
-    gc.enable()
+    timeout, memory = (
+        (None, None) if getattr(command, "OWN_LIMITS", False) else (arguments.timeout, arguments.memory)
+    )
 
     def work() -> int:
+        gc.freeze()
+        gc.enable()
         describe_netlist(arguments)
         return command.run(arguments, console)
 
-    return run_command(work, console, *limits)
+    run_if_easy = getattr(command, "run_if_easy", None)
+    return run_command(
+        work, console, timeout, memory, run_if_easy and (lambda: run_if_easy(arguments, console))
+    )

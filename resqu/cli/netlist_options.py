@@ -3,6 +3,7 @@
 import argparse
 import re
 from functools import partial
+from typing import Any
 
 from resqu.formats.netlist import MEANINGS, Netlist, items_of
 from resqu.system.errors import InputError
@@ -46,10 +47,8 @@ def add_netlist_options(parser: argparse.ArgumentParser) -> None:
     add("--with", dest="sources", metavar="FILE", action="append", default=[], help="a further Verilog file")
 
 
-def describe_netlist(arguments: argparse.Namespace) -> None:
-    """Puts a `Netlist` in place of the formula's path, if any of these options was given."""
-    if (name := next((name for name in _FORMULA_ARGUMENTS if name in arguments), None)) is None:
-        return
+def netlist_options(arguments: argparse.Namespace) -> tuple[list[str], dict[str, Any]]:
+    """The further files, and the other arguments of `Netlist` that were given."""
     files = [*getattr(arguments, "further", ()), *arguments.sources]
     options = {
         "controlled": arguments.controlled
@@ -60,7 +59,14 @@ def describe_netlist(arguments: argparse.Namespace) -> None:
         "top": arguments.top,
         "parameters": dict(arguments.parameter),
     }
-    given = {option: value for option, value in options.items() if value not in (None, [], {})}
+    return files, {option: value for option, value in options.items() if value not in (None, [], {})}
+
+
+def describe_netlist(arguments: argparse.Namespace) -> None:
+    """Puts a `Netlist` in place of the formula's path, if any of these options was given."""
+    if (name := next((name for name in _FORMULA_ARGUMENTS if name in arguments), None)) is None:
+        return
+    files, given = netlist_options(arguments)
     if given or files:
         if getattr(arguments, name) is None:
             raise InputError("the options for a netlist need one: give it with --formula")

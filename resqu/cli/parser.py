@@ -7,6 +7,9 @@ from resqu.system.deferred import json
 from resqu.system.errors import printable
 
 _HELP_WIDTH = 100
+vars(argparse)["_"] = (
+    str  # it has no translations, and looking for them would cost a twentieth of a small run
+)
 
 
 def _formatter(prog: str) -> argparse.HelpFormatter:

@@ -1,13 +1,18 @@
 """How commands report a proof, a certificate and a validation."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping
+from typing import TYPE_CHECKING
 
 from resqu.bdd.certificate import Certificate
 from resqu.circuit.circuit import Circuit
 from resqu.cli.console import Console
 from resqu.formula.names import Names
-from resqu.proof.summary import ProofSummary
 from resqu.validation.report import Validation
+
+if TYPE_CHECKING:
+    from resqu.proof.summary import ProofSummary
 
 METHODS = {
     "proof": "an LRAT refutation of the miter, guided by the proof",

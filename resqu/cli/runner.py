@@ -39,9 +39,16 @@ def _prepare_streams() -> None:
 
 
 def run_command(
-    command: Callable[[], int], console: Console, timeout: float | None, memory: int | None
+    command: Callable[[], int],
+    console: Console,
+    timeout: float | None,
+    memory: int | None,
+    if_easy: Callable[[], int | None] | None = None,
 ) -> int:
-    """The exit status of `command`, which runs in a child process. Its errors are printed."""
+    """The exit status of `command`, which runs in a child process. Its errors are printed.
+
+    Without limits, `if_easy` comes first, in this process. It gives None if the work may take long.
+    """
     _prepare_streams()
     try:
         try:
@@ -49,7 +56,14 @@ def run_command(
             for number in STOPPERS:
                 if number == signal.SIGINT or signal.getsignal(number) != signal.SIG_IGN:
                     signal.signal(number, _stop)
-            return int(supervise(lambda: b"%d" % _work(command, console), timeout, memory))
+            if (
+                if_easy
+                and timeout is None
+                and memory is None
+                and (status := _work(if_easy, console)) is not None
+            ):
+                return status
+            return int(supervise(lambda: str(_work(command, console)).encode(), timeout, memory))
         finally:
             _ignore_stoppers()
     except _Stopped as stopped:
@@ -58,11 +72,11 @@ def run_command(
         return _fail(console, error)
 
 
-def _work(command: Callable[[], int], console: Console) -> int:
+def _work(command: Callable[[], int | None], console: Console) -> int | None:
     warnings.showwarning = lambda message, *_: console.warning(str(message))
     listen(console.progress, console.note)
     try:
-        return _finish(console, command())
+        return None if (status := command()) is None else _finish(console, status)
     except BrokenPipeError:
         return _CLOSED_PIPE
     except Exception as error:

@@ -6,9 +6,11 @@ from typing import Any
 from resqu.cli.certificate_options import add_certificate_options, shape_options
 from resqu.cli.certify import add_exit_codes_option, add_solver_option, report_certification
 from resqu.cli.console import Console
+from resqu.cli.easy import is_small
 from resqu.cli.netlist_options import FORMULA_HELP, add_further_files
 from resqu.cli.options import count
 from resqu.pipeline.solve import solve
+from resqu.solvers.options import NotEasy, attempt
 
 EXAMPLE = """\
 resqu solve proofs/arbiter.qdimacs -o arbiter.v
@@ -44,6 +46,18 @@ def portfolio_options(arguments: argparse.Namespace) -> dict[str, Any]:
     """The arguments that `solve` and `synthesize` share."""
     names = ("outputs", "simplify", "shrink", "jobs")
     return {name: getattr(arguments, name) for name in names} | shape_options(arguments)
+
+
+def run_if_easy(arguments: argparse.Namespace, console: Console) -> int | None:
+    is_plain = arguments.solver == "portfolio" and arguments.maximize is None and arguments.minimize is None
+    if not is_plain or not is_small(arguments, arguments.formula):
+        return None
+    attempt.set("easy")
+    try:
+        return run(arguments, console)
+    except NotEasy:
+        attempt.set("portfolio")
+        return None
 
 
 def run(arguments: argparse.Namespace, console: Console) -> int:

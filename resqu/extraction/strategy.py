@@ -1,9 +1,9 @@
 """The strategy of a proof, whose steps are checked on the way."""
 
+from __future__ import annotations
+
 from typing import TYPE_CHECKING, NamedTuple
 
-from resqu.extraction.native import extract_native
-from resqu.proof.proof import Proof, trace_of
 from resqu.strategy.strategy import Strategy
 from resqu.system.clock import stage
 from resqu.system.deferred import deferred
@@ -11,9 +11,14 @@ from resqu.system.errors import InputError
 from resqu.system.ledger import during
 
 if TYPE_CHECKING:
+    from resqu.extraction import native
     from resqu.extraction.reference import circuit as reference
+    from resqu.proof import proof as proofs
+    from resqu.proof.proof import Proof
 else:
+    (proofs,) = deferred("resqu.proof", "proof")
     (reference,) = deferred("resqu.extraction.reference", "circuit")
+    (native,) = deferred("resqu.extraction", "native")
 
 ENGINES = ("native", "reference")
 
@@ -37,10 +42,10 @@ def strategy_of_proof(proof: Proof, extraction: Extraction) -> Strategy:
     with stage("extract"):
         if extraction.engine == "native":
             with during("extracting"):
-                circuit = extract_native(proof, shallow=extraction.shallow)
+                circuit = native.extract_native(proof, shallow=extraction.shallow)
         else:
-            trace_of(proof).check()
+            proofs.trace_of(proof).check()
             with during("the reference engine was extracting"):
                 circuit = reference.extract_reference(proof)
-    formula = trace_of(proof).formula
+    formula = proofs.trace_of(proof).formula
     return Strategy(certificate=circuit, formula=formula, proof=proof, is_extracted=True, steps=len(proof))

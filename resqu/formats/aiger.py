@@ -7,7 +7,7 @@ from typing import BinaryIO
 
 from resqu._core import _native
 from resqu.circuit.circuit import Circuit, packed_gates
-from resqu.circuit.remarks import remarks
+from resqu.circuit.remarks import RESULT, remarks
 from resqu.formats.symbols import symbol_table
 from resqu.formula.names import NO_NAMES, Names
 from resqu.literals import FALSE, TRUE, is_negated, node_of
@@ -34,6 +34,10 @@ def write_aiger(
         buffers = [(root, TRUE if root else FALSE) for root in roots]
         own = circuit.outputs if by_index else range(largest + 1, largest + len(roots) + 1)
         outputs = [2 * index for index in own]
+    labels = [[names.label(v) if names else v for v in side] for side in (circuit.inputs, circuit.outputs)]
+    if layout == "quabs" and circuit.skolem is not None:
+        outputs = [*outputs, TRUE if circuit.skolem else FALSE]
+        labels[1].append(RESULT)
     counts = max((largest, *(literal // 2 for literal in outputs))), len(inputs), 0, len(outputs)
     _write_lines(
         file, [" ".join(map(str, ("aig" if binary else "aag", *counts, circuit.gates + len(buffers))))]
@@ -48,8 +52,7 @@ def write_aiger(
         _native.write_ascii_gates(packed_gates(circuit), list(inputs), top, file.write)
         _write_lines(file, (f"{own} {a} {b}" for own, (a, b) in zip(outputs, buffers, strict=False)))
     if not by_index:
-        ports = (map(names.label, side) if names else side for side in (circuit.inputs, circuit.outputs))
-        file.write(symbol_table(*ports))
+        file.write(symbol_table(*labels))
     # SQval takes every line after the ports for a gate, so it is spared all comments that can be.
     if (comments := remarks(circuit.skolem, circuit.partial)) and (circuit.partial or not by_index):
         _write_lines(file, ["c", *comments])

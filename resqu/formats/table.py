@@ -70,7 +70,7 @@ FORMATS = (
     Format("dot", CERTIFICATE, "a picture", (), ".dot", "either"),
     Format("qdc", CERTIFICATE, "the first move", (), ".qdc", "either", needs_prefix=True, is_first_move=True),
 )
-LAYOUTS = ("named", "indexed", "qaiger")
+LAYOUTS = ("named", "indexed", "qaiger", "quabs")
 
 
 def check_layout(layout: str) -> None:

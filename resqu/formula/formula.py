@@ -3,16 +3,21 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from resqu._core._native import Aig
 from resqu.formula.clauses import Clauses
 from resqu.formula.gates import Gates, encode_gates
 from resqu.formula.names import NO_NAMES, Names, numbered
 from resqu.formula.prefix import Prefix
-from resqu.formula.pyaiger import matrix_of
-from resqu.literals import negated
+from resqu.literals import input_literals, negated
+from resqu.system.deferred import deferred
 from resqu.system.errors import InputError
+
+if TYPE_CHECKING:
+    from resqu.formula import pyaiger
+else:
+    (pyaiger,) = deferred("resqu.formula", "pyaiger")
 
 
 class Formula:
@@ -62,7 +67,7 @@ class Formula:
 
         Inputs that the prefix lacks are free.
         """
-        return circuit_formula(*matrix_of(circuit, prefix))
+        return circuit_formula(*pyaiger.matrix_of(circuit, prefix))
 
     @staticmethod
     def from_pysat(cnf: Any, prefix: Prefix | Iterable[tuple[str, Iterable[int]]]) -> Formula:
@@ -157,6 +162,33 @@ def free_variables(formula: Formula) -> tuple[int, ...]:
 
 def gates_of(formula: Formula) -> Gates | None:
     return formula._gates
+
+
+def matrix_bytes(formula: Formula) -> int:
+    return len((formula._gates or formula._clauses).packed)
+
+
+def assuming(formula: Formula, literals: Iterable[int]) -> Formula:
+    """The game in which the player of the outermost block loses unless that block has these values."""
+    kind, block = formula.prefix.blocks[0] if formula.prefix.blocks else ("e", ())
+    outermost, assumed = set(block), list(literals)
+    for literal in assumed:
+        if not hasattr(literal, "__index__") or abs(literal) not in outermost:
+            raise InputError(f"the assumption {literal!r} is no literal of the outermost block")
+    if not (assumed := list(map(int, assumed))):
+        return formula
+    if formula.has_gates:
+        aig, inputs = Aig(len(formula.prefix.variables)), input_literals(formula.prefix.variables)
+        matrix = matrix_in(formula, aig, list(inputs.values()))
+        goal = aig.all([negated(matrix, kind == "a"), *(negated(inputs[abs(x)], x < 0) for x in assumed)])
+        result = with_gates(formula.prefix.blocks, aig, negated(goal, kind == "a"))
+    elif kind == "e":
+        result = Formula(formula.prefix, [*formula.clauses, *([literal] for literal in assumed)])
+    else:
+        result = Formula(formula.prefix, [(*clause, *(-x for x in assumed)) for clause in formula.clauses])
+    result.name, result.path, result.names = formula.name, formula.path, formula.names
+    result.max_variable = formula.max_variable
+    return result
 
 
 def negation(formula: Formula) -> Formula:

@@ -1,15 +1,22 @@
 """What makes a circuit smaller in a small share of the time that it took to find."""
 
 from functools import reduce
+from typing import TYPE_CHECKING
 
 from resqu import tuning
 from resqu.bdd.certificate import as_circuit
-from resqu.hints.routes import searched
 from resqu.optimization.effort import Effort
 from resqu.optimization.equivalent import changes
-from resqu.optimization.replay import replayed
+from resqu.system.deferred import deferred
 from resqu.validation.chain import follow
 from resqu.validation.verdict import Verdict
+
+if TYPE_CHECKING:
+    from resqu.hints import routes
+    from resqu.optimization import replay
+else:
+    (replay,) = deferred("resqu.optimization", "replay")
+    (routes,) = deferred("resqu.hints", "routes")
 
 
 def shrink_quickly(verdict: Verdict, solving: float | None) -> Verdict:
@@ -21,11 +28,11 @@ def shrink_quickly(verdict: Verdict, solving: float | None) -> Verdict:
     if solving is not None:
         effort = Effort(seconds=max(tuning.SHRINK_SHARE * solving, tuning.SHRINK_SECONDS))
     if verdict.report.method == "proof":
-        shorter = replayed(circuit, verdict.formula, effort.part(0.7))
+        shorter = replay.replayed(circuit, verdict.formula, effort.part(0.7))
         circuit = shorter if shorter.gates < tuning.REPLAY_GAIN * circuit.gates else circuit
     is_large = circuit.gates > tuning.LARGE_CIRCUIT
     steps = () if is_large else changes(circuit, verdict.formula.prefix, effort, keep_depth=False)
     links = [change.link for change in steps]
     if circuit is not found:
-        verdict = searched(verdict.claim._replace(certificate=circuit))
+        verdict = routes.searched(verdict.claim._replace(certificate=circuit))
     return reduce(follow, links, verdict)

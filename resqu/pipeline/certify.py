@@ -1,35 +1,37 @@
 """The whole job: solve or read a proof, check it, extract the strategy, validate it, and write it."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
 from resqu.bdd.certificate import Certificate
 from resqu.extraction.strategy import Extraction
 from resqu.formula.formula import Formula
-from resqu.pipeline.obtain import from_proof
 from resqu.pipeline.plan import Plan, Source
 from resqu.pipeline.run import Result, run
-from resqu.proof.proof import Proof
-from resqu.proof.summary import ProofSummary
-from resqu.solvers.options import SolverOptions
+from resqu.solvers.options import NotEasy, SolverOptions, attempt
 from resqu.solvers.table import check_solver, choose_solver
 from resqu.strategy.strategy import Strategy
 from resqu.system.deferred import deferred
 from resqu.system.input import Path
 from resqu.system.ledger import if_out_of_time
 from resqu.system.output import Outputs
-from resqu.validation.optimum import Optimum
+from resqu.system.record import Record
 from resqu.validation.report import Validation
 
 if TYPE_CHECKING:
-    from resqu.solvers import portfolio
+    from resqu.pipeline import obtain
+    from resqu.proof.proof import Proof
+    from resqu.proof.summary import ProofSummary
+    from resqu.solvers import easy, portfolio
+    from resqu.validation.optimum import Optimum
 else:
-    (portfolio,) = deferred("resqu.solvers", "portfolio")
+    easy, portfolio = deferred("resqu.solvers", "easy", "portfolio")
+    (obtain,) = deferred("resqu.pipeline", "obtain")
 
 
-@dataclass(frozen=True, kw_only=True)
-class Certification:
+class Certification(Record):
     """The truth value of a formula, with a strategy that was validated."""
 
     answer: bool
@@ -39,15 +41,17 @@ class Certification:
     solver: str | None
     """None if a proof was given."""
     proof: ProofSummary | None
-    seconds: Mapping[str, float] = field(compare=False)
+    seconds: Mapping[str, float]
     """The wall time of the stages that ran: read, solve, extract, validate, optimize and write."""
     notes: tuple[str, ...] = ()
-    written: Mapping[str, Validation | None] = field(default_factory=dict, compare=False)
+    written: Mapping[str, Validation | None] = {}
     """How each output was validated as it reads back. None for one that cannot be read back."""
-    first_move: tuple[int, ...] = field(default=(), compare=False)
+    first_move: tuple[int, ...] = ()
     """The winning literals of the outermost block. There are none if that block is the loser's."""
     optimum: Optimum | None = None
     """If `solve` was to find one."""
+
+    _uncompared = ("seconds", "written", "first_move")
 
     @property
     def values(self) -> dict[str, int]:
@@ -87,7 +91,7 @@ def certify(
         source = from_solver(solver, options, log=log, remedy="'resqu solve' has other engines too.")
     else:
         check_solver(solver, has_proof=True, wants_log=log is not None)
-        source = from_proof(proof, extraction)
+        source = obtain.from_proof(proof, extraction)
     plan = Plan(
         source=source,
         formula=formula,
@@ -129,13 +133,17 @@ def from_solver(
 ) -> Source:
     """By default only the portfolio simplifies. The `remedy` is for another solver that runs out of time."""
     check_solver(name, has_proof=False, wants_log=log is not None)
-    options.extraction.check()
+    options.check()
 
     def obtain(formula: Formula | None, outputs: Outputs) -> Strategy:
         assert formula is not None
         solver = choose_solver(name, formula, wants_log=log is not None)
         chosen = options._replace(simplify=solver is None if simplify is None else simplify)
         if solver is None:
+            if found := attempt.get() != "portfolio" and easy.solve(formula):
+                return found
+            if attempt.get() == "easy":
+                raise NotEasy
             return portfolio.solve(formula, chosen)
         with if_out_of_time(remedy):
             return solver.solve(formula, chosen._replace(log=None if log is None else outputs.open(log)))

@@ -3,6 +3,8 @@
 A command or a public function fills in a `Plan`. Paths become objects here and in the plan's source.
 """
 
+from __future__ import annotations
+
 from collections.abc import Mapping
 from typing import TYPE_CHECKING
 
@@ -11,8 +13,6 @@ from resqu.formats.readers import read_formula
 from resqu.formats.table import check_layout, format_for
 from resqu.pipeline.plan import Plan
 from resqu.pipeline.write import check_module, output_paths, targets_for, write
-from resqu.proof.proof import trace_of
-from resqu.proof.summary import ProofSummary
 from resqu.sat.solver import check_sat
 from resqu.strategy.strategy import Strategy
 from resqu.system.clock import stage, timing
@@ -29,9 +29,12 @@ from resqu.validation.verdict import Claim, Outcome, Unvalidated, Verdict
 if TYPE_CHECKING:
     from resqu.hints import routes
     from resqu.pipeline import forms, optimize, shrink
+    from resqu.proof import proof
+    from resqu.proof.summary import ProofSummary
 else:
     (routes,) = deferred("resqu.hints", "routes")
     forms, optimize, shrink = deferred("resqu.pipeline", "forms", "optimize", "shrink")
+    (proof,) = deferred("resqu.proof", "proof")
 
 
 class Result(Record):
@@ -50,7 +53,9 @@ class Result(Record):
 
     @property
     def proof(self) -> ProofSummary | None:
-        return trace_of(self.found.proof).summary if self.found.proof and self.found.is_extracted else None
+        return (
+            proof.trace_of(self.found.proof).summary if self.found.proof and self.found.is_extracted else None
+        )
 
 
 def run(plan: Plan) -> Result:

@@ -21,16 +21,17 @@ else:
 
 
 def shrunk(verdict: Outcome, plan: Plan) -> Verdict:
-    """Where time counts, it runs in a process of its own, so that it cannot cost the result."""
+    """Where time counts, a large circuit gets a process of its own, so that it cannot cost the result."""
     assert isinstance(verdict, Verdict)
-    if not as_circuit(verdict.certificate).gates:
+    if not (gates := as_circuit(verdict.certificate).gates):
         return verdict
     solving = seconds_so_far() if plan.shrink == "by time" else None
     attempt, spare = partial(quick.shrink_quickly, verdict, solving), spare_limits()
     seconds = min(spare.seconds / 2, math.inf if solving is None else tuning.SHRINK_GRACE + solving / 2)
     try:
         with stage("optimize"):
-            is_unlimited = math.isinf(seconds) and spare.memory is None
+            is_brief = gates <= tuning.EASY_SHRINKING and verdict.report.method != "proof"
+            is_unlimited = is_brief or (math.isinf(seconds) and spare.memory is None)
             smaller = (
                 attempt() if is_unlimited else run_limited(attempt, timeout=seconds, memory=spare.memory)
             )

@@ -11,7 +11,6 @@ from resqu.bdd.certificate import Certificate, form_of
 from resqu.circuit.circuit import Circuit
 from resqu.formats.readers import CERTIFICATE_READERS
 from resqu.formats.table import Target, format_for
-from resqu.formats.writers import CERTIFICATE_WRITERS
 from resqu.formula.formula import Formula
 from resqu.formula.names import NO_NAMES, Names
 from resqu.pipeline.plan import Plan
@@ -28,11 +27,12 @@ from resqu.validation.verdict import Outcome, nearest
 
 if TYPE_CHECKING:
     from resqu.bdd import convert
-    from resqu.formats import verilog
+    from resqu.formats import verilog, writers
     from resqu.validation import gate
 else:
     (convert,), (gate,) = deferred("resqu.bdd", "convert"), deferred("resqu.validation", "gate")
     (verilog,) = deferred("resqu.formats", "verilog")
+    (writers,) = deferred("resqu.formats", "writers")
 
 
 def check_module(name: str | None) -> None:
@@ -85,11 +85,11 @@ def write(
             parts[key] = _part(outcome, target)
         reports[target.path] = None
         if read_back and row.name in CERTIFICATE_READERS:
-            CERTIFICATE_WRITERS[row.name](data := io.BytesIO(), parts[key], target)
+            writers.CERTIFICATE_WRITERS[row.name](data := io.BytesIO(), parts[key], target)
             with stage("validate"):
                 reports[target.path] = gate.pass_through(files, target, outcome, data.getvalue())
         else:
-            CERTIFICATE_WRITERS[row.name](files.open(target.path), parts[key], target)
+            writers.CERTIFICATE_WRITERS[row.name](files.open(target.path), parts[key], target)
     return reports
 
 

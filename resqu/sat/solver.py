@@ -6,11 +6,15 @@ formula takes to solve, and do not notice when a proof is cut short.
 
 import os
 import signal
+import time
 from collections import deque
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
 from functools import cache, partial
 from typing import Any
 
+from resqu import tuning
 from resqu.system.deferred import Deferred
 from resqu.system.errors import InputError, LimitError
 from resqu.system.input import unnamed_file
@@ -20,6 +24,24 @@ pysat_card, pysolvers = map(Deferred, ("pysat.card", "pysolvers"))
 
 SAT_SOLVERS = {"minisat": "minisat22", "glucose": "glucose41", "cadical": "cadical195"}
 """What python-sat calls each."""
+
+
+class OutOfTime(Exception):
+    """The seconds of `briefly` have passed."""
+
+
+_deadline: ContextVar[float | None] = ContextVar("deadline", default=None)
+
+
+@contextmanager
+def briefly(seconds: float) -> Iterator[None]:
+    """Every solver within the block raises `OutOfTime` after these seconds. That takes no second process."""
+    _function("minisat", "new")  # loading the solvers does not count
+    token = _deadline.set(time.monotonic() + seconds)
+    try:
+        yield
+    finally:
+        _deadline.reset(token)
 
 
 def check_sat(name: str | None) -> None:
@@ -70,6 +92,16 @@ class Sat:
         self, assumptions: Iterable[int] = (), *, conflicts: int = 0, propagations: int = 0
     ) -> bool | None:
         """Whether there is a model; None if a budget ran out first. CaDiCaL counts only conflicts."""
+        if (deadline := _deadline.get()) is None:
+            return self._search(assumptions, conflicts, propagations)
+        assumptions = list(assumptions)
+        while time.monotonic() < deadline:
+            answer = self._search(assumptions, conflicts or tuning.CONFLICTS_PER_GLANCE, propagations)
+            if answer is not None or conflicts or propagations:
+                return answer
+        raise OutOfTime
+
+    def _search(self, assumptions: Iterable[int], conflicts: int, propagations: int) -> bool | None:
         if conflicts:
             self._call("cbudget", conflicts)
         if propagations:

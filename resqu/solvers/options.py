@@ -1,8 +1,18 @@
 """What a solver is told."""
 
-from typing import BinaryIO, NamedTuple
+from contextvars import ContextVar
+from typing import BinaryIO, Literal, NamedTuple
 
 from resqu.extraction.strategy import Extraction
+from resqu.system.errors import InputError
+
+Attempt = Literal["both", "easy", "portfolio"]
+attempt: ContextVar[Attempt] = ContextVar("attempt", default="both")
+"""A command makes the brief attempt in its first process, and runs the portfolio under its supervisor."""
+
+
+class NotEasy(Exception):
+    """Only the brief attempt was wanted, and it is not enough."""
 
 
 class SolverOptions(NamedTuple):
@@ -19,3 +29,8 @@ class SolverOptions(NamedTuple):
     """The cores that the portfolio may use; by default all."""
     program: str = ""
     """The name or path of the outside program. The row fills it in."""
+
+    def check(self) -> None:
+        self.extraction.check()
+        if self.jobs is not None and self.jobs < 1:
+            raise InputError(f"the number of jobs is at least 1, not {self.jobs}")

@@ -12,7 +12,7 @@ from resqu.solvers.options import SolverOptions
 from resqu.solvers.table import SOLVERS, Solver
 from resqu.strategy.strategy import Strategy
 from resqu.system.deferred import shutil, tempfile
-from resqu.system.errors import InputError, InternalError
+from resqu.system.errors import InternalError
 from resqu.system.ledger import during
 from resqu.system.machine import usable_cores
 from resqu.system.race import NEARLY_DONE, Member, race
@@ -27,8 +27,6 @@ def solve(formula: Formula, options: SolverOptions) -> Strategy:
 
 
 def strategy_of(members: list[Member[Strategy]], formula: Formula, options: SolverOptions) -> Strategy:
-    if options.jobs is not None and options.jobs < 1:
-        raise InputError(f"the number of jobs is at least 1, not {options.jobs}")
     name, strategy = race(members, options.jobs or usable_cores(), "solving")
     return replaced(strategy, formula=formula, solver=name)
 

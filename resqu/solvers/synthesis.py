@@ -15,6 +15,7 @@ from resqu.validation.fitting import fitted
 
 def solve(specification: Formula, options: SolverOptions) -> Strategy:
     """The portfolio takes part too, since Skolem functions that always win will do."""
+    options.check()
     members = [
         Member("cofactors", partial(_by_cofactors, specification, always=True), 8),
         Member("sparing cofactors", partial(_by_cofactors, specification, always=False), 2),

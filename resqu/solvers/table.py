@@ -6,23 +6,25 @@ from typing import TYPE_CHECKING, Literal, NamedTuple, Protocol
 
 from resqu.formula.formula import Formula
 from resqu.solvers.options import SolverOptions
-from resqu.strategy.encoded import decoded
 from resqu.strategy.strategy import Strategy
 from resqu.system.deferred import deferred
 from resqu.system.errors import InputError, ToolError, printable
 from resqu.system.progress import announce
 from resqu.system.record import replaced
-from resqu.system.tools import find_tool, help_of
 from resqu.validation.fitting import fitted
 
 if TYPE_CHECKING:
     from resqu.solvers import depqbf, qute, search, simplified
     from resqu.solvers.circuit import abstraction, cofactors
     from resqu.solvers.symbolic import solve as symbolic
+    from resqu.strategy import encoded
+    from resqu.system import tools
 else:
     depqbf, qute, search, simplified = deferred("resqu.solvers", "depqbf", "qute", "search", "simplified")
     abstraction, cofactors = deferred("resqu.solvers.circuit", "abstraction", "cofactors")
     (symbolic,) = deferred("resqu.solvers.symbolic", "solve")
+    (tools,) = deferred("resqu.system", "tools")
+    (encoded,) = deferred("resqu.strategy", "encoded")
 
 
 class SolverModule(Protocol):
@@ -43,15 +45,17 @@ class Solver(NamedTuple):
 
     @property
     def is_installed(self) -> bool:
-        return not self.program or find_tool(self.program) is not None
+        return not self.program or tools.find_tool(self.program) is not None
 
     def solve(self, formula: Formula, options: SolverOptions) -> Strategy:
         if options.simplify and not (formula.has_gates and options.keep_gates):
             inner = partial(self.solve, options=options._replace(simplify=False))
             keep_gates = options.keep_gates and self.takes == "any"
-            strategy = decoded(simplified.solve(formula.encoding, inner, keep_gates=keep_gates), formula)
+            strategy = encoded.decoded(
+                simplified.solve(formula.encoding, inner, keep_gates=keep_gates), formula
+            )
         elif self.takes == "clauses":
-            strategy = decoded(
+            strategy = encoded.decoded(
                 self.module.solve(formula.encoding, options._replace(program=self.program)), formula
             )
         else:
@@ -103,9 +107,9 @@ def choose_solver(name: str, formula: Formula, *, wants_log: bool) -> Solver | N
 
 def solver_at(path: str) -> Solver:
     """The row of the binary at `path`, whatever its name."""
-    if (program := find_tool(path)) is None:
+    if (program := tools.find_tool(path)) is None:
         raise ToolError(f"{printable(path)}: there is no program at this path")
-    said, rows = help_of(program), [row for row in _ROWS if row.own_option]
+    said, rows = tools.help_of(program), [row for row in _ROWS if row.own_option]
     for row in rows:
         if row.own_option in said:
             return row._replace(program=program)

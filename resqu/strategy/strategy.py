@@ -1,13 +1,19 @@
 """What a solver, a proof or a file gives, before it is validated."""
 
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
 from resqu.bdd.certificate import Certificate
 from resqu.circuit.circuit import Circuit
 from resqu.formula.formula import Formula
 from resqu.formula.prefix import Prefix
-from resqu.proof.proof import Proof
 from resqu.system.record import Record
 from resqu.validation.proposals import Lemmas
 from resqu.validation.verdict import Verdict
+
+if TYPE_CHECKING:
+    from resqu.proof.proof import Proof
 
 
 class Strategy(Record):

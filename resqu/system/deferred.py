@@ -11,7 +11,18 @@ A file names such modules twice. The first form is for mypy and for the check of
 import importlib
 from typing import TYPE_CHECKING, Any
 
-__all__ = ["Deferred", "aiger", "copy", "deferred", "json", "networkx", "pickle", "shutil", "subprocess"]
+__all__ = [
+    "Deferred",
+    "aiger",
+    "copy",
+    "dataclasses",
+    "deferred",
+    "json",
+    "networkx",
+    "pickle",
+    "shutil",
+    "subprocess",
+]
 __all__ += ["tempfile", "tqdm"]
 
 
@@ -33,6 +44,7 @@ def deferred(package: str, *modules: str) -> list[Deferred]:
 
 if TYPE_CHECKING:
     import copy
+    import dataclasses
     import json
     import pickle
     import shutil
@@ -44,5 +56,5 @@ if TYPE_CHECKING:
     import tqdm
 else:
     copy, json, pickle, shutil = map(Deferred, ("copy", "json", "pickle", "shutil"))
-    subprocess, tempfile = map(Deferred, ("subprocess", "tempfile"))
+    dataclasses, subprocess, tempfile = map(Deferred, ("dataclasses", "subprocess", "tempfile"))
     aiger, networkx, tqdm = map(Deferred, ("aiger", "networkx", "tqdm"))

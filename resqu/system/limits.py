@@ -4,15 +4,19 @@ import math
 import os
 import time
 from collections.abc import Callable, Sequence
-from typing import Any, NamedTuple, TypeVar
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
 from resqu import tuning
-from resqu.system.deferred import pickle
+from resqu.system.deferred import deferred, pickle
 from resqu.system.errors import InternalError, LimitError, ResquError, printable
-from resqu.system.machine import is_address_space_limited, proportional_bytes, resident_bytes
 from resqu.system.output import write_error
 from resqu.system.signals import suspending, uninterrupted
-from resqu.system.worker import POLL_SECONDS, Worker, wait
+
+if TYPE_CHECKING:
+    from resqu.system import machine, worker
+else:
+    (worker,) = deferred("resqu.system", "worker")
+    (machine,) = deferred("resqu.system", "machine")
 
 T = TypeVar("T")
 
@@ -42,7 +46,9 @@ def spare_limits() -> Spare:
     """Limits for optional work, which strike well before those of this process do."""
     deadline, memory = present_limits()
     room = (
-        None if math.isinf(memory) else int(tuning.USABLE_MEMORY * memory) - proportional_bytes(os.getpid())
+        None
+        if math.isinf(memory)
+        else int(tuning.USABLE_MEMORY * memory) - machine.proportional_bytes(os.getpid())
     )
     return Spare(tuning.SPARE_SHARE * (deadline - time.monotonic()), room)
 
@@ -70,15 +76,15 @@ def pickled(work: Callable[[], object]) -> bytes:
 def is_lack_of_memory(error: Exception) -> bool:
     """Under `ulimit -v`, a library may fail to load, or to start a thread."""
     is_suspect = isinstance(error, ImportError | SystemError | RuntimeError)
-    return isinstance(error, MemoryError) or (is_suspect and is_address_space_limited())
+    return isinstance(error, MemoryError) or (is_suspect and machine.is_address_space_limited())
 
 
 def exceeds(processes: Sequence[int], memory: float) -> bool:
     """Whether they hold more than `memory` together. A page that several share counts once."""
-    if sum(map(resident_bytes, processes)) <= memory:
+    if sum(map(machine.resident_bytes, processes)) <= memory:
         return False
     start = time.monotonic()
-    if sum(map(proportional_bytes, processes)) > memory:
+    if sum(map(machine.proportional_bytes, processes)) > memory:
         return True
     time.sleep(time.monotonic() - start)  # so that measuring does not take a whole core
     return False
@@ -101,25 +107,25 @@ def supervise(work: Callable[[], bytes], timeout: float | None, memory: int | No
         _enclosing.append(Limits(*map(min, limits, present_limits())))
         return work()
 
-    worker = None
+    child = None
     try:
         with uninterrupted():
-            worker = Worker(limited)
-        with suspending(worker.suspend):
-            while not worker.is_done:
+            child = worker.Worker(limited)
+        with suspending(child.suspend):
+            while not child.is_done:
                 # Work that has replaced its outputs is about to end, and must not be reported as failed.
-                left = limits.deadline - time.monotonic() + (_SECONDS_TO_REPORT if worker.has_written else 0)
+                left = limits.deadline - time.monotonic() + (_SECONDS_TO_REPORT if child.has_written else 0)
                 if left <= 0:
                     limit = f"the time limit of {timeout:g} s"
-                    raise LimitError(f"{limit} was reached{worker.when}{worker.remedy}", "time")
-                if memory is not None and exceeds(worker.processes, memory):
+                    raise LimitError(f"{limit} was reached{child.when}{child.remedy}", "time")
+                if memory is not None and exceeds(child.processes, memory):
                     limit = f"the memory limit of {memory / 2**20:g} MiB"
-                    raise LimitError(f"{limit} was reached{worker.when}", "memory")
-                wait([worker], left if memory is None else POLL_SECONDS)
+                    raise LimitError(f"{limit} was reached{child.when}", "memory")
+                worker.wait([child], left if memory is None else worker.POLL_SECONDS)
     finally:
-        if worker:
-            worker.close()
-    return worker.answer()
+        if child:
+            child.close()
+    return child.answer()
 
 
 def explained(error: Exception, path: str = "-") -> ResquError:

@@ -2,10 +2,23 @@
 
 from typing import Any, NoReturn, TypeVar, dataclass_transform
 
+from resqu.system.deferred import dataclasses
+
+
+class _DataclassFields:
+    """Lets `dataclasses.asdict`, `fields` and `replace` take a record."""
+
+    def __get__(self, _record: object, kind: type) -> Any:
+        twin = dataclasses.make_dataclass(kind.__name__, kind.__annotations__.items())
+        return {field.name: field for field in dataclasses.fields(twin)}
+
 
 @dataclass_transform(kw_only_default=True, frozen_default=True)
 class Record:
     """A subclass lists its fields as annotations, with their defaults."""
+
+    __dataclass_fields__ = _DataclassFields()
+    _uncompared: tuple[str, ...] = ()
 
     def __init__(self, **fields: Any) -> None:
         kind = type(self)
@@ -18,10 +31,13 @@ class Record:
         raise AttributeError(f"the {name} of a {type(self).__name__} cannot be changed")
 
     def __eq__(self, other: object) -> bool:
-        return type(other) is type(self) and vars(other) == vars(self)
+        return type(other) is type(self) and other._compared() == self._compared()
 
     def __hash__(self) -> int:
-        return hash(tuple(vars(self).values()))
+        return hash(self._compared())
+
+    def _compared(self) -> tuple[object, ...]:
+        return tuple(value for name, value in vars(self).items() if name not in self._uncompared)
 
     def __repr__(self) -> str:
         return f"{type(self).__name__}({', '.join(f'{k}={value!r}' for k, value in vars(self).items())})"

@@ -7,15 +7,19 @@ import signal
 import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
-from typing import BinaryIO
+from typing import TYPE_CHECKING, BinaryIO
 
 from resqu._core._native import die_with_parent
 from resqu.system import ledger
-from resqu.system.deferred import shutil, subprocess, tempfile
+from resqu.system.deferred import deferred, shutil, subprocess, tempfile
 from resqu.system.errors import LimitError, ToolError, printable
 from resqu.system.signals import suspending, uninterrupted
 from resqu.system.threads import spawning
-from resqu.system.worker import limit_that_ended
+
+if TYPE_CHECKING:
+    from resqu.system import worker
+else:
+    (worker,) = deferred("resqu.system", "worker")
 
 _SECONDS_FOR_HELP = 30
 
@@ -92,7 +96,9 @@ def run_tool(
                 if meanwhile:
                     meanwhile()
                 continue
-            if limit := limit_that_ended(name, process.returncode, _seconds_of_children() - seconds_before):
+            if limit := worker.limit_that_ended(
+                name, process.returncode, _seconds_of_children() - seconds_before
+            ):
                 raise limit
             return subprocess.CompletedProcess(command, process.returncode, output or b"", errors)
         raise LimitError(f"{name} did not finish in {timeout:g} s", "time")

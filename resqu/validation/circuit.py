@@ -1,10 +1,12 @@
 """The two ways to a verdict on a circuit: SAT search on its miter, and a refutation that is checked."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Iterable
+from typing import TYPE_CHECKING
 
 from resqu._core._native import RupChecker
 from resqu.system.record import replaced
-from resqu.validation.cnf import CnfMiter
 from resqu.validation.miter import Loss
 from resqu.validation.proposals import Tactic
 from resqu.validation.report import Refuted, Validation
@@ -12,6 +14,9 @@ from resqu.validation.seal import SEAL
 from resqu.validation.search import find_loss
 from resqu.validation.structure import report_on, require_structure
 from resqu.validation.verdict import Claim, Verdict
+
+if TYPE_CHECKING:
+    from resqu.validation.cnf import CnfMiter
 
 
 def by_search(claim: Claim, sat: str = "minisat", tactic: Tactic = Tactic()) -> Verdict:

@@ -1,14 +1,19 @@
 """Gives a certificate what its formula knows about it: names, the player, and the numbers in use."""
 
 from collections.abc import Sequence
-from typing import overload
+from typing import TYPE_CHECKING, overload
 
 from resqu.bdd.certificate import Certificate, forest_of, with_forest
 from resqu.circuit.circuit import Circuit, packed_gates, with_functions
-from resqu.circuit.spelling import variables_of
 from resqu.formula.formula import Formula
 from resqu.formula.names import Names
+from resqu.system.deferred import deferred
 from resqu.system.errors import InputError
+
+if TYPE_CHECKING:
+    from resqu.circuit import spelling
+else:
+    (spelling,) = deferred("resqu.circuit", "spelling")
 
 
 @overload
@@ -49,7 +54,7 @@ def _renumbered(circuit: Circuit, names: Names) -> tuple[Sequence[int], Sequence
     if not (names and circuit.names.by_default) or circuit.names == names:
         return circuit.inputs, circuit.outputs
     labels = list(map(circuit.names.label, (*circuit.inputs, *circuit.outputs)))
-    numbers = variables_of(labels, names) or list(map(names.variable, labels))
+    numbers = spelling.variables_of(labels, names) or list(map(names.variable, labels))
     if len(set(numbers)) < len(numbers):
         raise InputError("two ports of the circuit stand for the same variable")
     return numbers[: len(circuit.inputs)], numbers[len(circuit.inputs) :]

@@ -5,6 +5,10 @@ moves have decided, and under which its player loses. The opponent's last move i
 left is a case of the opponent's strategy, and a condition that the loser's earlier block learns to avoid.
 """
 
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
 from resqu import tuning
 from resqu._core._native import Constraints, Position
 from resqu.formula.formula import Formula
@@ -14,18 +18,24 @@ from resqu.solvers.circuit.arena import Arena
 from resqu.solvers.circuit.cases import Case
 from resqu.solvers.circuit.elimination import eliminate_inner_blocks
 from resqu.solvers.circuit.forcing import Generaliser
-from resqu.solvers.options import SolverOptions
 from resqu.strategy.strategy import Strategy
 from resqu.system.ledger import during
 from resqu.system.progress import progress
 from resqu.system.threads import cached
 
+if TYPE_CHECKING:
+    from resqu.solvers.options import SolverOptions
+
 
 def solve(formula: Formula, _options: SolverOptions) -> Strategy:
     with during("solving by abstraction"):
-        arena = Arena(formula)
-        eliminate_inner_blocks(arena)
-        return Abstraction(arena).strategy()
+        return strategy_for(formula)
+
+
+def strategy_for(formula: Formula) -> Strategy:
+    arena = Arena(formula)
+    eliminate_inner_blocks(arena)
+    return Abstraction(arena).strategy()
 
 
 class Level:

@@ -1,0 +1,1 @@
+"""`resqu-solver`, which stands in for DepQBF, CAQE, QuAbS and QFUN."""
