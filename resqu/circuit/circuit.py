@@ -9,7 +9,7 @@ from resqu._core import _native
 from resqu.circuit.remarks import remarks
 from resqu.formula.names import NO_NAMES, Names
 from resqu.literals import first_literals
-from resqu.system.deferred import copy, deferred
+from resqu.system.deferred import deferred
 from resqu.system.errors import InputError
 
 if TYPE_CHECKING:
@@ -149,9 +149,15 @@ def packed_gates(circuit: Circuit) -> bytes:
 
 def with_functions(circuit: Circuit, gates: bytes, roots: Iterable[int]) -> Circuit:
     """Other gates behind the same ports."""
-    changed = copy.copy(circuit)
-    changed._gates, changed.roots = gates, dict(zip(circuit.roots, roots, strict=True))
-    return changed
+    return Circuit(
+        circuit.inputs,
+        gates,
+        dict(zip(circuit.roots, roots, strict=True)),
+        circuit.skolem,
+        partial=circuit.partial,
+        top=circuit.max_variable,
+        names=circuit.names,
+    )
 
 
 def heaviest_paths(circuit: Circuit, weights: Sequence[int], per_gate: int = 0) -> list[int]:

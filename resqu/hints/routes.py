@@ -12,12 +12,10 @@ from resqu.hints.tactics import in_turn, with_guesses
 from resqu.strategy.strategy import Strategy
 from resqu.system.deferred import deferred
 from resqu.system.input import Path
-from resqu.system.machine import usable_cores
 from resqu.system.output import Outputs
 from resqu.system.progress import announce
 from resqu.system.record import replaced
 from resqu.validation.circuit import by_search
-from resqu.validation.cnf import CnfMiter
 from resqu.validation.fitting import marked
 from resqu.validation.proposals import Lemmas, UndecidedError
 from resqu.validation.report import Refuted
@@ -26,11 +24,13 @@ from resqu.validation.verdict import Claim, Verdict
 
 if TYPE_CHECKING:
     from resqu.hints import conditions, guided, lists
-    from resqu.system import race
+    from resqu.system import machine, race
     from resqu.validation import bdd
+    from resqu.validation import cnf as miters
 else:
     conditions, guided, lists = deferred("resqu.hints", "conditions", "guided", "lists")
-    (race,), (bdd,) = deferred("resqu.system", "race"), deferred("resqu.validation", "bdd")
+    (race,), (bdd, miters) = deferred("resqu.system", "race"), deferred("resqu.validation", "bdd", "cnf")
+    (machine,) = deferred("resqu.system", "machine")
 
 
 def validated(
@@ -64,7 +64,7 @@ def validated(
             return outcome
         fall_back(outcome, lrat)
     if cnf is not None:  # before the search, which may never end
-        miter = CnfMiter(claim, require_structure(claim))
+        miter = miters.CnfMiter(claim, require_structure(claim))
         with Outputs() as files:
             miter.write(files.open(cnf))
     return searched(claim, strategy.lemmas, sat)
@@ -83,7 +83,7 @@ def searched(claim: Claim, lemmas: Lemmas = Lemmas(), sat: str | None = None) ->
     if as_circuit(claim.certificate).gates <= tuning.EASY_GATES:
         with suppress(UndecidedError):
             return by_search(claim, solver, in_turn(conflicts=tuning.EASY_CONFLICTS))
-    if sat or usable_cores() == 1:
+    if sat or machine.usable_cores() == 1:
         return _by_structure(claim, solver)
     members = [
         race.Member(solver, partial(_either, lambda: _by_structure(claim, solver))),

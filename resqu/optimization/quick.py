@@ -32,7 +32,11 @@ def shrink_quickly(verdict: Verdict, solving: float | None) -> Verdict:
         circuit = shorter if shorter.gates < tuning.REPLAY_GAIN * circuit.gates else circuit
     is_large = circuit.gates > tuning.LARGE_CIRCUIT
     steps = () if is_large else changes(circuit, verdict.formula.prefix, effort, keep_depth=False)
-    links = [change.link for change in steps]
+    links, sizes = [], [circuit.gates]
+    for change in steps:
+        links.append(change.link)
+        sizes.append(change.circuit.gates)
+    del links[sizes.index(sizes[-1]) :]  # the last ones gained nothing
     if circuit is not found:
         verdict = routes.searched(verdict.claim._replace(certificate=circuit))
     return reduce(follow, links, verdict)

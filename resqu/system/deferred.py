@@ -43,7 +43,6 @@ def deferred(package: str, *modules: str) -> list[Deferred]:
 
 
 if TYPE_CHECKING:
-    import copy
     import dataclasses
     import json
     import pickle
@@ -55,6 +54,6 @@ if TYPE_CHECKING:
     import networkx
     import tqdm
 else:
-    copy, json, pickle, shutil = map(Deferred, ("copy", "json", "pickle", "shutil"))
+    json, pickle, shutil = map(Deferred, ("json", "pickle", "shutil"))
     dataclasses, subprocess, tempfile = map(Deferred, ("dataclasses", "subprocess", "tempfile"))
     aiger, networkx, tqdm = map(Deferred, ("aiger", "networkx", "tqdm"))
