@@ -23,12 +23,13 @@ from resqu.system.errors import CertificateError, InputError
 from resqu.system.threads import cached
 
 if TYPE_CHECKING:
+    from resqu.bdd import forest as forests
     from resqu.bdd import manager as managers
     from resqu.bdd.forest import Forest
     from resqu.bdd.manager import Manager, Pair
     from resqu.circuit import moves
 else:
-    (managers,) = deferred("resqu.bdd", "manager")
+    forests, managers = deferred("resqu.bdd", "forest", "manager")
     (moves,) = deferred("resqu.circuit", "moves")
 
 T = TypeVar("T")
@@ -45,7 +46,7 @@ class BddCertificate:
 
     def __init__(
         self,
-        forest: Forest,
+        forest: forests.Forest,
         outputs: Iterable[int],
         skolem: bool,
         *,

@@ -53,8 +53,9 @@ def write_aiger(
         _write_lines(file, (f"{own} {a} {b}" for own, (a, b) in zip(outputs, buffers, strict=False)))
     if not by_index:
         file.write(symbol_table(*labels))
+    player = None if layout == "quabs" else circuit.skolem  # the output `result` tells it
     # SQval takes every line after the ports for a gate, so it is spared all comments that can be.
-    if (comments := remarks(circuit.skolem, circuit.partial)) and (circuit.partial or not by_index):
+    if (comments := remarks(player, circuit.partial)) and (circuit.partial or not by_index):
         _write_lines(file, ["c", *comments])
 
 

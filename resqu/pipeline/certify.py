@@ -22,11 +22,13 @@ from resqu.validation.report import Validation
 
 if TYPE_CHECKING:
     from resqu.pipeline import obtain
-    from resqu.proof.proof import Proof
-    from resqu.proof.summary import ProofSummary
+    from resqu.proof import proof as proofs
+    from resqu.proof import summary
     from resqu.solvers import easy, portfolio
-    from resqu.validation.optimum import Optimum
+    from resqu.validation import optimum as optima
 else:
+    proofs, summary = deferred("resqu.proof", "proof", "summary")
+    (optima,) = deferred("resqu.validation", "optimum")
     easy, portfolio = deferred("resqu.solvers", "easy", "portfolio")
     (obtain,) = deferred("resqu.pipeline", "obtain")
 
@@ -40,7 +42,7 @@ class Certification(Record):
     validation: Validation
     solver: str | None
     """None if a proof was given."""
-    proof: ProofSummary | None
+    proof: summary.ProofSummary | None
     seconds: Mapping[str, float]
     """The wall time of the stages that ran: read, solve, extract, validate, optimize and write."""
     notes: tuple[str, ...] = ()
@@ -48,7 +50,7 @@ class Certification(Record):
     """How each output was validated as it reads back. None for one that cannot be read back."""
     first_move: tuple[int, ...] = ()
     """The winning literals of the outermost block. There are none if that block is the loser's."""
-    optimum: Optimum | None = None
+    optimum: optima.Optimum | None = None
     """If `solve` was to find one."""
 
     _uncompared = ("seconds", "written", "first_move")
@@ -62,7 +64,7 @@ class Certification(Record):
 def certify(
     formula: Path | Formula,
     *,
-    proof: Path | Proof | None = None,
+    proof: Path | proofs.Proof | None = None,
     solver: str = "auto",
     outputs: Path | Iterable[Path] = (),
     layout: str = "named",
@@ -107,7 +109,7 @@ def certify(
     return certification(run(plan))
 
 
-def certification(result: Result, optimum: Optimum | None = None) -> Certification:
+def certification(result: Result, optimum: optima.Optimum | None = None) -> Certification:
     verdict = result.verdict
     return Certification(
         answer=bool(verdict.report.answer),

@@ -4,18 +4,13 @@ from __future__ import annotations
 
 import io
 from collections.abc import Iterable, Iterator
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from resqu.formula.formula import Formula
 from resqu.formula.prefix import Prefix
+from resqu.proof.graph import graph_of, steps_of
+from resqu.proof.step import Step, outline_of
 from resqu.proof.trace import Trace
-from resqu.system.deferred import deferred
-
-if TYPE_CHECKING:
-    from resqu.proof import graph, step
-else:
-    (graph,) = deferred("resqu.proof", "graph")
-    (step,) = deferred("resqu.proof", "step")
 
 
 class Proof:
@@ -35,7 +30,7 @@ class Proof:
         """The formula's prefix. Without a formula it is the trace's, with the proof's free variables."""
         return self._trace.prefix
 
-    def steps(self) -> Iterator[step.Step]:
+    def steps(self) -> Iterator[Step]:
         """The steps, each after its antecedents.
 
         Qute's chains come link by link, under new ids. So do all steps, once a check against the formula
@@ -47,23 +42,23 @@ class Proof:
         for line in lines:
             numbers = list(map(int, line.split()))
             zero = numbers.index(0)
-            yield step.Step(numbers[0], tuple(numbers[1:zero]), tuple(numbers[zero + 1 : -1]))
+            yield Step(numbers[0], tuple(numbers[1:zero]), tuple(numbers[zero + 1 : -1]))
 
     @staticmethod
     def from_steps(
         prefix: Prefix, answer: bool, steps: Iterable[tuple[int, Iterable[int], Iterable[int]]]
     ) -> Proof:
         """The proof of the last empty step. If the ids do not rise, the steps are numbered anew."""
-        return Proof(Trace(step.outline_of(prefix, answer, steps), None))
+        return Proof(Trace(outline_of(prefix, answer, steps), None))
 
     def to_networkx(self) -> Any:
         """The DAG as a `networkx.DiGraph`: ids with `literals` and `antecedents`, edges towards the root."""
-        return graph.graph_of(self.prefix, self.answer, self.steps())
+        return graph_of(self.prefix, self.answer, self.steps())
 
     @staticmethod
     def from_networkx(graph: Any) -> Proof:
         """The inverse of `to_networkx`. The graph needs the attributes `prefix` and `answer`."""
-        return Proof.from_steps(*graph.steps_of(graph))
+        return Proof.from_steps(*steps_of(graph))
 
     def __len__(self) -> int:
         return self._trace.core.steps

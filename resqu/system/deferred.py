@@ -44,6 +44,7 @@ def deferred(package: str, *modules: str) -> list[Deferred]:
 
 if TYPE_CHECKING:
     import dataclasses
+    import inspect
     import json
     import pickle
     import shutil
@@ -54,6 +55,6 @@ if TYPE_CHECKING:
     import networkx
     import tqdm
 else:
-    json, pickle, shutil = map(Deferred, ("json", "pickle", "shutil"))
+    inspect, json, pickle, shutil = map(Deferred, ("inspect", "json", "pickle", "shutil"))
     dataclasses, subprocess, tempfile = map(Deferred, ("dataclasses", "subprocess", "tempfile"))
     aiger, networkx, tqdm = map(Deferred, ("aiger", "networkx", "tqdm"))

@@ -1,23 +1,34 @@
 """Immutable values that are made by keyword. Importing `dataclasses` would add a third to a small run."""
 
+from collections.abc import Callable
+from functools import partial
 from typing import Any, NoReturn, TypeVar, dataclass_transform
 
-from resqu.system.deferred import dataclasses
+from resqu.system.deferred import dataclasses, inspect
 
 
-class _DataclassFields:
-    """Lets `dataclasses.asdict`, `fields` and `replace` take a record."""
+class _OfTwin:
+    """What `dataclasses` and `inspect` ask of a class, taken from a dataclass with the same fields."""
+
+    def __init__(self, read: Callable[[type], object]) -> None:
+        self._read = read
 
     def __get__(self, _record: object, kind: type) -> Any:
-        twin = dataclasses.make_dataclass(kind.__name__, kind.__annotations__.items())
-        return {field.name: field for field in dataclasses.fields(twin)}
+        fields = [
+            (name, hint, dataclasses.field(default_factory=partial(getattr, kind, name)))
+            if hasattr(kind, name)
+            else (name, hint)
+            for name, hint in kind.__annotations__.items()
+        ]
+        return self._read(dataclasses.make_dataclass(kind.__name__, fields, kw_only=True))
 
 
 @dataclass_transform(kw_only_default=True, frozen_default=True)
 class Record:
     """A subclass lists its fields as annotations, with their defaults."""
 
-    __dataclass_fields__ = _DataclassFields()
+    __dataclass_fields__ = _OfTwin(lambda twin: vars(twin)["__dataclass_fields__"])
+    __signature__ = _OfTwin(lambda twin: inspect.signature(twin))
     _uncompared: tuple[str, ...] = ()
 
     def __init__(self, **fields: Any) -> None:

@@ -1,7 +1,5 @@
 """The speed and the memory of `resqu extract`."""
 
-import sys
-
 from benchmarks.bench import ROOT, megabytes
 from benchmarks.processes import Job, Run
 from benchmarks.tables import Table, ratio
@@ -96,20 +94,3 @@ def variants(bench):
         times = (ratio(runs[name].seconds, default.seconds) for name in names)
         table.add(formula.stem, default.seconds, *times, ratio(runs["pipe"].mib, default.mib))
     table.add_means(*names, "pipe memory")
-
-
-def startup(bench):
-    """a tiny trace beside `python -c pass`"""
-    table = Table(
-        "Start-up",
-        f"The best of {_STARTUP_REPEATS} runs, with the Python that runs resqu.",
-        ["trace", "resqu extract ms", "python -c pass ms", "ratio"],
-    )
-    trace = ROOT / "proofs" / "example-2.qrp"
-    python = bench.resqu.resolve().with_name("python")
-    jobs = {
-        "resqu": bench.extraction(trace),
-        "python": Job([python if python.exists() else sys.executable, "-c", "pass"]),
-    }
-    ours, floor = (run.seconds for run in bench.compare("start-up", jobs, _STARTUP_REPEATS).values())
-    table.add(trace.name, ratio(ours, 1e-3), ratio(floor, 1e-3), ratio(ours, floor))

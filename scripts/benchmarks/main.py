@@ -7,7 +7,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from benchmarks import certification, extraction, gates, growth, scale, validation
+from benchmarks import certification, extraction, gates, growth, scale, small, validation
 from benchmarks.bench import Bench
 from benchmarks.processes import Job, measure
 
@@ -19,7 +19,8 @@ _ON_FORMULAS = {
     "gates": gates.against_qrpcert,
 }
 _PARTS = _ON_FORMULAS | {
-    "startup": extraction.startup,
+    "startup": small.startup,
+    "caller": small.caller,
     "kbkf": validation.on_kbkf,
     "scale": scale.on_generated_traces,
     "growth": growth.on_shapes,

@@ -4,14 +4,15 @@ import random
 import re
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 from support.brute import random_formula, truth
-from support.tools import PROOFS, RESQU
+from support.tools import PROOFS
 
 import resqu
 
-SOLVER = RESQU.with_name("resqu-solver")
+SOLVER = Path(sys.executable).with_name("resqu-solver")
 TRUE = "p cnf 4 4\ne 1 2 0\na 3 0\ne 4 0\n1 3 0\n-2 -3 0\n-3 4 0\n3 -4 0\n"
 FALSE = "p cnf 3 2\na 1 2 0\ne 3 0\n-1 2 3 0\n-3 0\n"
 GATES = "#QCIR-G14\nexists(7, 9)\nforall(3)\noutput(11)\n10 = or(7, 3)\n11 = and(10, -9)\n"
@@ -144,7 +145,7 @@ from resqu import tuning
 from resqu.{module}.main import main
 tuning.EASY_SECONDS, os.fork = 60, None
 assert main() in (0, 10)
-assert not {{"dataclasses", "tempfile", "subprocess", "pickle", "dd", "resqu.system.worker"}} & {{*sys.modules}}
+assert not {{"dataclasses", "tempfile", "subprocess", "pickle", "dd", "select"}} & {{*sys.modules}}
 """
     done = subprocess.run([sys.executable, "-P", "-c", program, *words], capture_output=True, text=True)
     assert done.returncode == 0, done.stderr

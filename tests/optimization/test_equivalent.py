@@ -13,6 +13,7 @@ from support.traces import PLAIN, depqbf_trace
 
 import resqu
 from resqu.circuit.builder import CircuitBuilder
+from resqu.circuit.circuit import with_functions
 from resqu.formula.prefix import Prefix
 from resqu.optimization.effort import Effort
 from resqu.optimization.equivalent import Change, changes, rewritten, swept
@@ -113,6 +114,7 @@ def test_solve_shrinks_unless_it_is_told_not_to():
 
 @pytest.mark.slow
 def test_shrinking_that_runs_out_of_time_costs_no_result(monkeypatch):
+    monkeypatch.setattr("resqu.tuning.EASY_SHRINKING", 0)
     formula, _ = listed_game(random.Random(0))
     plain = resqu.solve(formula, solver="abstraction", shrink=False).certificate
     monkeypatch.setattr("resqu.optimization.quick.shrink_quickly", lambda *_, **__: signal.pause())
@@ -125,7 +127,7 @@ def test_a_smaller_circuit_that_loses_is_dropped_with_a_note(monkeypatch):
     formula, _ = listed_game(random.Random(0))
     plain = resqu.solve(formula, solver="abstraction", shrink=False).certificate
     images = array("I", [*range(0, 2 * len(plain.inputs) + 2, 2), *[0] * plain.gates])
-    wrong = Change(plain, Link(b"", images.tobytes()))
+    wrong = Change(with_functions(plain, b"", [0] * len(plain.outputs)), Link(b"", images.tobytes()))
     monkeypatch.setattr("resqu.optimization.quick.changes", lambda *_, **__: [wrong])
     result = resqu.solve(formula, solver="abstraction")
     assert result.certificate == plain and "is dropped" in result.notes[0]

@@ -59,6 +59,7 @@ def losing(formula, _):
 )
 def test_a_faulty_member_is_dropped_and_the_others_go_on(monkeypatch, fault, note):
     monkeypatch.setattr(abstraction, "solve", fault)
+    monkeypatch.setattr("resqu.tuning.EASY_SECONDS", 0)
     monkeypatch.setenv("PATH", "")  # DepQBF would have the first turn
     result = resqu.solve(COPY, jobs=1)
     assert brute.wins(COPY, result.certificate) and result.solver != "abstraction"
