@@ -11,19 +11,8 @@ A file names such modules twice. The first form is for mypy and for the check of
 import importlib
 from typing import TYPE_CHECKING, Any
 
-__all__ = [
-    "Deferred",
-    "aiger",
-    "copy",
-    "dataclasses",
-    "deferred",
-    "json",
-    "networkx",
-    "pickle",
-    "shutil",
-    "subprocess",
-]
-__all__ += ["tempfile", "tqdm"]
+__all__ = ["Deferred", "aiger", "dataclasses", "deferred", "inspect", "json", "networkx", "pickle", "shutil"]
+__all__ += ["subprocess", "tempfile", "tqdm"]
 
 
 class Deferred:

@@ -1,7 +1,6 @@
 """Immutable values that are made by keyword. Importing `dataclasses` would add a third to a small run."""
 
 from collections.abc import Callable
-from functools import partial
 from typing import Any, NoReturn, TypeVar, dataclass_transform
 
 from resqu.system.deferred import dataclasses, inspect
@@ -15,12 +14,16 @@ class _OfTwin:
 
     def __get__(self, _record: object, kind: type) -> Any:
         fields = [
-            (name, hint, dataclasses.field(default_factory=partial(getattr, kind, name)))
-            if hasattr(kind, name)
-            else (name, hint)
+            (name, hint, _field(getattr(kind, name, dataclasses.MISSING)))
             for name, hint in kind.__annotations__.items()
         ]
         return self._read(dataclasses.make_dataclass(kind.__name__, fields, kw_only=True))
+
+
+def _field(default: object) -> Any:
+    if isinstance(default, dict):
+        return dataclasses.field(default_factory=default.copy)
+    return dataclasses.field(default=default)
 
 
 @dataclass_transform(kw_only_default=True, frozen_default=True)

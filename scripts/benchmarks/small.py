@@ -39,29 +39,28 @@ def startup(bench):
 
 
 def caller(bench):
-    """ciops, whose reduce.py is on PATH, with quabs and with resqu-solver"""
+    """ciops, whose reduce.py is on PATH, with its own qfun and with resqu-solver"""
     table = Table(
         "A caller", "ciops replaces ten parts of an adder by smallest ones.", ["solver", "s", "ratio"]
     )
-    if not (script := shutil.which("reduce.py")) or not (quabs := shutil.which("quabs")):
-        print("ciops or QuAbS is not on PATH.")
+    if not (script := shutil.which("reduce.py")) or not (qfun := shutil.which("qfun")):
+        print("ciops or QFUN is not on PATH.")
         return
     (specification := bench.scratch / "adder.blif").write_text(_adder(_ADDER_BITS))
     jobs = {}
-    for name, solver in (("QuAbS", quabs), ("resqu-solver", bench.resqu.with_name("resqu-solver"))):
+    for name, solver in (("QFUN", qfun), ("resqu-solver", bench.resqu.with_name("resqu-solver"))):
         folder = shutil.copytree(
             Path(script).parent, bench.scratch / name, ignore=shutil.ignore_patterns("QBF-Solver")
         )
         (folder / "QBF-Solver").mkdir()
-        for link in ("qfun", "quabs"):
-            (folder / "QBF-Solver" / link).symlink_to(solver)
-        options = ["--qbf-solver", "quabs", "--it", "10", "--size", "4", "--seed", "1"]
+        (folder / "QBF-Solver" / "qfun").symlink_to(solver)
+        options = ["--it", "10", "--size", "4", "--seed", "1"]
         jobs[name] = Job(
             [sys.executable, folder / "reduce.py", specification, folder / "out.blif", "600", *options]
         )
     runs = bench.compare("ciops", jobs)
     for name, run in runs.items():
-        table.add(name, run.seconds, ratio(run.seconds, runs["QuAbS"].seconds))
+        table.add(name, run.seconds, ratio(run.seconds, runs["QFUN"].seconds))
 
 
 def _adder(bits):
