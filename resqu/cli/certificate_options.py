@@ -12,7 +12,7 @@ CERTIFICATE_HELP = "AIGER, Verilog, BLIF, QBM or a literal base"
 
 
 def add_certificate_options(
-    parser: argparse.ArgumentParser, *, several: bool = False, shallow: bool = True
+    parser: argparse.ArgumentParser, *, several: bool = False, shallow: bool = True, evidence: bool = True
 ) -> None:
     """Adds `outputs` and the shape options. With `several`, `outputs` holds a list of names for each -o."""
     parser.add_argument(
@@ -25,7 +25,15 @@ def add_certificate_options(
         metavar="OUT",
         help=f"write it as {' '.join(extensions())}; - is ASCII AIGER on stdout; repeatable",
     )
+    if evidence:
+        add_evidence_option(parser)
     add_shape_options(parser, shallow=shallow)
+
+
+def add_evidence_option(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--evidence", metavar="OUT", help="write an LRAT proof by which resqu-audit confirms the circuit"
+    )
 
 
 def add_shape_options(parser: argparse.ArgumentParser, *, shallow: bool = True) -> None:
@@ -63,7 +71,7 @@ def add_shape_options(parser: argparse.ArgumentParser, *, shallow: bool = True) 
 
 def shape_options(arguments: argparse.Namespace) -> dict[str, Any]:
     """The arguments that all functions which write a validated certificate share."""
-    names = ("layout", "variables", "names", "module", "optimize")
+    names = ("layout", "variables", "names", "module", "optimize", "evidence")
     return {name: getattr(arguments, name) for name in names} | {"budget": arguments.optimize_budget}
 
 

@@ -6,7 +6,7 @@ from typing import Any
 from resqu.cli.certificate_options import add_certificate_options, shape_options
 from resqu.cli.console import Console
 from resqu.cli.netlist_options import FORMULA_HELP
-from resqu.cli.reports import report_certificate, report_proof, report_validation
+from resqu.cli.reports import report_certificate, report_evidence, report_proof, report_validation
 from resqu.extraction.strategy import ENGINES
 from resqu.pipeline.certify import Certification, certify
 from resqu.sat.solver import SAT_SOLVERS
@@ -65,7 +65,7 @@ def certify_options(arguments: argparse.Namespace) -> dict[str, Any]:
 
 
 def run(arguments: argparse.Namespace, console: Console) -> int:
-    console.claim_stdout([*arguments.outputs, arguments.log])
+    console.claim_stdout([*arguments.outputs, arguments.log, arguments.evidence])
     result = certify(
         arguments.formula,
         proof=arguments.proof,
@@ -85,6 +85,7 @@ def report_certification(result: Certification, arguments: argparse.Namespace, c
         console.note(note)
     report_validation(result.validation, result.written, console)
     report_certificate(result.certificate, arguments.outputs, console)
+    report_evidence(arguments.evidence, console)
     console.detail(", ".join(f"{stage} {seconds:.2f} s" for stage, seconds in result.seconds.items()))
     console.record(solver=result.solver, seconds=result.seconds)
     _report_first_move(result, console)

@@ -38,7 +38,7 @@ def _files(arguments: argparse.Namespace) -> tuple[str, list[str]]:
 
 def run(arguments: argparse.Namespace, console: Console) -> int:
     certificate, outputs = _files(arguments)
-    console.claim_stdout(outputs)
+    console.claim_stdout([*outputs, arguments.evidence])
     conversion = convert(
         certificate,
         arguments.formula,

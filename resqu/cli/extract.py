@@ -29,7 +29,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--engine", choices=ENGINES, default="native", help="reference is the paper, in Python"
     )
-    add_certificate_options(parser)
+    add_certificate_options(parser, evidence=False)
 
 
 def run_if_easy(arguments: argparse.Namespace, console: Console) -> int | None:

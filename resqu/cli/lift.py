@@ -28,7 +28,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace, console: Console) -> int:
     outputs = [path for group in arguments.outputs for path in group]
-    console.claim_stdout(outputs)
+    console.claim_stdout([*outputs, arguments.evidence])
     result = lift(
         arguments.certificate,
         arguments.formula,

@@ -17,6 +17,7 @@ if TYPE_CHECKING:
 METHODS = {
     "proof": "an LRAT refutation of the miter, guided by the proof",
     "sat": "SAT search on the miter",
+    "evidence": "the stored evidence, an LRAT refutation of the miter",
     "bdd": "the check of its BDDs",
     "structure": "the check of its structure",
 }
@@ -80,6 +81,12 @@ def report_certificate(certificate: Certificate, outputs: list[str], console: Co
     console.comment(f"{counted(len(certificate.outputs), f'{kind} function')}: {size}")
     if files := [path for path in outputs if path != "-"]:
         console.comment(f"wrote {', '.join(files)}")
+
+
+def report_evidence(path: str | None, console: Console) -> None:
+    if path is not None:
+        console.record(evidence=path)
+        console.comment(f"wrote the evidence to {path}")
 
 
 def report_literals(

@@ -49,7 +49,12 @@ def portfolio_options(arguments: argparse.Namespace) -> dict[str, Any]:
 
 
 def run_if_easy(arguments: argparse.Namespace, console: Console) -> int | None:
-    is_plain = arguments.solver == "portfolio" and arguments.maximize is None and arguments.minimize is None
+    is_plain = (
+        arguments.solver == "portfolio"
+        and arguments.evidence is None
+        and arguments.maximize is None
+        and arguments.minimize is None
+    )
     if not is_plain or not is_small(arguments, arguments.formula):
         return None
     attempt.set("easy")
@@ -61,7 +66,7 @@ def run_if_easy(arguments: argparse.Namespace, console: Console) -> int | None:
 
 
 def run(arguments: argparse.Namespace, console: Console) -> int:
-    console.claim_stdout(arguments.outputs)
+    console.claim_stdout([*arguments.outputs, arguments.evidence])
     result = solve(
         arguments.formula,
         solver=arguments.solver,

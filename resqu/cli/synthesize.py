@@ -35,7 +35,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace, console: Console) -> int:
-    console.claim_stdout([*arguments.outputs, arguments.realizable])
+    console.claim_stdout([*arguments.outputs, arguments.realizable, arguments.evidence])
     result = synthesize(
         arguments.specification, realizable=arguments.realizable, **portfolio_options(arguments)
     )

@@ -5,7 +5,7 @@ import argparse
 from resqu.cli.certificate_options import CERTIFICATE_HELP
 from resqu.cli.console import Console
 from resqu.cli.netlist_options import FORMULA_HELP
-from resqu.cli.reports import METHODS, report_literals
+from resqu.cli.reports import METHODS, report_evidence, report_literals
 from resqu.pipeline.validate import validate
 from resqu.sat.solver import SAT_SOLVERS
 
@@ -17,7 +17,16 @@ resqu validate proofs/kbkf-10.qdimacs kbkf-10.aig --proof proofs/kbkf-10.qrp"""
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("formula", metavar="FORMULA", help=FORMULA_HELP)
     parser.add_argument("certificate", metavar="CERTIFICATE", help=CERTIFICATE_HELP)
-    parser.add_argument("--proof", metavar="TRACE", help="the trace that it came from, to take linear time")
+    parser.add_argument(
+        "--proof",
+        metavar="FILE",
+        help="the trace that it came from, or its evidence in a .lrat file, to take linear time",
+    )
+    parser.add_argument(
+        "--evidence",
+        metavar="OUT",
+        help="write an LRAT proof for resqu-audit; if the file holds one already, check that instead",
+    )
     parser.add_argument(
         "--sat", choices=SAT_SOLVERS, help="search with this solver (without a proof: minisat)"
     )
@@ -30,7 +39,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace, console: Console) -> int:
-    console.claim_stdout([arguments.cnf, arguments.lrat, arguments.drat])
+    console.claim_stdout([arguments.cnf, arguments.lrat, arguments.drat, arguments.evidence])
     verdict = validate(
         arguments.formula,
         arguments.certificate,
@@ -39,6 +48,7 @@ def run(arguments: argparse.Namespace, console: Console) -> int:
         cnf=arguments.cnf,
         lrat=arguments.lrat,
         drat=arguments.drat,
+        evidence=arguments.evidence,
         where_possible=arguments.where_possible,
     )
     console.record(
@@ -50,6 +60,7 @@ def run(arguments: argparse.Namespace, console: Console) -> int:
         console.caveat("the certificate is partial: it holds only some of the functions")
     console.comment(f"method: {METHODS[verdict.method]}")
     if verdict:
+        report_evidence(None if verdict.method == "evidence" else arguments.evidence, console)
         wins = f"the strategy wins, so the formula is {str(verdict.answer).lower()}"
         console.comment(
             "the functions meet the specification where possible" if verdict.where_possible else wins

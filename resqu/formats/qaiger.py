@@ -46,6 +46,7 @@ def read_qaiger(source: Input) -> Formula | None:
     aliases = {file.symbols[port]: formula.names.variables[name] for port, name in enumerate(levels)}
     matrix = file.symbols.get(file.outputs[0], "")
     formula.names = Names(formula.names, by_default=True, aliases=aliases, matrix=matrix)
+    formula.file = source
     return formula
 
 

@@ -18,6 +18,7 @@ def read_qcir(file: Input) -> Formula:
         words, levels, packed, root = _native.read_qcir(file.data)
     names = distinct(words.decode(errors="surrogateescape").split(" ")[:-1])
     formula = circuit_formula(names, levels, Gates(len(names), packed, root))
+    formula.file = file
     if names == list(map(str, formula.prefix.variables)):
         found = read_varnames(file, formula.prefix, "#", bare=True) or formula.names
         aliases = {port: v for port, v in read_symbol_table(file).items() if v in formula.prefix}

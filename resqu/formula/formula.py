@@ -13,6 +13,7 @@ from resqu.formula.prefix import Prefix
 from resqu.literals import input_literals, negated
 from resqu.system.deferred import deferred
 from resqu.system.errors import InputError
+from resqu.system.input import Input
 
 if TYPE_CHECKING:
     from resqu.formula import pyaiger
@@ -35,6 +36,7 @@ class Formula:
         "_encoding",
         "_free",
         "_gates",
+        "file",
         "max_variable",
         "name",
         "names",
@@ -57,6 +59,7 @@ class Formula:
         self.max_variable = max(self.prefix.variables, default=0)  # a header may claim more
         self.name = "the formula"  # for messages
         self.path: str | None = None  # the file that it came from
+        self.file: Input | None = None  # its content, if that is QCIR or QAIGER
         self.names: Names = NO_NAMES
         self._gates: Gates | None = None
         self._encoding: Formula | None = None
@@ -114,7 +117,7 @@ class Formula:
     def __getstate__(self) -> tuple[None, dict[str, object]]:
         """A verdict brings its formula from another process, so what can be made again stays behind."""
         state = {name: getattr(self, name) for name in self.__slots__}
-        return None, state | {"_clauses": Clauses(self._clauses.packed), "_encoding": None}
+        return None, state | {"_clauses": Clauses(self._clauses.packed), "_encoding": None, "file": None}
 
     def __eq__(self, other: object) -> bool:
         return self is other or (isinstance(other, Formula) and self._value() == other._value())

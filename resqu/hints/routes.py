@@ -1,6 +1,6 @@
 """Takes the quickest route to a verdict that a strategy's hints allow."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import partial
 from typing import TYPE_CHECKING
@@ -17,7 +17,7 @@ from resqu.system.progress import announce
 from resqu.system.record import replaced
 from resqu.validation.circuit import by_search
 from resqu.validation.fitting import marked
-from resqu.validation.proposals import Lemmas, UndecidedError
+from resqu.validation.proposals import Lemmas, Tactic, UndecidedError
 from resqu.validation.report import Refuted
 from resqu.validation.structure import require_structure
 from resqu.validation.verdict import Claim, Verdict
@@ -78,11 +78,9 @@ def fall_back(obstacle: str, lrat: Path | None) -> None:
 def searched(claim: Claim, lemmas: Lemmas = Lemmas(), sat: str | None = None) -> Verdict:
     """Unless `sat` names a solver, CaDiCaL has a second core for a hard miter."""
     solver = sat or "minisat"
-    if lemmas.literals:
-        return by_search(claim, solver, in_turn(lemmas))
-    if as_circuit(claim.certificate).gates <= tuning.EASY_GATES:
-        with suppress(UndecidedError):
-            return by_search(claim, solver, in_turn(conflicts=tuning.EASY_CONFLICTS))
+    if tactic := _first_tactic(claim, lemmas):
+        with suppress(*(() if lemmas.literals else (UndecidedError,))):
+            return by_search(claim, solver, tactic)
     if sat or machine.usable_cores() == 1:
         return _by_structure(claim, solver)
     members = [
@@ -95,14 +93,34 @@ def searched(claim: Claim, lemmas: Lemmas = Lemmas(), sat: str | None = None) ->
     return outcome
 
 
-def _by_structure(claim: Claim, sat: str) -> Verdict:
-    require_structure(claim)
+def tactics_for(claim: Claim, lemmas: Lemmas) -> Iterator[Tactic]:
+    """In the order in which to try them. Only the last is sure to decide."""
+    yield from filter(None, [_first_tactic(claim, lemmas)])
+    yield from _tactics_by_structure(claim)
+
+
+def _first_tactic(claim: Claim, lemmas: Lemmas) -> Tactic | None:
+    if lemmas.literals:
+        return in_turn(lemmas)
+    is_small = as_circuit(claim.certificate).gates <= tuning.EASY_GATES
+    return in_turn(conflicts=tuning.EASY_CONFLICTS) if is_small else None
+
+
+def _tactics_by_structure(claim: Claim) -> Iterator[Tactic]:
     with suppress(UndecidedError):
-        return by_search(claim, sat, lists.by_lists(claim))
+        yield lists.by_lists(claim)
     guesses = conditions.case_conditions(as_circuit(claim.certificate), claim.formula.prefix)
     if not (guesses.literals or claim.certificate.skolem or claim.where_possible or claim.formula.has_gates):
         guesses = conditions.gate_definitions(claim.formula)
-    return by_search(claim, sat, with_guesses(guesses))
+    yield with_guesses(guesses)
+
+
+def _by_structure(claim: Claim, sat: str) -> Verdict:
+    require_structure(claim)
+    for tactic in _tactics_by_structure(claim):
+        with suppress(UndecidedError):
+            return by_search(claim, sat, tactic)
+    raise UndecidedError
 
 
 def _either(search: Callable[[], Verdict]) -> Verdict | Refuted:

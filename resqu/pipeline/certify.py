@@ -71,6 +71,7 @@ def certify(
     variables: Iterable[int | range | str] | None = None,
     names: bool = False,
     module: str | None = None,
+    evidence: Path | None = None,
     engine: str = "native",
     shallow: bool = False,
     optimize: bool = False,
@@ -84,7 +85,8 @@ def certify(
     `proof` is a trace or an inference log. Without one, `solver` runs: a name that ``resqu certify --help``
     lists, or the path of DepQBF or Qute. ``"auto"`` is the portfolio for a formula with gates, and else
     DepQBF where it is installed, or the symbolic solver.
-    `long_distance` is DepQBF's option, and `log` gets the symbolic solver's log. The other arguments are
+    `long_distance` is DepQBF's option, and `log` gets the symbolic solver's log. `evidence` gets an LRAT
+    proof by which ``resqu-audit`` confirms the first AIGER output. The other arguments are
     those of `extract`, `optimize`, `validate` and `write_certificate`.
     """
     extraction = Extraction(engine, shallow)
@@ -104,6 +106,7 @@ def certify(
         variables=variables,
         names=names,
         module=module,
+        evidence=evidence,
         budget=budget if optimize else None,
     )
     return certification(run(plan))

@@ -36,6 +36,7 @@ def convert(
     variables: Iterable[int | range | str] | None = None,
     names: bool = False,
     module: str | None = None,
+    evidence: Path | None = None,
     optimize: bool = False,
     budget: float = 30.0,
 ) -> Conversion:
@@ -53,6 +54,7 @@ def convert(
         variables=variables,
         names=names,
         module=module,
+        evidence=evidence,
         budget=budget if optimize else None,
     )
     return conversion(run(plan))

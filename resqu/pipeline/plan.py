@@ -42,6 +42,7 @@ class Plan(Record):
     names: bool = False
     """Whether ports carry names that the formula has in comments."""
     module: str | None = None
+    evidence: Path | None = None
     keep_depth: bool = False
     """Under a `budget`."""
     shrink: Literal["no", "by time", "by work"] = "no"

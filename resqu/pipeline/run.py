@@ -17,23 +17,25 @@ from resqu.sat.solver import check_sat
 from resqu.strategy.strategy import Strategy
 from resqu.system.clock import stage, timing
 from resqu.system.deferred import deferred
-from resqu.system.errors import CertificateError
+from resqu.system.errors import CertificateError, InputError
+from resqu.system.input import Input
 from resqu.system.output import Outputs, check_outputs
 from resqu.system.progress import announce, taking_notes
 from resqu.system.record import Record, replaced
 from resqu.validation.fitting import fitted
 from resqu.validation.report import Refuted, Validation
+from resqu.validation.route import routes_kept
 from resqu.validation.structure import require_structure
-from resqu.validation.verdict import Claim, Outcome, Unvalidated, Verdict
+from resqu.validation.verdict import Claim, Outcome, Unvalidated, Verdict, nearest
 
 if TYPE_CHECKING:
     from resqu.hints import routes
-    from resqu.pipeline import forms, optimize, shrink
+    from resqu.pipeline import evidence, forms, optimize, shrink
     from resqu.proof import proof
     from resqu.proof.summary import ProofSummary
 else:
     (routes,) = deferred("resqu.hints", "routes")
-    forms, optimize, shrink = deferred("resqu.pipeline", "forms", "optimize", "shrink")
+    evidence, forms, optimize, shrink = deferred("resqu.pipeline", "evidence", "forms", "optimize", "shrink")
     (proof,) = deferred("resqu.proof", "proof")
 
 
@@ -45,6 +47,8 @@ class Result(Record):
     """How each output was validated, if it was."""
     seconds: dict[str, float]
     notes: tuple[str, ...]
+    aiger: Input | None
+    """If evidence is wanted, the first AIGER output."""
 
     @property
     def verdict(self) -> Verdict:
@@ -70,8 +74,11 @@ def run_into(files: Outputs, plan: Plan) -> Result:
     check_layout(plan.layout)
     check_sat(plan.sat)
     check_module(plan.module)
-    check_outputs([*paths, *plan.source.writes], [plan.formula, *plan.source.reads])
-    with taking_notes() as notes, timing() as seconds:
+    check_outputs([*paths, plan.evidence, *plan.source.writes], [plan.formula, *plan.source.reads])
+    if plan.evidence is not None and plan.variables is not None:
+        raise InputError("evidence is for a whole strategy, so it cannot go with a choice of variables")
+    aigers: list[Input] | None = None if plan.evidence is None else []
+    with taking_notes() as notes, timing() as seconds, routes_kept(plan.evidence is not None):
         with stage("read"):
             formula = None if plan.formula is None else read_formula(plan.formula)
         with stage(plan.source.stage):
@@ -87,14 +94,26 @@ def run_into(files: Outputs, plan: Plan) -> Result:
         elif found.is_extracted and "bdd" in (plan.form, *wanted):
             outcomes += forms.bdds_of_proof(found, outcomes[0])
         with stage("write"):
-            written = write(files, outcomes, targets, read_back=plan.check != "steps")
+            written = write(files, outcomes, targets, read_back=plan.check != "steps", aigers=aigers)
             if plan.form == "bdd" or (plan.form == "written" and wanted == {"bdd"} and outcomes[1:]):
                 outcome = forms.in_form(outcomes, "bdd", found.prefix)
             elif plan.form == "circuit" or plan.sat or (plan.form == "written" and "circuit" in wanted):
                 outcome = _as_circuit(outcomes)
             else:
                 outcome = outcomes[0]
-    return Result(outcome=outcome, found=found, written=written, seconds=seconds, notes=tuple(notes))
+        aiger = aigers[0] if aigers else None
+        if (
+            plan.evidence is not None and plan.check != "where possible"
+        ):  # `synthesize` first decides the formula
+            if not isinstance(verdict := nearest(outcomes, "circuit"), Verdict):
+                raise InputError("there is no evidence for a certificate that is not validated")
+            assert formula is not None
+            evidence.write_evidence(
+                files, plan.evidence, Claim(formula, verdict.certificate), verdict.route, aiger
+            )
+    return Result(
+        aiger=aiger, outcome=outcome, found=found, written=written, seconds=seconds, notes=tuple(notes)
+    )
 
 
 def _checked(strategy: Strategy, plan: Plan) -> list[Outcome]:

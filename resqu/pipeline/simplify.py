@@ -58,6 +58,7 @@ def lift(
     variables: Iterable[int | range | str] | None = None,
     names: bool = False,
     module: str | None = None,
+    evidence: Path | None = None,
     optimize: bool = False,
     budget: float = 30.0,
 ) -> Conversion:
@@ -85,6 +86,7 @@ def lift(
                 variables=variables,
                 names=names,
                 module=module,
+                evidence=evidence,
                 budget=budget if optimize else None,
             )
         )

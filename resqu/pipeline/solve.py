@@ -34,6 +34,7 @@ def solve(
     variables: Iterable[int | range | str] | None = None,
     names: bool = False,
     module: str | None = None,
+    evidence: Path | None = None,
     optimize: bool = False,
     budget: float = 30.0,
     maximize: str | None = None,
@@ -53,6 +54,8 @@ def solve(
     if maximize is not None and minimize is not None:
         raise InputError("give a bus to maximize or one to minimize, not both")
     if literals := list(assumptions):
+        if evidence is not None:
+            raise InputError("evidence is for the formula as it is, so it cannot go with assumptions")
         source = source._replace(reads=[formula])
         formula = assuming(read_formula(formula), literals)
     bus = minimize if maximize is None else maximize
@@ -67,6 +70,7 @@ def solve(
         variables=variables,
         names=names,
         module=module,
+        evidence=evidence,
         budget=budget if optimize else None,
     )
     result = run(plan)

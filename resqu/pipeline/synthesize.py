@@ -6,7 +6,7 @@ import time
 import warnings
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from resqu import tuning
 from resqu.bdd.certificate import as_circuit
@@ -23,15 +23,23 @@ from resqu.pipeline.write import write
 from resqu.solvers.options import SolverOptions
 from resqu.solvers.synthesis import solve
 from resqu.strategy.strategy import Strategy
+from resqu.system.clock import timing
+from resqu.system.deferred import deferred
 from resqu.system.errors import InputError, InputWarning, LimitError, printable
 from resqu.system.input import Path
 from resqu.system.limits import run_limited, spare_limits
 from resqu.system.output import Outputs
+from resqu.system.progress import taking_notes
 from resqu.validation.agreement import as_it_is
 from resqu.validation.realizable import realizable_inputs
 from resqu.validation.report import Refuted, Validation
 from resqu.validation.structure import require_specification
-from resqu.validation.verdict import Verdict
+from resqu.validation.verdict import Claim, Verdict
+
+if TYPE_CHECKING:
+    from resqu.pipeline import evidence as lrat
+else:
+    (lrat,) = deferred("resqu.pipeline", "evidence")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -69,6 +77,7 @@ def synthesize(
     variables: Iterable[int | range | str] | None = None,
     names: bool = False,
     module: str | None = None,
+    evidence: Path | None = None,
     optimize: bool = False,
     budget: float = 30.0,
 ) -> Synthesis:
@@ -103,6 +112,7 @@ def synthesize(
         variables=variables,
         names=names,
         module=module,
+        evidence=evidence,
         budget=budget if optimize else None,
     )
     with Outputs() as files:
@@ -111,13 +121,24 @@ def synthesize(
         if realizable is not None:
             written |= _write_realizable(files, os.fspath(realizable), result.verdict, plan)
         always = _always(result.found, sum(result.seconds.values()))
+        seconds = result.seconds | {"decide": time.perf_counter() - start}
+        notes: list[str] = []
+        if evidence is not None:
+            claim = Claim(
+                result.found.formula or result.verdict.formula, result.verdict.certificate, not always
+            )
+            with taking_notes() as notes, timing() as further:
+                lrat.write_evidence(
+                    files, evidence, claim, result.verdict.route, result.aiger, of_specification=True
+                )
+            seconds |= further
     return Synthesis(
         circuit=as_circuit(result.verdict.certificate),
         always=None if always is None else always.valid,
         impossible_input=None if always is None else always.play,
         solver=result.found.solver,
-        seconds=result.seconds | {"decide": time.perf_counter() - start},
-        notes=result.notes,
+        seconds=seconds,
+        notes=(*result.notes, *notes),
         written=written,
         validation=result.verdict.report,
     )

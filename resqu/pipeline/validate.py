@@ -1,23 +1,31 @@
 """From a formula and anyone's certificate to the verdict."""
 
+import os
+import re
+
 from resqu.bdd.certificate import Certificate
 from resqu.circuit.circuit import Circuit
 from resqu.formats.readers import read_formula
+from resqu.formats.sniff import kind_of
 from resqu.formula.formula import Formula
 from resqu.hints.routes import validated
+from resqu.pipeline import evidence as proving
 from resqu.pipeline.forms import in_form
 from resqu.pipeline.obtain import stored_strategy, with_proof
 from resqu.proof.proof import Proof
 from resqu.sat.solver import Sat, check_sat
 from resqu.system.errors import InputError, InternalError
-from resqu.system.input import Path
+from resqu.system.input import Path, open_input
 from resqu.system.ledger import during
 from resqu.system.output import Outputs, check_outputs
 from resqu.system.progress import announce, taking_notes
 from resqu.system.record import replaced
 from resqu.validation.cnf import CnfMiter
 from resqu.validation.report import Refuted, Validation
+from resqu.validation.route import routes_kept
 from resqu.validation.verdict import Claim, Unvalidated, Verdict
+
+_EVIDENCE_NAME = re.compile(r"(?i)\.lrat(\.\w+)?$")
 
 
 def validate(
@@ -29,6 +37,7 @@ def validate(
     cnf: Path | None = None,
     lrat: Path | None = None,
     drat: Path | None = None,
+    evidence: Path | None = None,
     where_possible: bool = False,
 ) -> Validation:
     """Tells whether a certificate wins. One that does not is a verdict, not an error.
@@ -36,19 +45,28 @@ def validate(
     With the `proof` that a circuit was extracted from, this takes time linear in that proof. Otherwise,
     or if `sat` names a solver (``"minisat"``, ``"glucose"`` or ``"cadical"``), it is SAT search.
     `cnf` gets the miter as DIMACS, `lrat` its refutation along the proof, and `drat` one by search.
+    `evidence` gets a proof for ``resqu-audit``. If that file holds one for this circuit already, or if `proof`
+    names one, it is checked instead, in linear time.
     With `where_possible`, Skolem functions need to win only on the inputs for which any outputs do.
     """
     check_sat(sat)
+    check_outputs([cnf, lrat, drat, evidence], [formula, certificate, proof])
+    stored = (
+        evidence if evidence is not None and os.path.isfile(evidence) and os.path.getsize(evidence) else None
+    )
+    if isinstance(proof, str | os.PathLike) and _EVIDENCE_NAME.search(os.fspath(proof)):
+        stored, proof = proof, None
     if proof is not None and (where_possible or drat is not None):
         raise InputError("validation where possible and DRAT refutations come from SAT search: give no proof")
     if drat is not None and cnf is None:
         raise InputError("a DRAT refutation is of no use without its miter: ask for the CNF too")
     if lrat is not None and (proof is None or sat is not None):
         raise InputError("an LRAT refutation is derived from the trace: give the proof, and no SAT solver")
-    check_outputs([cnf, lrat, drat], [formula, certificate, proof])
     formula = read_formula(formula)
-    with taking_notes() as notes:
-        strategy = stored_strategy(certificate, formula)
+    with taking_notes() as notes, routes_kept(evidence is not None):
+        file = open_input(certificate) if isinstance(certificate, str | os.PathLike) else None
+        strategy = stored_strategy(file or certificate, formula)
+        aiger = file if file and kind_of(file) in ("aig", "aag") else None
         if where_possible and not isinstance(strategy.certificate, Circuit):
             given = Unvalidated(formula=formula, certificate=strategy.certificate)
             strategy = replaced(strategy, certificate=in_form([given], "circuit", None).certificate)
@@ -58,6 +76,13 @@ def validate(
             if proof is not None or sat is not None:
                 announce("a BDD certificate is checked on its own BDDs")
         try:
+            if stored is not None and not sat and not cnf:
+                strategy = replaced(
+                    strategy,
+                    verdict=proving.checked(
+                        Claim(formula, strategy.certificate, where_possible), aiger, stored
+                    ),
+                )
             strategy = with_proof(strategy, None if sat else proof, lrat)
             early = None if drat else cnf  # a miter and its DRAT refutation replace their targets together
             verdict = validated(strategy, where_possible=where_possible, sat=sat, cnf=early, lrat=lrat)
@@ -67,6 +92,9 @@ def validate(
                 with Outputs() as files:
                     CnfMiter(claim, refuted.report.answer is not False).write(files.open(cnf))
             return replaced(refuted.report, notes=tuple(notes))
+        if evidence is not None and not (verdict.report.method == "evidence" and stored is evidence):
+            with Outputs() as files:
+                proving.write_evidence(files, evidence, verdict.claim, verdict.route, aiger)
     if drat and cnf:
         _write_drat(verdict, cnf, drat)
     return replaced(verdict.report, notes=tuple(notes))

@@ -18,7 +18,7 @@ from resqu.strategy.strategy import Strategy
 from resqu.system.clock import stage
 from resqu.system.deferred import deferred
 from resqu.system.errors import InputError, InputWarning, printable
-from resqu.system.input import Path
+from resqu.system.input import Input, Path
 from resqu.system.output import Outputs
 from resqu.validation.dependencies import require_fit
 from resqu.validation.fitting import fitted
@@ -67,9 +67,17 @@ def targets_for(paths: Sequence[str], strategy: Strategy, plan: Plan) -> list[Ta
 
 
 def write(
-    files: Outputs, outcomes: Sequence[Outcome], targets: Sequence[Target], *, read_back: bool = True
+    files: Outputs,
+    outcomes: Sequence[Outcome],
+    targets: Sequence[Target],
+    *,
+    read_back: bool = True,
+    aigers: list[Input] | None = None,
 ) -> dict[str, Validation | None]:
-    """Gives the validation of each output. The outcomes are one strategy in its forms."""
+    """Gives the validation of each output. The outcomes are one strategy in its forms.
+
+    `aigers` gets the content of the AIGER files.
+    """
     reports: dict[str, Validation | None] = {}
     parts: dict[tuple[str, bool], Certificate] = {}
     for target in targets:
@@ -88,6 +96,8 @@ def write(
             writers.CERTIFICATE_WRITERS[row.name](data := io.BytesIO(), parts[key], target)
             with stage("validate"):
                 reports[target.path] = gate.pass_through(files, target, outcome, data.getvalue())
+            if aigers is not None and row.name in ("aig", "aag"):
+                aigers.append(Input(printable(target.path), data.getvalue()))
         else:
             writers.CERTIFICATE_WRITERS[row.name](files.open(target.path), parts[key], target)
     return reports

@@ -7,7 +7,7 @@ from resqu._core._native import Fault
 from resqu.system.errors import InputError, LimitError, ProofError
 from resqu.system.input import Input
 
-_UNREADABLE, _WRONG_PROOF = 0, 1
+_UNREADABLE, _WRONG_PROOF, TOO_LARGE = 0, 1, 2
 
 
 @contextmanager

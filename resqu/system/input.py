@@ -12,13 +12,17 @@ import io
 import mmap
 import os
 import stat
-import sys
 from collections.abc import Iterator
-from typing import BinaryIO, TypeAlias
+from typing import TYPE_CHECKING, BinaryIO, TypeAlias
 
-from resqu.system.deferred import Deferred, tempfile
+from resqu.system.deferred import deferred, tempfile
 from resqu.system.errors import InputError, LimitError, printable
 from resqu.system.progress import progress
+
+if TYPE_CHECKING:
+    from resqu.system import compression as compressions
+else:
+    (compressions,) = deferred("resqu.system", "compression")
 
 Path: TypeAlias = str | os.PathLike[str]
 
@@ -203,9 +207,7 @@ class _Unpacked:
     """A compressed stream, whose library's errors become ours."""
 
     def __init__(self, name: str, compression: str, stream: _Rejoined) -> None:
-        zstd = "compression.zstd" if sys.version_info >= (3, 14) else "backports.zstd"
-        module = {"gzip": "gzip", "xz": "lzma", "bzip2": "bz2", "zstd": zstd}[compression]
-        self._file: BinaryIO = Deferred(module).open(io.BufferedReader(stream), "rb")
+        self._file: BinaryIO = compressions.library_of(compression).open(io.BufferedReader(stream), "rb")
         self._what = f"{name}: the {compression} data"
 
     def read(self, size: int) -> bytes:

@@ -8,6 +8,7 @@ from resqu.system.errors import InternalError
 from resqu.system.progress import progress
 from resqu.system.record import replaced
 from resqu.validation.proposals import Link
+from resqu.validation.route import Route
 from resqu.validation.seal import SEAL
 from resqu.validation.structure import require_structure
 from resqu.validation.verdict import Verdict
@@ -27,4 +28,6 @@ def follow(verdict: Verdict, link: Link) -> Verdict:
             raise InternalError("a change of the circuit does not keep its functions")
     claim = verdict.claim._replace(certificate=with_functions(circuit, *aig.cones(roots)))
     require_structure(claim)
-    return Verdict(SEAL, claim, replaced(verdict.report, changes=verdict.report.changes + 1))
+    route = verdict.route or Route(start=circuit)
+    route = replaced(route, changes=(*route.changes, (circuit, link)))
+    return Verdict(SEAL, claim, replaced(verdict.report, changes=verdict.report.changes + 1), route)

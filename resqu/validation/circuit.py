@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import io
 from collections.abc import Callable, Iterable
 from typing import TYPE_CHECKING
 
@@ -10,6 +11,7 @@ from resqu.system.record import replaced
 from resqu.validation.miter import Loss
 from resqu.validation.proposals import Tactic
 from resqu.validation.report import Refuted, Validation
+from resqu.validation.route import Route, keeping_routes
 from resqu.validation.seal import SEAL
 from resqu.validation.search import find_loss
 from resqu.validation.structure import report_on, require_structure
@@ -24,7 +26,9 @@ def by_search(claim: Claim, sat: str = "minisat", tactic: Tactic = Tactic()) -> 
     skolem = require_structure(claim)
     if loss := find_loss(claim, skolem, sat, tactic):
         raise Refuted(_explained(report_on(claim, "sat", skolem), claim, loss))
-    return Verdict(SEAL, claim, report_on(claim, "sat", skolem))
+    return Verdict(
+        SEAL, claim, report_on(claim, "sat", skolem), Route(start=claim.certificate, lemmas=tactic.lemmas)
+    )
 
 
 def by_refutation(claim: Claim, miter: CnfMiter, propose: Callable[[RupChecker], object]) -> Verdict | None:
@@ -32,7 +36,16 @@ def by_refutation(claim: Claim, miter: CnfMiter, propose: Callable[[RupChecker],
     skolem = require_structure(claim)
     if miter.claim != claim or miter.skolem != skolem:
         raise ValueError("the miter is of another claim")
-    return Verdict(SEAL, claim, report_on(claim, "proof", skolem)) if miter.is_refuted_by(propose) else None
+    if not miter.is_refuted_by(propose):
+        return None
+    route = None
+    if (
+        keeping_routes.get()
+        and not claim.formula.has_gates
+        and miter.is_refuted_by(propose, lrat := io.BytesIO())
+    ):
+        route = Route(start=claim.certificate, refutation=(miter.gates(), lrat.getvalue()))
+    return Verdict(SEAL, claim, report_on(claim, "proof", skolem), route)
 
 
 def _explained(report: Validation, claim: Claim, loss: Loss) -> Validation:

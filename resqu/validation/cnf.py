@@ -48,6 +48,10 @@ class CnfMiter:
         propose(checker)
         return checker.finish()
 
+    def gates(self) -> bytes:
+        """Its variables count as nodes, from 0."""
+        return self._cnf.gates()
+
     def clauses(self) -> Iterator[list[int]]:
         for start in range(0, len(self._cnf), 1 << 16):
             yield from self._cnf.clauses(start, start + (1 << 16))

@@ -67,7 +67,10 @@ class Objective:
         if not verdict.report.answer or verdict.claim.where_possible or verdict.formula not in self._own:
             raise InternalError("the strategy is not known to win the formula")
         return Verdict(
-            SEAL, Claim(self.reaching(self.value_in(verdict)), verdict.certificate), verdict.report
+            SEAL,
+            Claim(self.reaching(self.value_in(verdict)), verdict.certificate),
+            verdict.report,
+            verdict.route,
         )
 
     def optimum(self, reached: Verdict, bound: int, refuted: Verdict | None) -> Optimum:

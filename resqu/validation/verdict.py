@@ -7,6 +7,7 @@ from resqu.bdd.certificate import Certificate, form_of
 from resqu.formula.formula import Formula
 from resqu.system.record import Record
 from resqu.validation.report import Validation
+from resqu.validation.route import Route, keeping_routes
 from resqu.validation.seal import SEAL
 
 
@@ -23,11 +24,14 @@ class Verdict(Record):
 
     claim: Claim
     report: Validation
+    route: Route | None
 
-    def __init__(self, seal: object, claim: Claim, report: Validation) -> None:
+    _uncompared = ("route",)
+
+    def __init__(self, seal: object, claim: Claim, report: Validation, route: Route | None = None) -> None:
         if seal is not SEAL:
             raise TypeError("only validation makes a verdict")
-        super().__init__(claim=claim, report=report)
+        super().__init__(claim=claim, report=report, route=route if keeping_routes.get() else None)
 
     @property
     def formula(self) -> Formula:

@@ -60,4 +60,5 @@ NB_MODULE(_native, module) {
     bind_gates(module);
     bind_abstraction(module);
     bind_shrinking(module);
+    bind_evidence(module);
 }

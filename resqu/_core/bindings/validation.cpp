@@ -42,6 +42,15 @@ void write_clauses(const Miter& miter, nb::handle write) {
     });
 }
 
+// Over the CNF's variables as nodes. The gate is the last literal of each of its clauses.
+nb::bytes gates_of(const Miter& miter) {
+    Buffer<Gate> gates;
+    const auto operand = [&](u32 clause) { return Edge::from_raw(miter.cnf[clause][0].raw()); };
+    for (u32 node = miter.first_gate(); node < miter.cnf.variables(); ++node)
+        gates.push({operand(miter.gate_clause(node)), operand(miter.gate_clause(node) + 1)});
+    return to_bytes(gates.span());
+}
+
 nb::list take_clauses(Encoder& encoder) {
     nb::list clauses, clause;
     for (i32 literal : encoder.clauses) {
@@ -84,6 +93,7 @@ void bind_validation(nb::module_& module) {
         .def("__len__", [](const Miter& miter) { return miter.cnf.size(); })
         .def("literal_of", [](const Miter& miter, i32 literal) { return to_dimacs(miter.literal_of(literal)); })
         .def("clauses", clauses_between)
+        .def("gates", gates_of)
         .def("write", write_clauses);
     nb::class_<CheckerObject>(module, "RupChecker")
         .def(nb::init<Miter&, nb::object>(), nb::arg(), nb::arg().none(), nb::keep_alive<1, 2>())

@@ -19,7 +19,10 @@ u64 hash_of(const std::vector<i32>& literals) {
 
 }  // namespace
 
-Replay::Replay(u32 variables) : variables_(size_t{variables} + 1), watches_(2 * variables_.size()) {}
+void Replay::allow_variables(u32 variables) {
+    variables_.resize(size_t{variables} + 1);
+    watches_.resize(2 * variables_.size());
+}
 
 // The resolutions pushed since the last clause become its chain.
 u32 Replay::store(Span<i32> literals) {
@@ -32,7 +35,7 @@ u32 Replay::store(Span<i32> literals) {
     return size() - 1;
 }
 
-void Replay::add_input(Span<i32> literals) { store(literals); }
+void Replay::add_input(Span<i32> literals) { unattached_.push_back(store(literals)); }
 
 void Replay::assign(i32 literal, u32 reason) {
     variable(literal).value = literal;
@@ -97,8 +100,7 @@ void Replay::fix_consequences() {
 
 void Replay::conclude(u32 conflict) {
     analyze(conflict, 0);
-    store({});
-    refuted_ = true;
+    refutation_ = store({});
 }
 
 // Pushes the chain that resolves away all literals of a clause but `except` and the assumed ones.
@@ -121,9 +123,17 @@ void Replay::analyze(u32 conflict, i32 except) {
     }
 }
 
-void Replay::add_lemma(const std::vector<i32>& literals) {
-    if (std::any_of(literals.begin(), literals.end(), [&](i32 literal) { return is_true(literal); })) return;
+u32 Replay::prove(const std::vector<i32>& literals) {
+    if (refutation_ != none) return refutation_;
     for (i32 literal : literals) {
+        if (is_true(literal)) return variable(literal).reason;
+    }
+    const auto unassign = [&] {
+        for (i32 literal : std::exchange(trail_, {})) variable(literal).value = 0;
+        propagated_ = 0;
+    };
+    for (i32 literal : literals) {
+        if (is_true(literal)) return unassign(), none;
         if (!variable(literal).value) assign(-literal, none);
     }
     const u32 conflict = propagate();
@@ -137,11 +147,11 @@ void Replay::add_lemma(const std::vector<i32>& literals) {
             if (variable(literal).reason == none) needed.push_back(literal);
         }
     }
-    for (i32 literal : std::exchange(trail_, {})) variable(literal).value = 0;
-    propagated_ = 0;
+    unassign();
     const u32 id = store({needed.data(), needed.size()});
     if (needed.size() > 2 && clause(id).size() == literals.size()) lemmas_.emplace(hash_of(literals), id);
     attach(id);
+    return id;
 }
 
 // Deleting only saves time, so inputs and lemmas that came out shorter stay.
@@ -156,11 +166,13 @@ void Replay::forget(const std::vector<i32>& literals) {
     }
 }
 
-void Replay::refute(Span<char> proof, Progress& progress) {
-    for (u32 id = 0, inputs = size(); id < inputs && !refuted_; ++id) attach(id);
+void Replay::read(Span<char> proof, Progress& progress) {
+    for (u32 id : std::exchange(unattached_, {})) {
+        if (refutation_ == none) attach(id);
+    }
     std::vector<i32> literals;
     bool deletion = false;
-    for (const char* place = proof.begin(); place != proof.end() && !refuted_;) {
+    for (const char* place = proof.begin(); place != proof.end() && refutation_ == none;) {
         if (*place == 'd' || *place == ' ' || *place == '\n') {
             deletion |= *place++ == 'd';
             continue;
@@ -173,11 +185,15 @@ void Replay::refute(Span<char> proof, Progress& progress) {
             literals.push_back(literal);
             continue;
         }
-        std::exchange(deletion, false) ? forget(literals) : add_lemma(literals);
+        std::exchange(deletion, false) ? forget(literals) : void(prove(literals));
         literals.clear();
-        progress.report_rarely("interpolating", place - proof.begin(), proof.size(), 256);
+        progress.report_rarely("replaying a proof", place - proof.begin(), proof.size(), 256);
     }
-    if (!refuted_) refuse("ends without a conflict");
+}
+
+void Replay::refute(Span<char> proof, Progress& progress) {
+    read(proof, progress);
+    if (refutation_ == none) refuse("ends without a conflict");
 }
 
 }  // namespace resqu

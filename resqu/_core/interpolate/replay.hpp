@@ -16,12 +16,18 @@ public:
         u32 clause;
     };
 
-    explicit Replay(u32 variables);
+    static constexpr u32 none = ~u32{0};
 
-    // All inputs come before the first lemma.
+    explicit Replay(u32 variables) { allow_variables(variables); }
+    void allow_variables(u32 variables);
+
     void add_input(Span<i32> literals);
-    // Reads a proof as text, up to the first conflict. Throws if there is none, or a lemma does not follow.
+    // Reads a proof as text, up to the first conflict. Throws if a lemma does not follow.
+    void read(Span<char> proof, Progress& progress);
+    // The same, for a proof that must reach a conflict.
     void refute(Span<char> proof, Progress& progress);
+    // After `read`, adds a lemma. Gives a clause with some of its literals, or `none` for a tautology.
+    u32 prove(const std::vector<i32>& literals);
 
     // After `refute`, the last clause is empty.
     u32 size() const { return u32(clauses_.size()); }
@@ -32,8 +38,6 @@ public:
     }
 
 private:
-    static constexpr u32 none = ~u32{0};
-
     struct Clause {
         size_t begin, end, chain_end;
         bool deleted;
@@ -59,7 +63,6 @@ private:
     void fix_consequences();
     void analyze(u32 conflict, i32 except);
     void conclude(u32 conflict);
-    void add_lemma(const std::vector<i32>& literals);
     void forget(const std::vector<i32>& literals);
 
     Buffer<i32> literals_;
@@ -69,8 +72,9 @@ private:
     std::vector<std::vector<Watch>> watches_;
     std::unordered_multimap<u64, u32> lemmas_;  // by a hash of their literals
     std::vector<i32> trail_;                    // above the fixed variables
+    std::vector<u32> unattached_;
     size_t propagated_ = 0;
-    bool refuted_ = false;
+    u32 refutation_ = none;
 };
 
 }  // namespace resqu

@@ -65,6 +65,7 @@ void Encoder::flatten(Edge gate, Buffer<Edge>& into) {
 i32 Encoder::declare(Edge edge) {
     if (Node& own = node(edge); !own.variable) {
         own.variable = ++variables;
+        edges_.push(Edge::of(edge.node()));
         own.first_operand = u32(operands_.size());
         if (!is_leaf(edge)) flatten(edge, operands_);
         own.operands = u32(operands_.size()) - own.first_operand;

@@ -30,6 +30,8 @@ public:
     Span<Edge> cone() const { return cone_.span(); }
     // What an encoded gate is the conjunction of; nothing for an input or an opaque gate.
     Span<Edge> operands(Edge edge) const;
+    // The nodes that have variables, in the order in which they got them.
+    Span<Edge> edges() const { return edges_.span(); }
 
     i32 variables = 0;    // the last one in use; the caller may take some too
     Buffer<i32> clauses;  // each closed by 0, until the caller clears them
@@ -55,7 +57,7 @@ private:
     const std::function<bool(Edge)> is_opaque_;
     IdMap<u32> places_;  // in `nodes_`, by node plus 1
     Buffer<Node> nodes_;
-    Buffer<Edge> cone_, operands_;
+    Buffer<Edge> cone_, operands_, edges_;
 };
 
 }  // namespace resqu
