@@ -22,13 +22,18 @@ import re
 import sys
 import zlib
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import reduce
 from typing import NamedTuple
 
 # Literals are those of DIMACS throughout. Variable 1 is the constant false.
 FALSE, TRUE = 1, -1
 Gate = tuple[int, int]
+COMPRESSIONS: dict[bytes, Callable[..., Iterable[bytes]]] = {
+    b"\x1f\x8b": gzip.open,
+    b"\xfd7zXZ": lzma.open,
+    b"BZh": bz2.open,
+}
 
 
 class BadFile(Exception):
@@ -45,15 +50,11 @@ class NotShown(Exception):
 def lines_of(path: str) -> Iterator[bytes]:
     try:
         with open(0 if path == "-" else path, "rb") as file:
-            start = file.peek(6)[:6]  # type: ignore[attr-defined]
+            start = file.peek(6)[:6]
             if start.startswith(b"\x28\xb5\x2f\xfd"):
                 raise BadFile(f"{path}: unpack it first, with 'zstd -d'")
-            if start.startswith(b"\x1f\x8b"):
-                yield from gzip.open(file)
-            elif start.startswith(b"\xfd7zXZ"):
-                yield from lzma.open(file)
-            else:
-                yield from bz2.open(file) if start.startswith(b"BZh") else file
+            unpack = next((each for magic, each in COMPRESSIONS.items() if start.startswith(magic)), None)
+            yield from unpack(file) if unpack else file
     except (OSError, EOFError, lzma.LZMAError, zlib.error) as error:
         raise BadFile(f"{path}: cannot read it: {error}") from None
 
@@ -192,7 +193,7 @@ def read_aiger(path: str, data: bytes) -> Aiger:
 
 class Formula(NamedTuple):
     prefix: dict[bytes, bool]
-    """The variables' names, outermost first, each with whether it is existential. They are the graph's inputs."""
+    """The names of the matrix's inputs, outermost first, each with whether it is existential."""
     matrix: Graph
     root: int
 

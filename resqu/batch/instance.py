@@ -23,7 +23,7 @@ from resqu.system.errors import printable
 from resqu.system.machine import JOBS_VARIABLE
 from resqu.system.threads import spawning
 
-LOG_ENDING = ".qlog"
+LOG_ENDING, EVIDENCE_ENDING = ".qlog", ".lrat"
 _PROGRAM = "import sys; sys.path[:] = sys.argv[1:]; from resqu.batch.worker import serve; serve()"
 
 

@@ -8,7 +8,7 @@ from typing import Any
 
 from resqu.batch.cluster import run_on_cluster
 from resqu.batch.folders import FORMULA_ENDINGS
-from resqu.batch.instance import LOG_ENDING, Instance
+from resqu.batch.instance import EVIDENCE_ENDING, LOG_ENDING, Instance
 from resqu.batch.local import run_locally
 from resqu.batch.plan import BatchPlan
 from resqu.batch.report import Report
@@ -26,7 +26,7 @@ from resqu.system.output import check_outputs, write_error
 from resqu.system.progress import announce, progress
 
 BATCH_FORMATS = tuple(ending[1:] for ending in (*extensions(), LOG_ENDING))
-_SET_FOR_EACH_INSTANCE = ("formula", "proof", "outputs", "log")
+_SET_FOR_EACH_INSTANCE = ("evidence", "formula", "proof", "outputs", "log")
 
 
 def run_batch(
@@ -43,6 +43,7 @@ def run_batch(
     memory: int | None = None,
     on_row: Callable[[BatchRow], None] | None = None,
     controlled: str | Iterable[str] | None = None,
+    evidence: bool = False,
     **options: Any,
 ) -> list[BatchRow]:
     """Certifies the formulas under `directory` into `output`, and gives their rows in natural order.
@@ -51,14 +52,15 @@ def run_batch(
     `retry` is set and they are not valid. `on_row` hears of each new row once it is saved. With `traces`,
     a trace beside a formula takes the solver's place. `jobs` instances run at a time: by default one, or
     as many as the Dask cluster at `scheduler` takes. `timeout` in seconds and `memory` in bytes limit each
-    instance. `options` are arguments of `certify`.
+    instance. With `evidence`, each certificate gets a ``.lrat`` file beside it.
+    `options` are arguments of `certify`.
 
     A netlist ``X.v``, ``X.aig`` and so on is synthesised. The inputs to synthesise are those listed in
     ``X_varstoelim.txt`` or ``X.outputs.txt``, or else those that are `controlled`.
     """
     directory, output = os.fspath(directory), os.fspath(output)
     report = report_path(output, report)
-    endings = _endings(formats)
+    endings = _endings(formats) + [EVIDENCE_ENDING] * bool(evidence)
     if jobs is not None and jobs < 1:
         raise InputError(f"the number of jobs is at least 1, not {jobs}")
     _check_output(directory, output, endings)

@@ -11,9 +11,10 @@ import signal
 import sys
 import time
 import warnings
+from collections.abc import Mapping
 from contextlib import suppress
 
-from resqu.batch.instance import LOG_ENDING, Instance
+from resqu.batch.instance import EVIDENCE_ENDING, LOG_ENDING, Instance
 from resqu.formats.readers import read_formula
 from resqu.formula.formula import Formula
 from resqu.pipeline.certify import certify
@@ -97,17 +98,22 @@ def _certify(instance: Instance) -> tuple[str, ...]:
     )
     for path in instance.outputs:
         os.makedirs(os.path.dirname(path), exist_ok=True)
+    log, evidence = (
+        next((path for path in instance.outputs if path.endswith(ending)), None)
+        for ending in (LOG_ENDING, EVIDENCE_ENDING)
+    )
+    outputs = [path for path in instance.outputs if path not in (log, evidence)]
     if instance.netlist:
-        return *notes, *_synthesize(formula, instance)
-    log = next((path for path in instance.outputs if path.endswith(LOG_ENDING)), None)
+        return *notes, *_synthesize(formula, instance, outputs, evidence)
     result = certify(
         formula,
         proof=instance.trace,
-        outputs=[path for path in instance.outputs if path != log],
+        outputs=outputs,
         log=log,
+        evidence=evidence,
         **{**instance.options, **({"solver": "auto"} if instance.trace else {})},
     )
-    _tell(**{f"{stage}_seconds": seconds for stage, seconds in result.seconds.items() if stage != "read"})
+    _tell_seconds(result.seconds)
     if result.solver:
         _tell(source=result.solver)
     if proof := result.proof:
@@ -117,13 +123,19 @@ def _certify(instance: Instance) -> tuple[str, ...]:
     return result.notes
 
 
-def _synthesize(formula: Formula, instance: Instance) -> tuple[str, ...]:
+def _tell_seconds(seconds: Mapping[str, float]) -> None:
+    """The report has no column for evidence, which counts as validation."""
+    cells = {f"{stage}_seconds": seconds[stage] for stage in seconds.keys() - {"read", "decide", "evidence"}}
+    _tell(**cells | {"validate_seconds": seconds["validate"] + seconds.get("evidence", 0.0)})
+
+
+def _synthesize(
+    formula: Formula, instance: Instance, outputs: list[str], evidence: str | None
+) -> tuple[str, ...]:
     """The answer is whether the specification can be met on every input."""
     known = inspect.signature(synthesize).parameters
     options = {name: value for name, value in instance.options.items() if name in known}
-    result = synthesize(formula, outputs=instance.outputs, **options)
-    _tell(
-        **{f"{stage}_seconds": result.seconds[stage] for stage in result.seconds.keys() - {"read", "decide"}}
-    )
+    result = synthesize(formula, outputs=outputs, evidence=evidence, **options)
+    _tell_seconds(result.seconds)
     _tell(source=result.solver, answer=result.always, gates=result.circuit.gates, depth=result.circuit.depth)
     return result.notes

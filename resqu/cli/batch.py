@@ -53,6 +53,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     group.add_argument(
         "--controlled", metavar="NAMES", help="the inputs to synthesise, for netlists with no list"
     )
+    group.add_argument(
+        "--evidence", action="store_true", help="write a .lrat file for resqu-audit beside each certificate"
+    )
     add_method_options(parser)
     add_shape_options(parser)
 

@@ -4,7 +4,7 @@ import argparse
 
 from resqu.cli.certificate_options import CERTIFICATE_HELP, add_certificate_options, shape_options
 from resqu.cli.console import Console
-from resqu.cli.reports import report_validation, sizes
+from resqu.cli.reports import report_evidence, report_validation, sizes
 from resqu.pipeline.convert import convert
 from resqu.system.errors import InputError
 
@@ -60,4 +60,5 @@ def run(arguments: argparse.Namespace, console: Console) -> int:
     kind = "Skolem" if strategy.skolem else "Herbrand"
     console.comment(f"{'validated' if conversion.validated else 'read'} {kind} functions with {size} {unit}")
     console.comment(f"wrote {', '.join(outputs)}")
+    report_evidence(arguments.evidence, console)
     return 0

@@ -9,7 +9,7 @@ import argparse
 
 from resqu.cli.certificate_options import add_certificate_options, shape_options
 from resqu.cli.console import Console
-from resqu.cli.reports import report_certificate, report_validation
+from resqu.cli.reports import report_certificate, report_evidence, report_validation
 from resqu.pipeline.simplify import lift
 
 EXAMPLE = """\
@@ -44,5 +44,6 @@ def run(arguments: argparse.Namespace, console: Console) -> int:
     if result.validation:
         report_validation(result.validation, result.written, console)
     report_certificate(result.certificate, outputs, console)
+    report_evidence(arguments.evidence, console)
     console.line("s TRUE" if result.certificate.skolem else "s FALSE")
     return 0

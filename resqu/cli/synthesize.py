@@ -8,7 +8,7 @@ import argparse
 from resqu.cli.certificate_options import add_certificate_options
 from resqu.cli.console import Console
 from resqu.cli.netlist_options import FORMULA_HELP, add_further_files
-from resqu.cli.reports import report_certificate, report_literals, report_validation
+from resqu.cli.reports import report_certificate, report_evidence, report_literals, report_validation
 from resqu.cli.solve import add_portfolio_options, portfolio_options
 from resqu.pipeline.synthesize import synthesize
 
@@ -45,6 +45,7 @@ def run(arguments: argparse.Namespace, console: Console) -> int:
     for note in result.notes:
         console.note(note)
     report_certificate(result.circuit, arguments.outputs, console)
+    report_evidence(arguments.evidence, console)
     if arguments.realizable not in (None, "-"):
         console.comment(f"wrote {arguments.realizable}")
     console.detail(", ".join(f"{stage} {seconds:.2f} s" for stage, seconds in result.seconds.items()))

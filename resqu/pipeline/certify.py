@@ -44,7 +44,7 @@ class Certification(Record):
     """None if a proof was given."""
     proof: summary.ProofSummary | None
     seconds: Mapping[str, float]
-    """The wall time of the stages that ran: read, solve, extract, validate, optimize and write."""
+    """The wall time of the stages that ran: read, solve, extract, validate, optimize, write and evidence."""
     notes: tuple[str, ...] = ()
     written: Mapping[str, Validation | None] = {}
     """How each output was validated as it reads back. None for one that cannot be read back."""

@@ -45,8 +45,8 @@ def validate(
     With the `proof` that a circuit was extracted from, this takes time linear in that proof. Otherwise,
     or if `sat` names a solver (``"minisat"``, ``"glucose"`` or ``"cadical"``), it is SAT search.
     `cnf` gets the miter as DIMACS, `lrat` its refutation along the proof, and `drat` one by search.
-    `evidence` gets a proof for ``resqu-audit``. If that file holds one for this circuit already, or if `proof`
-    names one, it is checked instead, in linear time.
+    `evidence` gets a proof for ``resqu-audit``. If that file holds one for this circuit already, or if
+    `proof` names one, it is checked instead, in linear time.
     With `where_possible`, Skolem functions need to win only on the inputs for which any outputs do.
     """
     check_sat(sat)
@@ -76,7 +76,7 @@ def validate(
             if proof is not None or sat is not None:
                 announce("a BDD certificate is checked on its own BDDs")
         try:
-            if stored is not None and not sat and not cnf:
+            if stored is not None and not sat and not cnf and isinstance(strategy.certificate, Circuit):
                 strategy = replaced(
                     strategy,
                     verdict=proving.checked(

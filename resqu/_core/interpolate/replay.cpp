@@ -185,7 +185,9 @@ void Replay::read(Span<char> proof, Progress& progress) {
             literals.push_back(literal);
             continue;
         }
-        std::exchange(deletion, false) ? forget(literals) : void(prove(literals));
+        // Glucose ends each call that fails with an empty clause, even if the assumptions are the cause.
+        if (!literals.empty()) deletion ? forget(literals) : void(prove(literals));
+        deletion = false;
         literals.clear();
         progress.report_rarely("replaying a proof", place - proof.begin(), proof.size(), 256);
     }
