@@ -40,7 +40,7 @@ class Outcome(NamedTuple):
 def main():
     arguments = _parse()
     with tempfile.TemporaryDirectory() as scratch:
-        formulas = [_unpacked(path, Path(scratch)) for path in sorted(arguments.folder.iterdir())]
+        formulas = [unpacked(path, Path(scratch)) for path in sorted(arguments.folder.iterdir())]
         theirs = _peer_outcomes(formulas, arguments)
         columns = [
             "formula",
@@ -101,7 +101,7 @@ def _parse():
     return arguments
 
 
-def _unpacked(path, scratch):
+def unpacked(path, scratch):
     target = scratch / path.name.removesuffix(".xz")
     target.write_bytes(lzma.decompress(path.read_bytes()) if path.suffix == ".xz" else path.read_bytes())
     return target

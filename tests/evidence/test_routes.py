@@ -38,7 +38,10 @@ def test_random_circuit_formulas(files):
     path, circuit, evidence = files
     direct = 0
     for seed in range(150):
-        path.write_text(random_qcir(random.Random(seed), nested=seed % 3 == 0)[0])
+        lines = random_qcir(random.Random(seed), nested=seed % 3 == 0)[0].splitlines(keepends=True)
+        if seed % 4:  # each gate before its use
+            lines.sort(key=lambda line: int(line.split()[0][1:]) if "=" in line else -1)
+        path.write_text("".join(lines))
         result = resqu.solve(path, outputs=circuit, evidence=evidence)
         if result.notes:
             assert "as 'resqu encode' writes it" in result.notes[0] and audited(*files)[0] == 2
@@ -84,7 +87,7 @@ def test_decision_lists_without_their_trace(files, monkeypatch, family):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("family", ["kbkf", "parity", "qshifter"])
+@pytest.mark.parametrize("family", ["kbkf", "parity", "equality"])
 def test_after_shrinking_and_optimising(files, monkeypatch, family):
     need("depqbf")
     monkeypatch.setattr(tuning, "REWRITTEN_DISJUNCTS", 0)
