@@ -21,6 +21,7 @@ BELOW = {
     "netlist": {"util", "aig"},
     "simplify": {"util"},
     "interpolate": {"util", "aig"},
+    "evidence": {"util", "aig", "trusted", "interpolate"},
     "trace": {"util"},
     "calculus": {"util", "aig", "trace"},
     "extract": {"util", "aig", "trace", "calculus"},

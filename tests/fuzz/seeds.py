@@ -36,6 +36,8 @@ def seeds(target):
         yield from (path.read_bytes() for path in sorted(CASES.glob("*.v")))
         yield from (random_verilog(random.Random(seed)).encode() for seed in range(20))
         yield b".model m\n.inputs a \\\n b\n.outputs y\n.names a b y # c\n1- 0\n-0 0\n.names $undef\n.end\n"
+    if target == "lrat":
+        yield b"6 2 0 2 3 0\n6 d 3 0\n7 -5 2 0 0\n8 -5 3 0 0\n9 5 -2 -3 0 -7 -8 0\n10 0 1 2 0\n"
     if target == "qcir":
         yield from (path.read_bytes() for path in sorted(CASES.glob("*.qcir")))
         yield from (random_qcir(random.Random(seed), nested=True)[0].encode() for seed in range(40))

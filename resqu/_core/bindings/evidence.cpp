@@ -1,13 +1,11 @@
 #include <nanobind/stl/map.h>
-#include <nanobind/stl/optional.h>
 #include <nanobind/stl/pair.h>
 #include <nanobind/stl/tuple.h>
 
-#include "bindings/bindings.hpp"
+#include "bindings/validation.hpp"
 #include "evidence/equalities.hpp"
 #include "evidence/refutation.hpp"
 #include "evidence/search_log.hpp"
-#include "trusted/lrat_checker.hpp"
 
 namespace resqu {
 
@@ -23,11 +21,6 @@ template <class T> Buffer<T> buffer_of(Span<T> values) {
     Buffer<T> buffer;
     buffer.append(values);
     return buffer;
-}
-
-template <class T> void from_miter(T* place, u32 inputs, nb::handle gates, Edge lost, std::optional<Edge> premise) {
-    const Borrowed view(gates);
-    new (place) T(CanonicalMiter{inputs, view.as<Gate>(), lost, premise.value_or(no_edge)});
 }
 
 Span<Edge> edges_in(const Derivation& derivation, const Edges& edges) {
@@ -155,10 +148,6 @@ void bind_evidence(nb::module_& module) {
             Progress progress = python_progress();
             return self.prove(text.as<char>(), clause, progress);
         });
-    nb::class_<LratChecker>(module, "LratChecker")
-        .def("__init__", from_miter<LratChecker>, nb::arg(), nb::arg(), nb::arg(), nb::arg().none())
-        .def("read", [](LratChecker& self, nb::handle piece) { self.read(Borrowed(piece).as<char>()); })
-        .def("finish", &LratChecker::finish);
 }
 
 }  // namespace resqu

@@ -5,6 +5,7 @@
 #include "trusted/cut_points.hpp"
 #include "trusted/encoder.hpp"
 #include "trusted/link.hpp"
+#include "trusted/lrat_checker.hpp"
 
 namespace resqu {
 
@@ -101,6 +102,10 @@ void bind_validation(nb::module_& module) {
             if (!self.owner.is_none()) self.lines.flush();
             return self.checker.refuted();
         });
+    nb::class_<LratChecker>(module, "LratChecker")
+        .def("__init__", from_miter<LratChecker>, nb::arg(), nb::arg(), nb::arg(), nb::arg().none())
+        .def("read", [](LratChecker& self, nb::handle piece) { self.read(Borrowed(piece).as<char>()); })
+        .def("finish", &LratChecker::finish);
     nb::class_<Encoder>(module, "Encoder")
         .def(nb::init<const Aig&, bool>(), nb::keep_alive<1, 2>())
         .def_rw("variables", &Encoder::variables)
