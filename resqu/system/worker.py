@@ -130,9 +130,9 @@ class Worker:
             if self._is_closed:
                 return
             self._is_closed = True
-            if not self.is_done:
-                send(self.process, signal.SIGKILL)
             if self._ending is None:
+                # One that has answered may have been paused on its way out.
+                send(self.process, signal.SIGCONT if self.is_done else signal.SIGKILL)
                 self.notice_end(0)
             self._drain()
             self._ledger.clean_up()

@@ -1,6 +1,7 @@
 """Members take turns on the cores, and one that fails costs the others nothing."""
 
 import os
+import signal
 import time
 
 import pytest
@@ -13,6 +14,7 @@ from resqu.system.limits import run_limited
 from resqu.system.machine import proportional_bytes, resident_bytes, usable_cores
 from resqu.system.progress import listen, taking_notes
 from resqu.system.race import Member, Withdrawal, race
+from resqu.system.worker import Worker, wait
 
 pytestmark = pytest.mark.filterwarnings("ignore:.*fork.*:DeprecationWarning")
 
@@ -93,3 +95,20 @@ def test_a_member_that_had_to_make_room_still_wins_if_no_other_can(monkeypatch, 
         assert race(members, 2, "racing") == ("needed", 250)
     dropped = ["other"] if may_withdraw else ["other", "needed"]  # it depends on who grows first
     assert notes[0] in [f"{name} is dropped: it outgrew its share of the memory" for name in dropped]
+
+
+def test_a_worker_that_is_paused_after_its_answer_can_be_closed():
+    def work():
+        leave = os._exit
+        os._exit = lambda status: (os.kill(os.getpid(), signal.SIGSTOP), leave(status))
+        return b"answer"
+
+    def closed():
+        worker = Worker(work)
+        os.waitpid(worker.process, os.WUNTRACED)
+        while not worker.is_done:
+            wait([worker], 1)
+        worker.close()
+        return worker.answer()
+
+    assert run_limited(closed, timeout=20) == b"answer"
