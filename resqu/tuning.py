@@ -25,6 +25,7 @@ EASY_SHRINKING = _row(1000, 0, 100_000, "gates up to which a circuit shrinks wit
 
 # Validation by SAT search
 QUICK_CONFLICTS = _row(50, 1, MANY, "conflicts for the first try at each disjunct of the miter")
+QUICK_FAILURES = _row(5, 0, MANY, "such tries that may fail before the others get a tenth of that")
 GUESS_CONFLICTS = _row(100, 1, MANY, "conflicts for a lemma that is guessed from the circuit")
 WRONG_GUESSES = _row(20, 0, MANY, "guesses that may fail, beyond one in five")
 GUESSED_RUN = _row(12, 0, MANY, "operands from which a disjunction suggests lemmas")
@@ -39,6 +40,10 @@ CALLS_PER_SOLVER = _row(100, 1, MANY, "small questions that a SAT solver gets be
 
 # The portfolio
 DEPQBF_HEAD_START = _row(0.4, 0, 10, "seconds that DepQBF has to itself on clauses")
+FIRST_SECONDS = _row(1.2, 0, 100, "a member's time after which it gets its later share")
+SMALL_RESULT = _row(10_000, 0, MANY, "gates up to which the first circuit ends the race")
+RESULT_PER_CLAUSE = _row(3, 0, MANY, "or gates for each clause")
+SECOND_CHANCE = _row(1.5, 0, 60, "seconds at most that the others then have for a smaller one")
 TRACE_DISK_SHARE = _row(0.4, 0.01, 0.5, "share of the free disk that one member's trace may take")
 TURN_SECONDS = _row(0.05, 0.01, 1, "length of a member's turn")
 VALIDATING_FACTOR = _row(4, 1, 100, "how many more turns a member gets once it is validating")
@@ -57,6 +62,7 @@ FORCING_CONFLICTS = _row(20_000, 1, MANY, "conflicts to show that a forced move 
 FORCED_GATES = _row(100_000, 0, MANY, "gates up to which rewriting tries to show that")
 ROUND_WORK = _row(100_000, 1, MANY, "variables times gates that cost one round of refinement")
 WHOLE_GATES = _row(300_000, 0, MANY, "gates in all levels up to which each holds the whole matrix")
+GAME_BLOCKS = _row(5, 0, MANY, "blocks from which the second abstraction solver learns states")
 
 # BDDs
 CUDD_CACHE = _row(2**14, 2**8, 2**20, "slots at first; CUDD's default makes a manager slow to start")

@@ -167,6 +167,11 @@ def gates_of(formula: Formula) -> Gates | None:
     return formula._gates
 
 
+def size_of(formula: Formula) -> int:
+    """Its clauses or gates."""
+    return len(formula._gates.packed) // 8 if formula._gates else len(formula._clauses)
+
+
 def matrix_bytes(formula: Formula) -> int:
     return len((formula._gates or formula._clauses).packed)
 

@@ -67,7 +67,7 @@ def validated(
         miter = miters.CnfMiter(claim, require_structure(claim))
         with Outputs() as files:
             miter.write(files.open(cnf))
-    return searched(claim, strategy.lemmas, sat)
+    return searched(claim, strategy.lemmas, sat or (strategy.sat if strategy.lemmas.literals else None))
 
 
 def fall_back(obstacle: str, lrat: Path | None) -> None:

@@ -62,9 +62,12 @@ def one_by_one(conditions: Sequence[int], conflicts: int = 0, deadline: float = 
 def _easy_disjuncts(miter: MiterView) -> Generator[Step, bool, list[int]]:
     """Closes those that take no real search. If any are left, it assumes the loss and returns them."""
     disjuncts = yield from _after_rewriting(miter)
-    left_to_the_end, hard = _very_many_alike(miter, disjuncts), []
+    left_to_the_end, hard = _very_many_alike(miter, disjuncts), list[int]()
     for disjunct in disjuncts:
-        if disjunct not in left_to_the_end and not (yield Refute(disjunct, tuning.QUICK_CONFLICTS)):
+        conflicts = tuning.QUICK_CONFLICTS
+        if miter.lemmas and len(hard) > tuning.QUICK_FAILURES:
+            conflicts = 1 + conflicts // 10
+        if disjunct not in left_to_the_end and not (yield Refute(disjunct, conflicts)):
             hard.append(disjunct)
     if hard:
         yield AssumeLoss()

@@ -5,11 +5,12 @@ from collections.abc import Iterator
 from functools import partial
 
 from resqu import tuning
+from resqu.bdd.certificate import as_circuit
 from resqu.circuit.circuit import Circuit
-from resqu.formula.formula import Formula
+from resqu.formula.formula import Formula, size_of
 from resqu.hints.routes import validated
 from resqu.solvers.options import SolverOptions
-from resqu.solvers.table import SOLVERS, Solver
+from resqu.solvers.table import SECOND_ABSTRACTION, SOLVERS, Solver
 from resqu.strategy.strategy import Strategy
 from resqu.system.deferred import shutil, tempfile
 from resqu.system.errors import InternalError
@@ -27,7 +28,12 @@ def solve(formula: Formula, options: SolverOptions) -> Strategy:
 
 
 def strategy_of(members: list[Member[Strategy]], formula: Formula, options: SolverOptions) -> Strategy:
-    name, strategy = race(members, options.jobs or usable_cores(), "solving")
+    enough = max(tuning.SMALL_RESULT, tuning.RESULT_PER_CLAUSE * size_of(formula))
+
+    def excess(strategy: Strategy) -> int:
+        return max(as_circuit(strategy.certificate).gates - enough, 0)
+
+    name, strategy = race(members, options.jobs or usable_cores(), "solving", excess)
     return replaced(strategy, formula=formula, solver=name)
 
 
@@ -36,20 +42,26 @@ def members_for(formula: Formula, options: SolverOptions) -> Iterator[Member[Str
     clausal = not formula.has_gates
     one_alternation = len(formula.prefix.blocks) <= 2
     traced_share = 1 if one_alternation or not clausal else 4
-    lineup = [
-        ("abstraction", False, 4 if clausal else 20, 0.0),
-        ("cofactors", False, 3 if one_alternation else 0, 0.0),
-        ("abstraction", True, 3 if options.simplify else 0, 0.0),
-        ("depqbf", False, traced_share, -tuning.DEPQBF_HEAD_START / traced_share if clausal else 0.0),
-        ("depqbf", True, 1 if options.simplify and clausal else 0, 0.1),
-        ("symbolic", False, 1, 0.2),
+    lineup = [  # the solver, whether it simplifies, its first and later shares, and its delay
+        (SOLVERS["abstraction"], False, 4 if clausal else 20, 8 if clausal else 20, 0.0),
+        (SOLVERS["cofactors"], False, 3 if one_alternation else 0, 1, 0.0),
+        (SOLVERS["abstraction"], True, 3 if options.simplify else 0, 1, 0.0),
+        (
+            SOLVERS["depqbf"],
+            False,
+            traced_share,
+            traced_share / 3,
+            -tuning.DEPQBF_HEAD_START / traced_share if clausal else 0.0,
+        ),
+        (SOLVERS["depqbf"], True, 1 if options.simplify and clausal else 0, 0.3, 0.1),
+        (SECOND_ABSTRACTION, False, 4 if clausal else 15, 8 if clausal else 15, 0.08 if clausal else 0.02),
+        (SOLVERS["symbolic"], False, 1, 0.3, 0.2),
     ]
-    for name, simplify, share, delay in lineup:
-        if share and SOLVERS[name].is_installed:
-            work = partial(
-                _solved, SOLVERS[name], formula, options._replace(simplify=simplify, keep_gates=False)
-            )
-            yield Member(f"{name} after simplification" if simplify else name, work, share, delay)
+    for solver, simplify, share, later_share, delay in lineup:
+        if share and solver.is_installed:
+            work = partial(_solved, solver, formula, options._replace(simplify=simplify, keep_gates=False))
+            name = f"{solver.name} after simplification" if simplify else solver.name
+            yield Member(name, work, share, delay, later_share=later_share)
 
 
 def _solved(solver: Solver, formula: Formula, options: SolverOptions) -> Strategy:

@@ -23,7 +23,8 @@ def solve(specification: Formula, options: SolverOptions) -> Strategy:
     for member in members_for(specification, options):
         if member.name != "cofactors":
             work, used = partial(_if_true, member.work), max(member.used, 0)
-            members.append(Member(member.name, work, member.share**0.5, used, may_withdraw=True))
+            share, later_share = member.share**0.5, member.later_share**0.5
+            members.append(Member(member.name, work, share, used, later_share=later_share, may_withdraw=True))
     return strategy_of(members, specification, options)
 
 

@@ -15,13 +15,13 @@ from resqu.validation.fitting import fitted
 
 if TYPE_CHECKING:
     from resqu.solvers import depqbf, qute, search, simplified
-    from resqu.solvers.circuit import abstraction, cofactors
+    from resqu.solvers.circuit import abstraction, cofactors, second
     from resqu.solvers.symbolic import solve as symbolic
     from resqu.strategy import encoded
     from resqu.system import tools
 else:
     depqbf, qute, search, simplified = deferred("resqu.solvers", "depqbf", "qute", "search", "simplified")
-    abstraction, cofactors = deferred("resqu.solvers.circuit", "abstraction", "cofactors")
+    abstraction, cofactors, second = deferred("resqu.solvers.circuit", "abstraction", "cofactors", "second")
     (symbolic,) = deferred("resqu.solvers.symbolic", "solve")
     (tools,) = deferred("resqu.system", "tools")
     (encoded,) = deferred("resqu.strategy", "encoded")
@@ -74,6 +74,7 @@ _ROWS = (
     Solver("search", "built in, over literal bases", search),
 )
 SOLVERS = {row.name: row for row in _ROWS}
+SECOND_ABSTRACTION = Solver("second abstraction", "for the portfolio", second, takes="any")
 ALIASES = {"definitions": "abstraction"}
 CHOICES = ("auto", "portfolio", *SOLVERS)
 

@@ -28,6 +28,8 @@ class Strategy(Record):
     steps: int = 0
     """The inferences of the proof or log that it came from."""
     lemmas: Lemmas = Lemmas()
+    sat: str = "minisat"
+    """The SAT solver that suits those lemmas."""
     verdict: Verdict | None = None
     """One that validation has given already. It counts only for the very claim that it is about."""
     solver: str = ""

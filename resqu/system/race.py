@@ -3,12 +3,13 @@
 import os
 import time
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from typing import Generic, TypeVar
 
 from resqu import tuning
 from resqu.system import ledger
 from resqu.system.errors import LimitError, ResquError
-from resqu.system.limits import exceeds, explained, pickled, present_limits, unpickled
+from resqu.system.limits import exceeds, explained, pickled, present_limits, spare_limits, unpickled
 from resqu.system.machine import JOBS_VARIABLE, proportional_bytes, usable_memory
 from resqu.system.progress import announce, listen, progress
 from resqu.system.signals import suspending, uninterrupted
@@ -32,29 +33,53 @@ class Member(Generic[T]):
         share: float = 1.0,
         used: float = 0.0,
         *,
+        later_share: float | None = None,
         may_withdraw: bool = False,
     ) -> None:
         self.name, self.work = name, work
         self.share = share
         """Of the turns, against those of the others."""
+        self.later_share = share if later_share is None else later_share
+        """Once it has had its first seconds. Some methods mostly succeed at once or not at all."""
+        self.seconds = 0.0
         self.used = used
         """Seconds so far, divided by the share. The more it starts with, the later it joins."""
         self.may_withdraw = may_withdraw
         """Whether it has nothing to offer for some problems. Such a member is the first to make room."""
         self.worker: Worker | None = None
 
+    def charge(self, seconds: float) -> None:
+        self.seconds += seconds
+        if self.worker and NEARLY_DONE in self.worker.activities:
+            self.used += seconds / max(self.share, self.later_share) / tuning.VALIDATING_FACTOR
+        else:
+            self.used += seconds / (self.share if self.seconds < tuning.FIRST_SECONDS else self.later_share)
 
-def race(members: Sequence[Member[T]], jobs: int, stage: str) -> tuple[str, T]:
-    """The name and the result of the first to succeed. One that fails is dropped with a note."""
+
+def race(
+    members: Sequence[Member[T]], jobs: int, stage: str, excess: Callable[[T], int] = lambda _: 0
+) -> tuple[str, T]:
+    """The name and the result of the first to succeed. One that fails is dropped with a note.
+
+    If that result has an `excess`, the others get a little longer to find one with less.
+    """
     field, start = _Field(members), time.monotonic()
     try:
         with suspending(field.suspend):
-            while True:
+            winner = None
+            while not winner:
                 with ledger.during(f"{stage} with {(listing := field.listing())}"):
-                    while listing == field.listing():
-                        if winner := field.take_turn(jobs):
-                            return winner
+                    while not winner and listing == field.listing():
+                        winner = field.take_turn(jobs)
                         progress(f"{stage}, in seconds", int(time.monotonic() - start))
+            seconds = min(2 * (time.monotonic() - start), tuning.SECOND_CHANCE, spare_limits().seconds / 4)
+            deadline = time.monotonic() + seconds
+            with suppress(ResquError):  # all the others have failed
+                while excess(winner[1]) and field.is_open and time.monotonic() < deadline:
+                    winner = min(
+                        winner, field.take_turn(jobs) or winner, key=lambda result: excess(result[1])
+                    )
+            return winner
     finally:
         with uninterrupted():
             for worker in field.workers():
@@ -67,6 +92,10 @@ class _Field(Generic[T]):
         self._last_fault: ResquError | None = None
         self._set_aside: list[Member[T]] = []  # for lack of memory; each gets another try, alone
         self._memory = tuning.USABLE_MEMORY * min(present_limits().memory, usable_memory())
+
+    @property
+    def is_open(self) -> bool:
+        return bool(self._members)
 
     def listing(self) -> str:
         *others, last = (member.name for member in self._members)
@@ -95,8 +124,7 @@ class _Field(Generic[T]):
             self._keep_within_memory()
             now = time.monotonic()
         for member in running:
-            nearly_done = member.worker and NEARLY_DONE in member.worker.activities
-            member.used += (now - start) / member.share / (tuning.VALIDATING_FACTOR if nearly_done else 1)
+            member.charge(now - start)
         return None
 
     def _collect(self) -> tuple[str, T] | None:
@@ -104,9 +132,12 @@ class _Field(Generic[T]):
             if member.worker and member.worker.is_done:
                 member.worker.close()
                 try:
-                    return member.name, unpickled(member.worker.answer())
+                    result = unpickled(member.worker.answer())
                 except Exception as error:
                     self._drop(member, explained(error))
+                else:
+                    self._members.remove(member)
+                    return member.name, result
         return None
 
     def _keep_within_memory(self) -> None:

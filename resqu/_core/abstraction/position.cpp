@@ -1,5 +1,7 @@
 #include "abstraction/position.hpp"
 
+#include <set>
+
 namespace resqu {
 
 Position::Position(Aig& aig, std::vector<std::vector<Edge>> listed)
@@ -34,6 +36,29 @@ void Position::evaluate(Span<Edge> cone, u32 block) {
             values_[node] = depths_[node] > block ? open : moves_[node] ? yes : no;
         }
     }
+}
+
+std::vector<Edge> Position::state_behind(Edge condition) {
+    values_.resize(aig.nodes(), open);
+    for (u32 node = 1; node < aig.first_gate(); ++node) values_[node] = moves_[node] ? yes : no;
+    const std::vector<Edge> cone = aig.cone({condition});
+    evaluate({cone.data(), cone.size()}, u32(blocks.size()));
+    std::vector<Edge> state;
+    std::set<Edge> needed{condition};
+    while (!needed.empty()) {
+        const Edge edge = needed.extract(std::prev(needed.end())).value();
+        if (edge.node() < old_nodes_) {
+            state.push_back(edge);
+            continue;
+        }
+        const auto [left, right] = aig.gate(edge.node());
+        if (!edge.negated()) {
+            needed.insert({left, right});
+        } else {
+            needed.insert(is_true(right) || (is_false(left) && needed.count(~left)) ? ~left : ~right);
+        }
+    }
+    return state;
 }
 
 Edge Position::condition_for(Edge edge, u32 block, Span<Edge> move, std::vector<u32>& read) {

@@ -25,12 +25,15 @@ public:
     // A condition on the blocks before `block` under which `edge` holds, whatever the later blocks do, if
     // input i of the block is given `move[i]`. `read` gets the indices of the inputs that this relied on.
     Edge condition_for(Edge edge, u32 block, Span<Edge> move, std::vector<u32>& read);
+    // Edges of the graph as it was at the start, which hold in the present play and together imply `condition`.
+    std::vector<Edge> state_behind(Edge condition);
 
 private:
     enum Value : u8 { no, open, yes };  // so that a conjunction is the minimum
 
     Value value(Edge edge) const { return edge.negated() ? Value(yes - values_[edge.node()]) : values_[edge.node()]; }
 
+    const size_t old_nodes_ = aig.nodes();
     Buffer<u32> depths_, indices_;  // by node; an input's index is that in its block
     Buffer<bool> moves_;
     Buffer<Value> values_;

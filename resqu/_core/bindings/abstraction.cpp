@@ -29,6 +29,7 @@ void bind_abstraction(nb::module_& module) {
                 new (place) Position(aig, blocks);
             },
             nb::keep_alive<1, 2>())
+        .def("state_behind", [](Position& self, Edge edge) { return self.state_behind(checked(self.aig, edge)); })
         .def("depth", [](Position& self, Edge edge) { return self.depth(checked(self.aig, edge)); })
         .def("play", play)
         .def("condition_for", [](Position& self, Edge edge, u32 block, const std::vector<Edge>& move) {

@@ -7,7 +7,7 @@ left is a case of the opponent's strategy, and a condition that the loser's earl
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from resqu import tuning
 from resqu._core._native import Constraints, Position
@@ -38,16 +38,31 @@ def strategy_for(formula: Formula) -> Strategy:
     return Abstraction(arena).strategy()
 
 
+class Style(NamedTuple):
+    """No one way suits all formulas."""
+
+    sat: str = "glucose"
+    """CaDiCaL is slower on short calls, and far quicker on some long ones."""
+    by_states: bool = False
+    """Whether a case holds in one state of a game: a cube of the formula's own gates.
+
+    There are more such cases, but each is small. Otherwise conditions build on each other, and grow with
+    every block that they pass.
+    """
+
+
 class Level:
     """One block: what its player must keep possible, and the cases in which that player has won."""
 
-    def __init__(self, arena: Arena, position: Position, index: int, *, optimistic: bool) -> None:
+    def __init__(
+        self, arena: Arena, position: Position, index: int, style: Style, *, optimistic: bool
+    ) -> None:
         self.player, self.inputs = arena.blocks[index]
         self.cases: list[Case] = []
         self.move: list[int] = []
-        self._index, self._position = index, position
+        self._aig, self._index, self._position, self._style = arena.aig, index, position, style
         self._lost, self._optimistic = arena.goal(not self.player), optimistic
-        self._sat = Sat("glucose")
+        self._sat = Sat(style.sat)
 
     @cached
     def _constraints(self) -> Constraints:
@@ -72,6 +87,8 @@ class Level:
     def win(self, reason: int) -> int:
         """Keeps the move as a case that brings `reason` about, and gives its condition."""
         condition, read = self._position.condition_for(reason, self._index, self.move)
+        if self._style.by_states:
+            condition = self._aig.all(self._position.state_behind(condition))
         self.cases.append(Case(condition, {self.inputs[i]: self.move[i] for i in read}))
         return condition
 
@@ -79,11 +96,13 @@ class Level:
 class Abstraction:
     """`always` is the `Generaliser`'s, for the moves of the innermost block."""
 
-    def __init__(self, arena: Arena, *, always: bool = False) -> None:
+    def __init__(self, arena: Arena, style: Style = Style(), *, always: bool = False) -> None:
         self._arena, self._always = arena, always
         self._position = Position(arena.aig, [block.inputs for block in arena.blocks])
-        large = len(arena.blocks) * arena.size(arena.matrix) > tuning.WHOLE_GATES
-        self.levels = [Level(arena, self._position, i, optimistic=large) for i in range(len(arena.blocks))]
+        large = style.by_states or len(arena.blocks) * arena.size(arena.matrix) > tuning.WHOLE_GATES
+        self.levels = [
+            Level(arena, self._position, i, style, optimistic=large) for i in range(len(arena.blocks))
+        ]
 
     def strategy(self) -> Strategy:
         winner = self.winner()
