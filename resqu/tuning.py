@@ -40,7 +40,7 @@ CALLS_PER_SOLVER = _row(100, 1, MANY, "small questions that a SAT solver gets be
 
 # The portfolio
 DEPQBF_HEAD_START = _row(0.4, 0, 10, "seconds that DepQBF has to itself on clauses")
-FIRST_SECONDS = _row(1.2, 0, 100, "a member's time after which it gets its later share")
+FIRST_SECONDS = _row(0.6, 0, 100, "a member's time after which it gets its later share")
 SMALL_RESULT = _row(10_000, 0, MANY, "gates up to which the first circuit ends the race")
 RESULT_PER_CLAUSE = _row(3, 0, MANY, "or gates for each clause")
 SECOND_CHANCE = _row(1.5, 0, 60, "seconds at most that the others then have for a smaller one")

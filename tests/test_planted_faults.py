@@ -27,10 +27,12 @@ from resqu.formats.table import extensions
 from resqu.formats.writers import CERTIFICATE_WRITERS
 from resqu.optimization import schedule
 from resqu.optimization.abc import Abc
+from resqu.solvers import portfolio
+from resqu.solvers.circuit import second
 from resqu.solvers.table import SOLVERS
 from resqu.system.input import open_input
 
-pytestmark = pytest.mark.filterwarnings("ignore:.*fork.*:DeprecationWarning")
+pytestmark = [pytest.mark.slow, pytest.mark.filterwarnings("ignore:.*fork.*:DeprecationWarning")]
 
 READ_BACK = [row for row in extensions().values() if row.name in CERTIFICATE_READERS]
 PASSES = {
@@ -44,13 +46,15 @@ NATIVE = {  # for each untrusted name of the core, the function or method whose 
     "Forcing": "condition",
     "Position": "condition_for",
     **dict.fromkeys(("Rules", "read_base_128")),  # data for `Core`
+    **dict.fromkeys(("Derivation", "Embedding", "SearchLog")),  # tests/evidence has the wrong evidence
     "Simplifier": "finish",
     "Sweeper": "finish",
     **dict.fromkeys(("compose", "graft_lists", "interpolate", "literals_below", "recover_gates"), ""),
     **dict.fromkeys(("propose_refutation", "rewrite", "suggest_cuts"), ""),
 }
 FUNCTIONS = """
-    solvers.portfolio:solve solvers.synthesis:solve solvers.circuit.partial:synthesize
+    solvers.easy:solve solvers.circuit.second:solve solvers.portfolio:solve
+    solvers.synthesis:solve solvers.circuit.partial:synthesize
     solvers.symbolic.reconstruct:_model extraction.native:extract_native extraction.bdds:from_rfao
     extraction.reference.circuit:extract_reference simplification.simplify:simplify
     simplification.lifting:lift
@@ -180,12 +184,15 @@ def test_a_planted_fault_is_refused_or_recovered_from(owner, name, spoil, files,
     need("depqbf")
     monkeypatch.chdir(tmp_path)
     lists, long_lists = listed_game(random.Random(0))
-    for row, value in {
-        "EASY_GATES": 0,
-        "LIST_LENGTH": 0,
-        "DEPQBF_HEAD_START": 0,
-    }.items():
-        monkeypatch.setattr(tuning, row, value)
+    for row in ("EASY_GATES", "LIST_LENGTH", "DEPQBF_HEAD_START"):
+        monkeypatch.setattr(tuning, row, 0)
+    if owner in (portfolio, second):
+        monkeypatch.setattr(tuning, "EASY_FORMULA", 0)
+    if owner is second:  # which joins late, and so never in a small game
+        members_for = portfolio.members_for
+        monkeypatch.setattr(
+            portfolio, "members_for", lambda *a: (m for m in members_for(*a) if "second" in m.name)
+        )
     faults.plant(monkeypatch, owner, name, spoil, reached := tmp_path / "reached")
     for stem in (files / "arbiter", files / "example-2"):
         formula = resqu.read_formula(f"{stem}.qdimacs")

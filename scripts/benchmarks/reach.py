@@ -24,6 +24,9 @@ PEERS = {  # shell commands, with the formula as $0 and the circuit to write as 
     "cadet": 'cadet -c "$1" "$0"',
     "cadet-f": 'cadet -f "$1" "$0"',
     "bloqqer-caqe": 'bloqqer --keep=0 "$0" > "$1.small"; caqe "$1.small"',
+    "hqspre-caqe": 'hqspre -o "$1.small" "$0"; s=$?; '
+    'if [ $s = 10 -o $s = 20 ]; then (exit $s); else caqe "$1.small"; fi',
+    "depqbf6": 'depqbf6 "$0"',
 }
 _LEAST_PEER_GATES = 100
 

@@ -3,7 +3,7 @@
 import shutil
 import subprocess
 import sys
-from pathlib import Path
+from itertools import chain, combinations
 
 from benchmarks.bench import ROOT
 from benchmarks.processes import Job
@@ -17,7 +17,7 @@ formula = resqu.read_formula({str(_FORMULA)!r})
 blocks, clauses = formula.prefix.blocks, formula.clauses
 print(min(timeit.repeat(lambda: resqu.solve(resqu.Formula(blocks, clauses)), number=20)) / 20)
 """
-_ADDER_BITS = 3
+_ROOKS = 5
 
 
 def startup(bench):
@@ -39,37 +39,31 @@ def startup(bench):
 
 
 def caller(bench):
-    """ciops, whose reduce.py is on PATH, with its own qfun and with resqu-solver"""
-    table = Table(
-        "A caller", "ciops replaces ten parts of an adder by smallest ones.", ["solver", "s", "ratio"]
-    )
-    if not (script := shutil.which("reduce.py")) or not (qfun := shutil.which("qfun")):
-        print("ciops or QFUN is not on PATH.")
+    """bule, which is on PATH, lists the winning moves of a game with DepQBF and with resqu-solver"""
+    table = Table("A caller", "bule calls its solver once for each move.", ["solver", "s", "ratio"])
+    if not shutil.which("bule"):
+        print("bule is not on PATH.")
         return
-    (specification := bench.scratch / "adder.blif").write_text(_adder(_ADDER_BITS))
-    jobs = {}
-    for name, solver in (("QFUN", qfun), ("resqu-solver", bench.resqu.with_name("resqu-solver"))):
-        folder = shutil.copytree(
-            Path(script).parent, bench.scratch / name, ignore=shutil.ignore_patterns("QBF-Solver")
-        )
-        (folder / "QBF-Solver").mkdir()
-        (folder / "QBF-Solver" / "qfun").symlink_to(solver)
-        options = ["--it", "10", "--size", "4", "--seed", "1"]
-        jobs[name] = Job(
-            [sys.executable, folder / "reduce.py", specification, folder / "out.blif", "600", *options]
-        )
-    runs = bench.compare("ciops", jobs)
+    (program := bench.scratch / "rooks.bul").write_text(_rooks(_ROOKS))
+    command = ["bule", "--mode", "enumerate", "--models", "0", program, "--solver"]
+    solvers = {"DepQBF": "depqbf", "resqu-solver": bench.resqu.with_name("resqu-solver")}
+    runs = bench.compare(
+        "bule", {name: Job([*command, f"{solver} --qdo"]) for name, solver in solvers.items()}
+    )
     for name, run in runs.items():
-        table.add(name, run.seconds, ratio(run.seconds, runs["QFUN"].seconds))
+        table.add(name, run.seconds, ratio(run.seconds, runs["DepQBF"].seconds))
 
 
-def _adder(bits):
-    """In BLIF, with gates of two inputs."""
-    gates = []
-    for i in range(bits):
-        gates += [f"a{i} b{i} half{i}\n01 1\n10 1", f"half{i} c{i} s{i}\n01 1\n10 1"]
-        gates += [f"a{i} b{i} both{i}\n11 1", f"half{i} c{i} late{i}\n11 1"]
-        gates += [f"both{i} late{i} c{i + 1}\n01 1\n10 1\n11 1"]
-    inputs, outputs = (" ".join(f"{x}{i}" for x in letters for i in range(bits)) for letters in ("ab", "s"))
-    ports = f".model adder\n.inputs c0 {inputs}\n.outputs c{bits} {outputs}\n"
-    return ports + "".join(f".names {gate}\n" for gate in gates) + ".end\n"
+def _rooks(n):
+    """Place n rooks so that none attacks another, and then echo the opponent's move."""
+    rows = [[f"r{i}c{j}" for j in range(n)] for i in range(n)]
+    lines = [
+        f"#exists[0] {', '.join(chain(*rows))}",
+        "#forall[1] u",
+        "#exists[2] echo",
+        "u | ~echo",
+        "~u | echo",
+    ]
+    for line in (*rows, *zip(*rows, strict=True)):
+        lines += [" | ".join(line), *(f"~{one} | ~{other}" for one, other in combinations(line, 2))]
+    return "".join(f"{line}.\n" for line in lines)

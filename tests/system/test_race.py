@@ -112,3 +112,30 @@ def test_a_worker_that_is_paused_after_its_answer_can_be_closed():
         return worker.answer()
 
     assert run_limited(closed, timeout=20) == b"answer"
+
+
+def test_a_result_with_an_excess_gives_the_others_a_second_chance(tmp_path):
+    def large():
+        time.sleep(0.3)
+        (tmp_path / "first").touch()
+        return 100
+
+    def small():
+        wait_until((tmp_path / "first").exists)
+        time.sleep(0.1)
+        return 1
+
+    members = [Member("large", large), Member("small", small), Member("endless", signal.pause)]
+    assert race(members, 3, "racing", excess=lambda size: max(size - 10, 0)) == ("small", 1)
+
+
+def test_a_result_with_an_excess_stands_if_no_other_comes():
+    members = [Member("large", lambda: 100), Member("endless", signal.pause)]
+    assert race(members, 2, "racing", excess=lambda size: size) == ("large", 100)
+
+
+def test_a_member_gets_its_later_share_after_its_first_seconds():
+    member = Member("quick or never", int, 4, later_share=1)
+    member.charge(tuning.FIRST_SECONDS / 2)
+    member.charge(tuning.FIRST_SECONDS)
+    assert member.used == pytest.approx(tuning.FIRST_SECONDS * (1 / 8 + 1))

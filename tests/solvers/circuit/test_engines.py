@@ -1,6 +1,7 @@
 """The solvers on circuits, against brute force. `certify` validates, which checks the dependencies."""
 
 import random
+from functools import partial
 
 import pytest
 from support import brute
@@ -11,15 +12,18 @@ from support.tools import CASES, judge
 import resqu
 from resqu import tuning
 from resqu.solvers.circuit import abstraction
+from resqu.solvers.circuit.abstraction import Style
 from resqu.solvers.circuit.arena import Arena
 from resqu.solvers.circuit.elimination import eliminate_inner_blocks
 
 
-@pytest.fixture(params=["abstraction", "search alone", "optimistic", "cofactors"])
+@pytest.fixture(params=["abstraction", "search alone", "optimistic", "by states", "cadical", "cofactors"])
 def solver(request, monkeypatch):
-    """Elimination alone decides most small games, so two variants go without it."""
-    if request.param in ("search alone", "optimistic"):
+    """Elimination alone decides most small games, so the variants of the search go without it."""
+    if request.param not in ("abstraction", "cofactors"):
         monkeypatch.setattr(abstraction, "eliminate_inner_blocks", lambda _: None)
+    if style := {"by states": Style(by_states=True), "cadical": Style("cadical")}.get(request.param):
+        monkeypatch.setattr(abstraction, "Abstraction", partial(abstraction.Abstraction, style=style))
     if request.param == "optimistic":
         monkeypatch.setattr(tuning, "WHOLE_GATES", 0)
     return "cofactors" if request.param == "cofactors" else "abstraction"
