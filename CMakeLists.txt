@@ -8,7 +8,7 @@ set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 set(CMAKE_CXX_VISIBILITY_PRESET hidden)
 
-find_package(Python 3.11 REQUIRED COMPONENTS Interpreter Development.Module)
+find_package(Python 3.11 REQUIRED COMPONENTS Interpreter Development.Module ${SKBUILD_SABI_COMPONENT})
 find_package(nanobind CONFIG REQUIRED)
 find_package(Threads REQUIRED)
 
@@ -29,8 +29,25 @@ if(can_align_branches)
   target_compile_options(core PUBLIC -Wa,-mbranches-within-32B-boundaries)
 endif()
 
-nanobind_add_module(_native NOMINSIZE ${bindings})
+# From Python 3.12 on, one module serves all later versions.
+nanobind_add_module(_native NOMINSIZE STABLE_ABI ${bindings})
 target_link_libraries(_native PRIVATE core)
+
+# Most of a file's compile time goes into its headers, so each folder is compiled as one unit.
+foreach(source IN LISTS sources bindings)
+  get_filename_component(folder ${source} DIRECTORY)
+  get_filename_component(folder ${folder} NAME)
+  set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${folder})
+endforeach()
+set_target_properties(core _native PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+target_compile_options(_native PRIVATE -O2)
+foreach(library nanobind-static nanobind-static-abi3)
+  if(TARGET ${library})
+    set_target_properties(${library} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+    target_compile_options(${library} PRIVATE -O2)
+  endif()
+endforeach()
+
 install(TARGETS _native LIBRARY DESTINATION resqu/_core)
 
 if(RESQU_SANITIZE)

@@ -63,7 +63,10 @@ def _easy_disjuncts(miter: MiterView) -> Generator[Step, bool, list[int]]:
     """Closes those that take no real search. If any are left, it assumes the loss and returns them."""
     disjuncts = yield from _after_rewriting(miter)
     left_to_the_end, hard = _very_many_alike(miter, disjuncts), list[int]()
-    for disjunct in disjuncts:
+    for tried, disjunct in enumerate(disjuncts):
+        if miter.lemmas and len(hard) > tuning.HOPELESS_TRIES + tried // 2:
+            hard += disjuncts[tried:]
+            break
         conflicts = tuning.QUICK_CONFLICTS
         if miter.lemmas and len(hard) > tuning.QUICK_FAILURES:
             conflicts = 1 + conflicts // 10

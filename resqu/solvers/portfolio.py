@@ -54,7 +54,7 @@ def members_for(formula: Formula, options: SolverOptions) -> Iterator[Member[Str
             -tuning.DEPQBF_HEAD_START / traced_share if clausal else 0.0,
         ),
         (SOLVERS["depqbf"], True, 1 if options.simplify and clausal else 0, 0.3, 0.1),
-        (SECOND_ABSTRACTION, False, 4 if clausal else 15, 8 if clausal else 15, 0.08 if clausal else 0.02),
+        (SECOND_ABSTRACTION, False, 4 if clausal else 15, 12 if clausal else 15, 0.08 if clausal else 0.02),
         (SOLVERS["symbolic"], False, 1, 0.3, 0.2),
     ]
     for solver, simplify, share, later_share, delay in lineup:

@@ -9,8 +9,8 @@ from pathlib import Path
 
 from benchmarks.bench import ROOT, megabytes
 from benchmarks.processes import Job, measure
-from benchmarks.reach import unpacked
 from benchmarks.tables import Table, ratio
+from benchmarks.tools import unpacked
 
 _CHECKING_SECONDS = 300
 

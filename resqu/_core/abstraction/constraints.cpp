@@ -5,7 +5,7 @@ namespace resqu {
 Constraints::Constraints(Position& position, u32 block)
     : encoder(position.aig, true, [&position, block](Edge edge) { return position.depth(edge) <= block; }),
       position_(position),
-      block_(block) {
+      slices_(block) {
     for (Edge input : position.blocks.at(block)) encoder.implying(input);
 }
 
@@ -15,11 +15,15 @@ void Constraints::require_any(Span<Edge> edges) {
     for (Edge edge : edges) clause.push(encoder.implying(edge));
     clause.push(0);
     encoder.clauses.append(clause.span());
-    required_.append(edges);
+    is_required_.resize(2 * size_t(encoder.variables) + 2, false);
+    for (Edge edge : edges) {
+        if (!std::exchange(is_required_[2 * std::abs(encoder.literal(edge)) + edge.negated()], true))
+            required_.push(edge);
+    }
 }
 
 std::vector<i32> Constraints::assumptions() {
-    position_.evaluate(encoder.cone(), block_);
+    position_.evaluate(encoder.cone(), slices_, slices_.block + 1);
     assumed_.resize(size_t(encoder.variables) + 1, no_edge);
     seen_.clear();
     seen_.resize(2 * assumed_.size(), false);

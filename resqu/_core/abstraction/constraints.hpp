@@ -24,10 +24,11 @@ public:
 
 private:
     Position& position_;
-    const u32 block_;
-    Buffer<Edge> required_;  // the edges of all clauses
-    Buffer<Edge> assumed_;   // by variable
-    Buffer<bool> seen_;      // by literal, during `assumptions`
+    Slices slices_;
+    Buffer<Edge> required_;     // the edges of all clauses, each once
+    Buffer<bool> is_required_;  // by literal
+    Buffer<Edge> assumed_;      // by variable
+    Buffer<bool> seen_;         // by literal, during `assumptions`
 };
 
 }  // namespace resqu

@@ -1,21 +1,27 @@
 #include "abstraction/position.hpp"
 
+#include <queue>
 #include <set>
 
 namespace resqu {
 
-Position::Position(Aig& aig, std::vector<std::vector<Edge>> listed)
+Position::Position(Aig& aig, Edge matrix, std::vector<std::vector<Edge>> listed)
     : aig(aig),
       blocks(std::move(listed)),
       depths_(aig.first_gate(), 0),
       indices_(aig.first_gate(), 0),
-      moves_(aig.first_gate(), false) {
+      moves_(aig.first_gate(), false),
+      played_at_(blocks.size() + 1, 0) {
     for (u32 block = 0; block < blocks.size(); ++block) {
         for (u32 index = 0; index < blocks[block].size(); ++index) {
             depths_[blocks[block][index].node()] = block + 1;
             indices_[blocks[block][index].node()] = index;
         }
     }
+    for (u32 node = 0; node < aig.first_gate(); ++node) matrix_.push(Edge::of(node));
+    for (Edge gate : aig.cone({matrix})) matrix_.push(gate);
+    in_matrix_.resize(aig.nodes(), false);
+    for (Edge edge : matrix_) in_matrix_[edge.node()] = true;
 }
 
 u32 Position::depth(Edge edge) {
@@ -26,28 +32,43 @@ u32 Position::depth(Edge edge) {
     return depths_[edge.node()];
 }
 
-void Position::evaluate(Span<Edge> cone, u32 block) {
+void Position::evaluate(Span<Edge> cone, Slices& slices, u32 deepest) {
+    const u32 block = slices.block;
+    for (; slices.taken < cone.size(); ++slices.taken)
+        slices.by_depth[std::min(depth(cone[slices.taken]), block + 1)].nodes.push_back(cone[slices.taken]);
     values_.resize(aig.nodes(), open);
-    for (Edge edge : cone) {
-        const u32 node = edge.node();
-        if (aig.is_gate(edge)) {
-            values_[node] = std::min(value(aig.gate(node).left), value(aig.gate(node).right));
-        } else {
-            values_[node] = depths_[node] > block ? open : moves_[node] ? yes : no;
+    u64 last_move = 0;
+    for (u32 index = 0; index <= deepest; ++index) {
+        auto& [nodes, evaluated, time] = slices.by_depth[index];
+        last_move = index > block ? ~u64{0} : std::max(last_move, played_at_[index]);
+        if (last_move > time) evaluated = 0;
+        for (time = time_; evaluated < nodes.size(); ++evaluated) {
+            const u32 node = nodes[evaluated].node();
+            if (node >= aig.first_gate()) evaluate_gate(node);
+            if (node < aig.first_gate()) values_[node] = index > block ? open : moves_[node] ? yes : no;
         }
     }
 }
 
 std::vector<Edge> Position::state_behind(Edge condition) {
-    values_.resize(aig.nodes(), open);
-    for (u32 node = 1; node < aig.first_gate(); ++node) values_[node] = moves_[node] ? yes : no;
-    const std::vector<Edge> cone = aig.cone({condition});
-    evaluate({cone.data(), cone.size()}, u32(blocks.size()));
+    evaluate(matrix_.span(), matrix_slices_, depth(condition));
+    std::vector<u32> other_gates;
+    std::priority_queue<u32> queue;
+    const auto visit = [&](Edge edge) {
+        if (!is_in_matrix(edge)) queue.push(edge.node());
+    };
+    for (visit(condition); !queue.empty();) {
+        const u32 node = other_gates.emplace_back(queue.top());
+        while (!queue.empty() && queue.top() == node) queue.pop();
+        visit(aig.gate(node).left), visit(aig.gate(node).right);
+    }
+    std::for_each(other_gates.rbegin(), other_gates.rend(), [&](u32 node) { evaluate_gate(node); });
+
     std::vector<Edge> state;
     std::set<Edge> needed{condition};
     while (!needed.empty()) {
         const Edge edge = needed.extract(std::prev(needed.end())).value();
-        if (edge.node() < old_nodes_) {
+        if (is_in_matrix(edge)) {
             state.push_back(edge);
             continue;
         }
@@ -58,6 +79,7 @@ std::vector<Edge> Position::state_behind(Edge condition) {
             needed.insert(is_true(right) || (is_false(left) && needed.count(~left)) ? ~left : ~right);
         }
     }
+    std::reverse(state.begin(), state.end());
     return state;
 }
 

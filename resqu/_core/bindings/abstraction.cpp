@@ -1,6 +1,7 @@
 #include <nanobind/stl/pair.h>
 
 #include "abstraction/constraints.hpp"
+#include "abstraction/regrouping.hpp"
 #include "bindings/bindings.hpp"
 
 namespace resqu {
@@ -21,12 +22,16 @@ std::vector<Edge> play(Position& position, u32 block, nb::list model) {
 }  // namespace
 
 void bind_abstraction(nb::module_& module) {
+    module.def("regrouped", [](Aig& aig, Edge root, const std::vector<std::vector<Edge>>& blocks) {
+        for (const std::vector<Edge>& block : blocks) inputs_in(aig, block);
+        return regrouped(aig, checked(aig, root), blocks);
+    });
     nb::class_<Position>(module, "Position")
         .def(
             "__init__",
-            [](Position* place, Aig& aig, const std::vector<std::vector<Edge>>& blocks) {
+            [](Position* place, Aig& aig, Edge matrix, const std::vector<std::vector<Edge>>& blocks) {
                 for (const std::vector<Edge>& block : blocks) inputs_in(aig, block);
-                new (place) Position(aig, blocks);
+                new (place) Position(aig, checked(aig, matrix), blocks);
             },
             nb::keep_alive<1, 2>())
         .def("state_behind", [](Position& self, Edge edge) { return self.state_behind(checked(self.aig, edge)); })

@@ -59,7 +59,7 @@ template <class T> nb::bytes to_bytes(Span<T> values) {
     const size_t size = values.size() * sizeof(T);
     if (size == 0) return nb::bytes("", 0);
     nb::bytes bytes(static_cast<const void*>(nullptr), size);
-    char* const data = PyBytes_AS_STRING(bytes.ptr());
+    char* const data = PyBytes_AsString(bytes.ptr());
     prefer_huge_pages(data, size);
     std::memcpy(data, values.begin(), size);
     return bytes;

@@ -47,7 +47,7 @@ nb::list unpack_clauses(nb::handle packed) {
         for (Py_ssize_t i = 0; i < size; ++i) {
             PyObject* number = PyLong_FromLong(*literal++);
             if (!number) throw nb::python_error();
-            PyTuple_SET_ITEM(clause.ptr(), i, number);
+            PyTuple_SetItem(clause.ptr(), i, number);
         }
         clauses.append(clause);
     }

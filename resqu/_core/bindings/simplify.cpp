@@ -84,7 +84,7 @@ private:
             const nb::object tuple = nb::steal(PyTuple_New(Py_ssize_t(lits.size())));
             if (!tuple.is_valid()) throw nb::python_error();
             for (size_t i = 0; i < lits.size(); ++i)
-                PyTuple_SET_ITEM(tuple.ptr(), i, names_[lits[i].raw()].inc_ref().ptr());
+                PyTuple_SetItem(tuple.ptr(), i, names_[lits[i].raw()].inc_ref().ptr());
             PyObject_GC_UnTrack(tuple.ptr());  // numbers form no cycles, and the collector would walk millions
             all.append(tuple);
         }

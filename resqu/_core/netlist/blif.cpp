@@ -24,9 +24,9 @@ constexpr string_view ignored[] = {".area",
                                    ".wire",
                                    ".wire_load_slope"};
 
-class Parser {
+class BlifParser {
 public:
-    Parser(string_view text, Progress& progress) : text_(text), progress_(progress), nets_(text) {}
+    BlifParser(string_view text, Progress& progress) : text_(text), progress_(progress), nets_(text) {}
 
     Module read() && {
         string_view name;
@@ -129,6 +129,6 @@ private:
 
 }  // namespace
 
-Module read_blif(string_view text, Progress& progress) { return Parser(text, progress).read(); }
+Module read_blif(string_view text, Progress& progress) { return BlifParser(text, progress).read(); }
 
 }  // namespace resqu::netlist

@@ -24,9 +24,10 @@ struct Value {
     bool is_wide = false;
 };
 
-class Parser {
+class VerilogParser {
 public:
-    Parser(string_view text, Progress& progress) : size_(text.size()), progress_(progress), in_(text), nets_(text) {}
+    VerilogParser(string_view text, Progress& progress)
+        : size_(text.size()), progress_(progress), in_(text), nets_(text) {}
 
     Module read() && {
         in_.expect("module");
@@ -307,7 +308,7 @@ private:
     }
 
     struct Nested {
-        explicit Nested(Parser& parser) : depth(parser.depth_) {
+        explicit Nested(VerilogParser& parser) : depth(parser.depth_) {
             if (++depth > most_nesting) parser.in_.fail("the expression is nested too deeply");
         }
         ~Nested() { --depth; }
@@ -325,6 +326,6 @@ private:
 
 }  // namespace
 
-Module read_verilog(string_view text, Progress& progress) { return Parser(text, progress).read(); }
+Module read_verilog(string_view text, Progress& progress) { return VerilogParser(text, progress).read(); }
 
 }  // namespace resqu::netlist

@@ -6,13 +6,13 @@ namespace resqu::simplify {
 
 namespace {
 
-constexpr size_t most_partners = 64, longest_clause = 64, most_visits = 400;
+constexpr size_t most_hiding_partners = 64, longest_hidden_clause = 64, most_visits = 400;
 
 // Extends `lits` and `members` alike. Tells whether the other clauses imply the clause.
 bool extend(Qcnf& formula, ClauseId id, Lits& lits, LitSet& members) {
     size_t visits = 0;
     for (size_t next = 0; next < lits.size() && visits < most_visits; ++next) {
-        if (formula.count(lits[next]) > most_partners) continue;
+        if (formula.count(lits[next]) > most_hiding_partners) continue;
         for (ClauseId other : formula.occurrences(lits[next])) {
             if (other == id || formula.clause(other).size() > lits.size() + 1) continue;
             ++visits;
@@ -38,7 +38,7 @@ void try_clause(Qcnf& formula, ClauseId id, Lits& lits, Lits& clashes) {
     for (Lit lit : lits) members.insert(lit);
     if (extend(formula, id, lits, members)) return formula.remove(id);
     for (Lit lit : clause) {
-        if (formula.is_universal(lit.var()) || formula.count(~lit) > most_partners) continue;
+        if (formula.is_universal(lit.var()) || formula.count(~lit) > most_hiding_partners) continue;
         if (!is_blocked(formula, lit, members, clashes)) continue;
         formula.push_witness(lit, span_of(clashes));
         return formula.remove(id);
@@ -51,7 +51,7 @@ void eliminate_hidden_clauses(Qcnf& formula) {
     std::vector<ClauseId> candidates;
     for (Var var : formula.take_touched(Technique::hidden)) {
         for (Lit lit : {Lit::of(var), Lit::of(var, true)}) {
-            if (formula.count(lit) > most_partners) continue;
+            if (formula.count(lit) > most_hiding_partners) continue;
             const std::vector<ClauseId>& ids = formula.occurrences(lit);
             candidates.insert(candidates.end(), ids.begin(), ids.end());
         }
@@ -62,7 +62,7 @@ void eliminate_hidden_clauses(Qcnf& formula) {
     Lits lits, clashes;
     for (ClauseId id : candidates) {
         if (!formula.may_go_on()) return;
-        if (formula.clause(id).size() <= longest_clause) try_clause(formula, id, lits, clashes);
+        if (formula.clause(id).size() <= longest_hidden_clause) try_clause(formula, id, lits, clashes);
     }
 }
 

@@ -72,25 +72,26 @@ class Level:
         constraints.require_any([negated(lost)])
         return constraints
 
-    def avoid(self, condition: int) -> None:
-        conjuncts = self._constraints.encoder.conjuncts(condition)
+    def avoid(self, conjuncts: list[int]) -> None:
+        """A condition, like a reason, is a list of literals that all hold."""
+        if not self._style.by_states:
+            conjuncts = self._constraints.encoder.conjuncts(self._aig.all(conjuncts))
         self._constraints.require_any([negated(conjunct) for conjunct in conjuncts])
 
     def find_move(self) -> list[int] | None:
         """Plays a move, or else gives the decided gates that leave none."""
         self._sat.add_all(self._constraints.encoder.take_clauses())
-        if not self._sat.solve(self._constraints.assumptions()):
+        if not self._sat.solve(self._constraints.assumptions() if self._index else ()):
             return self._constraints.assumed(self._sat.core())
         self.move = self._position.play(self._index, self._sat.model())
         return None
 
-    def win(self, reason: int) -> int:
+    def win(self, reason: list[int]) -> list[int]:
         """Keeps the move as a case that brings `reason` about, and gives its condition."""
-        condition, read = self._position.condition_for(reason, self._index, self.move)
-        if self._style.by_states:
-            condition = self._aig.all(self._position.state_behind(condition))
-        self.cases.append(Case(condition, {self.inputs[i]: self.move[i] for i in read}))
-        return condition
+        condition, read = self._position.condition_for(self._aig.all(reason), self._index, self.move)
+        conjuncts = self._position.state_behind(condition) if self._style.by_states else [condition]
+        self.cases.append(Case(self._aig.all(conjuncts), {self.inputs[i]: self.move[i] for i in read}))
+        return conjuncts
 
 
 class Abstraction:
@@ -98,7 +99,9 @@ class Abstraction:
 
     def __init__(self, arena: Arena, style: Style = Style(), *, always: bool = False) -> None:
         self._arena, self._always = arena, always
-        self._position = Position(arena.aig, [block.inputs for block in arena.blocks])
+        if len(arena.blocks) > 2:
+            arena.regroup()
+        self._position = Position(arena.aig, arena.matrix, [block.inputs for block in arena.blocks])
         large = style.by_states or len(arena.blocks) * arena.size(arena.matrix) > tuning.WHOLE_GATES
         self.levels = [
             Level(arena, self._position, i, style, optimistic=large) for i in range(len(arena.blocks))
@@ -119,14 +122,14 @@ class Abstraction:
             while depth < len(levels) and (core := levels[depth].find_move()) is None:
                 depth += 1
             if core is not None:
-                winner, reason = not levels[depth].player, arena.aig.all(sorted(core))
+                winner, reason = not levels[depth].player, sorted(core)
             else:
-                winner, reason = last.player, arena.goal(last.player)
+                winner, reason = last.player, [arena.goal(last.player)]
                 if len(levels) > 1:
                     last.move = generalise(last.move)
             while depth and levels[depth - 1].player == winner:
                 reason = levels[depth - 1].win(reason)
-                depth = self._position.depth(reason)
+                depth = max(map(self._position.depth, reason), default=0)
             if not depth:
                 return winner
             depth -= 1

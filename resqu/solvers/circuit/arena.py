@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from resqu import tuning
-from resqu._core._native import Aig, compose, literals_below
+from resqu._core._native import Aig, compose, literals_below, regrouped
 from resqu.circuit.builder import CircuitBuilder
 from resqu.circuit.recovery import Definition, recover_gates, violations
 from resqu.formula.formula import Formula, matrix_in
@@ -59,6 +59,10 @@ class Arena:
         self.matrix = negated(goal, not player)
         self._matrices.append(self.matrix)
         self._tidy()
+
+    def regroup(self) -> None:
+        """Gives the matrix one gate for all that it asks of the moves up to a block."""
+        self.settle(True, {}, regrouped(self.aig, self.matrix, [block.inputs for block in self.blocks]))
 
     def play_pure_literals(self) -> None:
         for _ in range(tuning.PURE_ROUNDS):

@@ -34,4 +34,4 @@ def _winning_cubes(arena: Arena, player: bool) -> Iterator[Move]:
         yield (cube := {x: value for x, value in move.items() if x in arena.kept})
         if not first or not cube:
             return
-        first.avoid(arena.aig.all([negated(x, value == FALSE) for x, value in cube.items()]))
+        first.avoid([negated(x, value == FALSE) for x, value in cube.items()])

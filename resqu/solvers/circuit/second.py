@@ -12,7 +12,10 @@ from resqu.system.record import replaced
 
 def solve(formula: Formula, _options: SolverOptions) -> Strategy:
     arena = Arena(formula)
-    eliminate_inner_blocks(arena)
+    if formula.has_gates or len(arena.blocks) < tuning.GAME_BLOCKS:
+        eliminate_inner_blocks(arena)
+    else:  # gate recovery has found the state already, and the first solver tries elimination
+        arena.play_pure_literals()
     if len(arena.blocks) >= tuning.GAME_BLOCKS:
         return Abstraction(arena, Style(by_states=True)).strategy()
     return replaced(Abstraction(arena, Style("cadical")).strategy(), sat="cadical")

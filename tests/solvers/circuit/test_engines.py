@@ -2,6 +2,7 @@
 
 import random
 from functools import partial
+from itertools import combinations
 
 import pytest
 from support import brute
@@ -11,6 +12,8 @@ from support.tools import CASES, judge
 
 import resqu
 from resqu import tuning
+from resqu._core._native import Position
+from resqu.literals import TRUE
 from resqu.solvers.circuit import abstraction
 from resqu.solvers.circuit.abstraction import Style
 from resqu.solvers.circuit.arena import Arena
@@ -51,6 +54,50 @@ def test_random_clauses(solver):
 def test_families_that_are_exponential_for_resolution_get_linear_circuits(family):
     result = resqu.solve(resqu.generate(family, 60), solver="abstraction")
     assert result.answer is False and result.certificate.gates <= 4 * 60
+
+
+def _pebbles(cells, rounds):
+    """Both players take cells in turn, and the first must always find one."""
+    own, other = (
+        [[1 + (2 * r + p) * cells + c for c in range(cells)] for r in range(rounds)] for p in (0, 1)
+    )
+    blocks = [
+        block for mine, theirs in zip(own, other, strict=True) for block in (("e", mine), ("a", theirs))
+    ]
+    clauses = [list(move) for move in own]
+    for r, move in enumerate(own):
+        clauses += [[-a, -b] for a, b in combinations(move, 2)]
+        clauses += [[-move[c], -earlier[c]] for earlier in own[:r] for c in range(cells)]
+        clauses += [
+            [-move[c], -other[r - 1][c], other[r - 1][c - 1], -other[r - 1][c - 2]] for c in range(cells) if r
+        ]
+    random.Random(1).shuffle(clauses)
+    return resqu.Formula(blocks, clauses)
+
+
+def test_a_state_does_not_list_the_rules_of_all_earlier_moves():
+    arena = Arena(_pebbles(cells=12, rounds=4))
+    search = abstraction.Abstraction(arena, Style(by_states=True))
+    assert search.winner() is True
+    cases = [case for level in search.levels if level.player for case in level.cases]
+    position = Position(arena.aig, arena.matrix, [block.inputs for block in arena.blocks])
+    rules = set(arena.aig.cone([arena.matrix]))
+    sizes = [len(set(arena.aig.cone([case.condition])) - rules) for case in cases]
+    assert max(position.depth(case.condition) for case in cases) == 6
+    assert max(sizes) < 12, "one move's rules alone are 66 clauses"
+
+
+def test_states_after_elimination_against_brute_force():
+    """Elimination leaves gates in the graph that the matrix no longer reads. No state may rest on those."""
+    for rng in map(random.Random, range(60)):
+        game = GateGame(rng, 12, 60, list("eeaaeeaaeeaa"))
+        arena = Arena(game.as_gates())
+        for x in arena.blocks[-1].inputs[:1] if len(arena.blocks) > 1 else ():
+            player, goal = arena.blocks[-1].existential, arena.goal(arena.blocks[-1].existential)
+            move = {x: arena.under(goal, {x: TRUE})}
+            arena.settle(player, move, arena.under(goal, move))
+        strategy = abstraction.Abstraction(arena, Style(by_states=True), always=True).strategy()
+        assert strategy.certificate.skolem == game.truth()
 
 
 def test_a_named_solver_repeats_to_the_byte(tmp_path):
