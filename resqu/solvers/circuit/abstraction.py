@@ -7,7 +7,7 @@ left is a case of the opponent's strategy, and a condition that the loser's earl
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from resqu import tuning
 from resqu._core._native import Constraints, Position
@@ -49,6 +49,9 @@ class Style(NamedTuple):
     There are more such cases, but each is small. Otherwise conditions build on each other, and grow with
     every block that they pass.
     """
+    functions: Literal["never", "sometimes", "always"] = "sometimes"
+    """How often a move of the innermost block is turned into functions. One such case covers many plays,
+    but makes every later SAT call harder, validation's too."""
 
 
 class Level:
@@ -95,10 +98,8 @@ class Level:
 
 
 class Abstraction:
-    """`always` is the `Generaliser`'s, for the moves of the innermost block."""
-
-    def __init__(self, arena: Arena, style: Style = Style(), *, always: bool = False) -> None:
-        self._arena, self._always = arena, always
+    def __init__(self, arena: Arena, style: Style = Style()) -> None:
+        self._arena, self._functions = arena, style.functions
         if len(arena.blocks) > 2:
             arena.regroup()
         self._position = Position(arena.aig, arena.matrix, [block.inputs for block in arena.blocks])
@@ -116,7 +117,7 @@ class Abstraction:
         arena, levels = self._arena, self.levels
         if not levels:
             return arena.matrix == TRUE
-        generalise, last = Generaliser(arena, always=self._always), levels[-1]
+        generalise, last = Generaliser(arena, always=self._functions == "always"), levels[-1]
         depth = rounds = 0
         while True:
             while depth < len(levels) and (core := levels[depth].find_move()) is None:
@@ -125,7 +126,7 @@ class Abstraction:
                 winner, reason = not levels[depth].player, sorted(core)
             else:
                 winner, reason = last.player, [arena.goal(last.player)]
-                if len(levels) > 1:
+                if len(levels) > 1 and self._functions != "never":
                     last.move = generalise(last.move)
             while depth and levels[depth - 1].player == winner:
                 reason = levels[depth - 1].win(reason)

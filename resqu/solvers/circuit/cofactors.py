@@ -4,7 +4,7 @@ This is the abstraction solver with functions for every innermost move, where th
 """
 
 from resqu.formula.formula import Formula
-from resqu.solvers.circuit.abstraction import Abstraction
+from resqu.solvers.circuit.abstraction import Abstraction, Style
 from resqu.solvers.circuit.arena import Arena
 from resqu.solvers.circuit.forcing import settle_if_forced
 from resqu.solvers.options import SolverOptions
@@ -17,4 +17,4 @@ def solve(formula: Formula, _options: SolverOptions) -> Strategy:
         arena = Arena(formula)
         arena.play_pure_literals()
         settle_if_forced(arena)
-        return Abstraction(arena, always=True).strategy()
+        return Abstraction(arena, Style(functions="always")).strategy()

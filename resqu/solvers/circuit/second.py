@@ -18,4 +18,4 @@ def solve(formula: Formula, _options: SolverOptions) -> Strategy:
         arena.play_pure_literals()
     if len(arena.blocks) >= tuning.GAME_BLOCKS:
         return Abstraction(arena, Style(by_states=True)).strategy()
-    return replaced(Abstraction(arena, Style("cadical")).strategy(), sat="cadical")
+    return replaced(Abstraction(arena, Style("cadical", functions="never")).strategy(), sat="cadical")

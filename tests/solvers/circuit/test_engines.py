@@ -25,7 +25,9 @@ def solver(request, monkeypatch):
     """Elimination alone decides most small games, so the variants of the search go without it."""
     if request.param not in ("abstraction", "cofactors"):
         monkeypatch.setattr(abstraction, "eliminate_inner_blocks", lambda _: None)
-    if style := {"by states": Style(by_states=True), "cadical": Style("cadical")}.get(request.param):
+    if style := {"by states": Style(by_states=True), "cadical": Style("cadical", functions="never")}.get(
+        request.param
+    ):
         monkeypatch.setattr(abstraction, "Abstraction", partial(abstraction.Abstraction, style=style))
     if request.param == "optimistic":
         monkeypatch.setattr(tuning, "WHOLE_GATES", 0)
@@ -96,7 +98,7 @@ def test_states_after_elimination_against_brute_force():
             player, goal = arena.blocks[-1].existential, arena.goal(arena.blocks[-1].existential)
             move = {x: arena.under(goal, {x: TRUE})}
             arena.settle(player, move, arena.under(goal, move))
-        strategy = abstraction.Abstraction(arena, Style(by_states=True), always=True).strategy()
+        strategy = abstraction.Abstraction(arena, Style(by_states=True, functions="always")).strategy()
         assert strategy.certificate.skolem == game.truth()
 
 
