@@ -62,6 +62,7 @@ FORCING_GROWTH = _row(4, 1, 100, "factor by which forcing may enlarge the matrix
 FORCING_CONFLICTS = _row(20_000, 1, MANY, "conflicts to show that a forced move is enough")
 FORCED_GATES = _row(100_000, 0, MANY, "gates up to which rewriting tries to show that")
 ROUND_WORK = _row(100_000, 1, MANY, "variables times gates that cost one round of refinement")
+WIDENING_WORK = _row(1_000_000, 0, MANY, "variables times gates up to which a move's constants are improved")
 WHOLE_GATES = _row(300_000, 0, MANY, "gates in all levels up to which each holds the whole matrix")
 GAME_BLOCKS = _row(5, 0, MANY, "blocks from which the second abstraction solver learns states")
 

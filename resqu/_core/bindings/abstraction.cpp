@@ -2,6 +2,7 @@
 
 #include "abstraction/constraints.hpp"
 #include "abstraction/regrouping.hpp"
+#include "abstraction/widening.hpp"
 #include "bindings/bindings.hpp"
 
 namespace resqu {
@@ -26,6 +27,18 @@ void bind_abstraction(nb::module_& module) {
         for (const std::vector<Edge>& block : blocks) inputs_in(aig, block);
         return regrouped(aig, checked(aig, root), blocks);
     });
+    nb::class_<Widening>(module, "Widening")
+        .def(
+            "__init__",
+            [](Widening* place, Aig& aig, Edge goal, const std::vector<Edge>& outer, const std::vector<Edge>& own) {
+                inputs_in(aig, outer), inputs_in(aig, own);
+                new (place) Widening(aig, checked(aig, goal), outer, own);
+            },
+            nb::keep_alive<1, 2>())
+        .def("widened", [](Widening& self, const std::vector<Edge>& play) {
+            if (play.size() != self.inputs()) throw nb::value_error("expected a constant for each input");
+            return self.widened(play);
+        });
     nb::class_<Position>(module, "Position")
         .def(
             "__init__",

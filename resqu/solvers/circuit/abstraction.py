@@ -7,7 +7,7 @@ left is a case of the opponent's strategy, and a condition that the loser's earl
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Literal, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from resqu import tuning
 from resqu._core._native import Constraints, Position
@@ -17,7 +17,7 @@ from resqu.sat.solver import Sat
 from resqu.solvers.circuit.arena import Arena
 from resqu.solvers.circuit.cases import Case
 from resqu.solvers.circuit.elimination import eliminate_inner_blocks
-from resqu.solvers.circuit.forcing import Generaliser
+from resqu.solvers.circuit.generalising import Generaliser, HowOften
 from resqu.strategy.strategy import Strategy
 from resqu.system.ledger import during
 from resqu.system.progress import progress
@@ -49,9 +49,8 @@ class Style(NamedTuple):
     There are more such cases, but each is small. Otherwise conditions build on each other, and grow with
     every block that they pass.
     """
-    functions: Literal["never", "sometimes", "always"] = "sometimes"
-    """How often a move of the innermost block is turned into functions. One such case covers many plays,
-    but makes every later SAT call harder, validation's too."""
+    functions: HowOften = "sometimes"
+    """The `Generaliser`'s, for the moves of the innermost block."""
 
 
 class Level:
@@ -117,7 +116,7 @@ class Abstraction:
         arena, levels = self._arena, self.levels
         if not levels:
             return arena.matrix == TRUE
-        generalise, last = Generaliser(arena, always=self._functions == "always"), levels[-1]
+        generalise, last = Generaliser(arena, self._functions), levels[-1]
         depth = rounds = 0
         while True:
             while depth < len(levels) and (core := levels[depth].find_move()) is None:
@@ -126,8 +125,8 @@ class Abstraction:
                 winner, reason = not levels[depth].player, sorted(core)
             else:
                 winner, reason = last.player, [arena.goal(last.player)]
-                if len(levels) > 1 and self._functions != "never":
-                    last.move = generalise(last.move)
+                if len(levels) > 1:
+                    last.move = generalise([value for level in levels for value in level.move])
             while depth and levels[depth - 1].player == winner:
                 reason = levels[depth - 1].win(reason)
                 depth = max(map(self._position.depth, reason), default=0)

@@ -8,24 +8,29 @@ from resqu.formula.formula import Formula
 from resqu.sat.circuit import CircuitSat
 from resqu.solvers.circuit.arena import Arena
 from resqu.solvers.circuit.cases import Case
-from resqu.solvers.circuit.forcing import Generaliser, settle_if_forced
+from resqu.solvers.circuit.forcing import settle_if_forced
+from resqu.solvers.circuit.generalising import Generaliser
 from resqu.strategy.strategy import Strategy
 from resqu.system.progress import progress
 
 
 def synthesize(specification: Formula, *, always: bool) -> Strategy:
-    """The prefix is at most one universal block and then one existential. `always` is the `Generaliser`'s."""
+    """The prefix is at most one universal block and then one existential.
+
+    With `always`, every move is turned into functions.
+    """
     arena = Arena(specification, keep_first_block=bool(specification.prefix.universals))
     arena.play_pure_literals()
     if always and arena.blocks and arena.blocks[-1].existential:
         settle_if_forced(arena)
     cases: list[Case] = []
     if arena.blocks and arena.blocks[-1].existential:
-        outputs, generalise = arena.blocks[-1].inputs, Generaliser(arena, always=always)
+        outputs, generalise = arena.blocks[-1].inputs, Generaliser(arena, "always" if always else "sometimes")
+        inputs = [x for block in arena.blocks for x in block.inputs]
         solver = CircuitSat(arena.aig, "glucose")
         solver.require_any([arena.matrix])
         while solver.solve():
-            move = dict(zip(outputs, generalise(list(map(int, solver.values(outputs)))), strict=True))
+            move = dict(zip(outputs, generalise(list(map(int, solver.values(inputs)))), strict=True))
             cases.append(Case(arena.under(arena.matrix, move), move))
             solver.forbid(cases[-1].condition)
             progress("refining", len(cases))
