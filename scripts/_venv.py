@@ -5,12 +5,16 @@ Usage: _venv.py EXTRA STATE. On success the stamp .venv/ready-EXTRA holds STATE.
 
 import fcntl
 import os
+import re
 import shutil
 import subprocess
 import sys
 import time
 import tomllib
+from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
+from typing import Any
 
 ROOT = Path(__file__).resolve().parents[1]
 VENV = ROOT / ".venv"
@@ -20,17 +24,30 @@ TOOL_FAILED = 4
 
 
 def run(*command: str | Path, remedy: str) -> None:
-    """Runs one step, and shows its output only if it fails."""
+    """Runs one step. Of its output it shows the compiler's progress, and the rest only if it fails."""
     environment = {name: value for name, value in os.environ.items() if name != "PYTHONPATH"}
     environment["PATH"] = f"{PYTHON.parent}{os.pathsep}{os.environ.get('PATH', os.defpath)}"
-    result = subprocess.run(command, env=environment, stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
-    if result.returncode:
-        print(result.stdout.decode(errors="replace"), f"resqu: the set-up failed. {remedy}", sep="\n")
+    lines = []
+    with subprocess.Popen(command, env=environment, stdout=subprocess.PIPE, stderr=subprocess.STDOUT) as step:
+        for line in step.stdout or ():
+            lines.append(line)
+            if sys.stdout.isatty() and (count := re.match(rb" *\[(\d+)/(\d+)] (Building|Linking)", line)):
+                done, total = int(count[1]), int(count[2])
+                print(f"\rresqu: compiled {done} of {total}", end="\n" * (done == total), flush=True)
+    if step.returncode:
+        print(b"".join(lines).decode(errors="replace"), f"resqu: the set-up failed. {remedy}", sep="\n")
         sys.exit(TOOL_FAILED)
 
 
 def install(*arguments: str, remedy: str) -> None:
     run(PYTHON, "-I", "-m", "pip", "install", "--disable-pip-version-check", *arguments, remedy=remedy)
+
+
+def requirements(project: dict[str, Any], extras: str) -> Iterator[str]:
+    for extra in extras.split(","):
+        for requirement in project["optional-dependencies"].get(extra, ()):
+            own = re.fullmatch(rf"{project['name']}\[(.*)]", requirement)
+            yield from requirements(project, own[1]) if own else [requirement]
 
 
 def create() -> None:
@@ -46,18 +63,22 @@ def build(extra: str) -> None:
     # The build tools stay in .venv, so that a later build compiles only what changed, and works offline.
     pyproject = tomllib.loads((ROOT / "pyproject.toml").read_text())
     tools = [*pyproject["build-system"]["requires"], "cmake", "ninja"]
+    print("resqu: fetching the build tools", flush=True)
     install(*tools, remedy="pip could not fetch the build tools.")
     os.chdir(ROOT)
-    install(
-        "--no-build-isolation",
-        "--config-settings=build-dir=.venv/build",
-        "--no-deps",
-        "--editable=.",
-        remedy="It needs a C++17 compiler and Python's headers (on Debian: apt install g++ python3-dev).",
-    )
-    # The project is there now, so this adds only its dependencies. Any that need building are isolated.
-    name = pyproject["project"]["name"]
-    install(name if extra == "run" else f"{name}[{extra}]", remedy="pip could not install a dependency.")
+    print("resqu: compiling the core, and fetching the libraries meanwhile", flush=True)
+    libraries = [*pyproject["project"]["dependencies"], *requirements(pyproject["project"], extra)]
+    with ThreadPoolExecutor(1) as pool:
+        fetched = pool.submit(install, *libraries, remedy="pip could not install a dependency.")
+        install(
+            "--verbose",
+            "--no-build-isolation",
+            "--config-settings=build-dir=.venv/build",
+            "--no-deps",
+            "--editable=.",
+            remedy="It needs a C++17 compiler and Python's headers (on Debian: apt install g++ python3-dev).",
+        )
+        fetched.result()
     # Where Python is told to write no bytecode, every start would compile the sources anew.
     run(PYTHON, "-I", "-m", "compileall", "-q", "resqu", remedy="A source file does not compile.")
 
@@ -68,7 +89,7 @@ def main(extra: str, state: str) -> None:
     fcntl.flock(os.open(ROOT, os.O_RDONLY), fcntl.LOCK_EX)
     if stamps[0].exists() and stamps[0].stat().st_ctime > arrived:
         return  # another script did it meanwhile
-    print(f"resqu: setting up {VENV}; the first time takes a minute or two", flush=True)
+    print(f"resqu: setting up {VENV}; the first time takes about a minute", flush=True)
     started = time.time()
     if not (PYTHON.exists() and HOME.exists() and HOME.read_bytes() == bytes(ROOT)):
         create()

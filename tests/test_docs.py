@@ -16,10 +16,14 @@ from support.tools import PROOFS, RESQU, ROOT, need, run
 
 from resqu.cli.main import COMMANDS
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 BLOCK = re.compile(r"^```(console|python)\n(.*?)^```", re.MULTILINE | re.DOTALL)
 TOOLS = re.compile(r"(?:^|[|&;] |--solver )(depqbf|iverilog|vvp|yosys|berkeley-abc|dot|cadical)\b")
 OZZIKS = [sys.executable, "-P", "-c", "import sys; from resqu.ozziks.main import main; sys.exit(main())"]
+
+
+def name_of(page):
+    return str(page.relative_to(ROOT))
 
 
 @pytest.fixture
@@ -48,9 +52,7 @@ def matches(expected, output):
     return re.fullmatch(pattern, "\n".join(map(str.rstrip, output.strip().splitlines())), re.DOTALL)
 
 
-@pytest.mark.parametrize(
-    "page", [p for p in PAGES if BLOCK.search(p.read_text())], ids=lambda page: page.name
-)
+@pytest.mark.parametrize("page", [p for p in PAGES if BLOCK.search(p.read_text())], ids=name_of)
 @pytest.mark.slow
 def test_examples(page, shell):
     for language, text in BLOCK.findall(page.read_text()):
@@ -79,7 +81,7 @@ def anchors(page):
     return {re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings}
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+@pytest.mark.parametrize("page", PAGES, ids=name_of)
 def test_links(page):
     for target, anchor in re.findall(r"\]\(([^)#:]*)(?:#([^)]*))?\)", page.read_text()):
         linked = page.parent / (target or page.name)
@@ -100,4 +102,4 @@ def test_the_api_reference_is_that_of_the_docstrings():
 
 
 def test_the_readme_lists_every_page():
-    assert all(f"(docs/{page.name})" in PAGES[0].read_text() for page in PAGES[1:])
+    assert all(f"({name_of(page)})" in PAGES[0].read_text() for page in PAGES[1:])

@@ -49,8 +49,9 @@ NATIVE = {  # for each untrusted name of the core, the function or method whose 
     **dict.fromkeys(("Derivation", "Embedding", "SearchLog")),  # tests/evidence has the wrong evidence
     "Simplifier": "finish",
     "Sweeper": "finish",
+    "Widening": "widened",
     **dict.fromkeys(("compose", "graft_lists", "interpolate", "literals_below", "recover_gates"), ""),
-    **dict.fromkeys(("propose_refutation", "rewrite", "suggest_cuts"), ""),
+    **dict.fromkeys(("propose_refutation", "regrouped", "rewrite", "suggest_cuts"), ""),
 }
 FUNCTIONS = """
     solvers.easy:solve solvers.circuit.second:solve solvers.portfolio:solve

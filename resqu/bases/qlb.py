@@ -1,4 +1,12 @@
-"""The literal base as text; docs/literal-bases.md describes the format."""
+"""The literal base as text, version 1: `p qlb 1`, the prefix, an optional `optimal CHECKSUM`, and the BDDs.
+
+Each variable has two roots, its guards for true and for false, which may read only earlier variables.
+
+With `optimal`, the writer vouches that every allowed move keeps the game won. Without it `moves` tests that
+first, which can take exponential time. The checksum makes a damaged file an error instead of a wrong move.
+It is the CRC-32, in hexadecimal, of these words joined by single blanks: those of the prefix lines; each
+inner node's QDIMACS variable, then-arc and else-arc; and the roots.
+"""
 
 import zlib
 

@@ -40,7 +40,7 @@ def run(arguments: argparse.Namespace, console: Console) -> int:
         console.note(note)
     if arguments.shallow:
         console.note("--shallow was left out: it balances the arrays of a proof, so use it with extract")
-    console.record(validated=result.validated)
+    console.record(validated=result.validated, verified=result.validated)
     if result.validation:
         report_validation(result.validation, result.written, console)
     report_certificate(result.certificate, outputs, console)

@@ -58,25 +58,42 @@ class Command(Protocol):
     def run(self, arguments: argparse.Namespace, console: Console, /) -> int: ...
 
 
-COMMANDS: dict[str, tuple[Command, str]] = {
-    "certify": (certify, "solve or read a proof, check it, extract the strategy and validate it"),
-    "solve": (solve, "find a validated strategy by the best means"),
-    "synthesize": (synthesize, "find functions that meet a specification wherever it can be met"),
-    "extract": (extract, "check a proof's steps and extract the strategy"),
-    "check": (check, "check a proof's steps"),
-    "validate": (validate, "check that a certificate wins its formula"),
-    "explain": (explain, "show the phases, shadow clauses and RFAO arrays of a proof"),
-    "convert": (convert, "write a certificate in other formats"),
-    "encode": (encode, "convert a formula among QDIMACS, QCIR and QAIGER"),
-    "simplify": (simplify, "write a smaller formula for any solver, and the way back"),
-    "lift": (lift, "turn a certificate of that formula into one of the original"),
-    "query": (query, "ask a certificate for its values"),
-    "play": (play, "play against a strategy"),
-    "compile": (compile, "compile a formula into a literal base"),
-    "moves": (moves, "list the winning first moves of a formula, or next moves from a literal base"),
-    "batch": (batch, "certify every formula under a directory"),
-    "generate": (generate, "write a formula of a scalable family"),
+_GROUPS: dict[str, dict[str, tuple[Command, str]]] = {
+    "to get a validated strategy": {
+        "solve": (solve, "from a formula alone, by all solvers side by side"),
+        "certify": (certify, "from a solver's proof, or by running one solver"),
+        "synthesize": (synthesize, "from a specification, even if some inputs cannot meet it"),
+        "batch": (batch, "for every formula under a directory"),
+    },
+    "to check what you were given": {
+        "check": (check, "whether each step of a proof is right"),
+        "validate": (validate, "whether a certificate wins its formula"),
+    },
+    "to look into a proof or a strategy": {
+        "extract": (extract, "get a proof's strategy quickly, without validating it"),
+        "explain": (explain, "show how the strategy comes out of a small proof"),
+        "query": (query, "ask a strategy for its values"),
+        "play": (play, "play against a strategy"),
+        "moves": (moves, "list all winning first moves, or next moves from a literal base"),
+        "compile": (compile, "store all winning moves of a formula as a literal base"),
+    },
+    "to prepare files for other tools": {
+        "convert": (convert, "write a certificate in other formats"),
+        "encode": (encode, "write a formula as QDIMACS, QCIR or QAIGER"),
+        "simplify": (simplify, "write a smaller formula for any solver, and the way back"),
+        "lift": (lift, "turn a certificate of that formula into one of the original"),
+        "generate": (generate, "write a formula of a scalable family"),
+    },
 }
+COMMANDS = {name: row for group in _GROUPS.values() for name, row in group.items()}
+_PURPOSE = "Turns a QBF, or a solver's proof of it, into the winning strategy as a validated circuit."
+_ADVICE = """\
+Use solve if you want the strategy and do not mind how it is found. Use certify if you have a trace,
+or want the strategy of one solver's proof, as in an experiment.
+
+check is about a proof, and validate about a certificate. resqu-audit confirms a certificate too, but
+is a separate small program, for someone who does not trust resqu; it needs the file from --evidence.
+resqu-solver takes the place of DepQBF, CAQE, QuAbS or QFUN in a program that calls one."""
 _INTERRUPTED = 130
 _EXAMPLE = "resqu certify proofs/kbkf-10.qdimacs --proof proofs/kbkf-10.qrp -o kbkf-10.aig"
 
@@ -84,10 +101,11 @@ _EXAMPLE = "resqu certify proofs/kbkf-10.qdimacs --proof proofs/kbkf-10.qrp -o k
 def _choose_command(words: list[str]) -> str:
     if words and words[0] in COMMANDS:
         return words[0]
-    listing = "".join(f"\n  {name:12}{summary}" for name, (_, summary) in COMMANDS.items())
-    parser = Parser(
-        "resqu", f"Turns a QBF solver's proof into the winning strategy.\n\ncommands:{listing}", _EXAMPLE
-    )
+    groups = [
+        f"{purpose}:" + "".join(f"\n  {name:12}{summary}" for name, (_, summary) in group.items())
+        for purpose, group in _GROUPS.items()
+    ]
+    parser = Parser("resqu", "\n\n".join([_PURPOSE, *groups, _ADVICE]), _EXAMPLE)
     parser.add_argument("--version", action="version", version=f"resqu {__version__}")
     parser.add_argument("command", choices=COMMANDS, metavar="COMMAND", help="see: resqu COMMAND --help")
     parser.parse_args(words[:1])

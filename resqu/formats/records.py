@@ -7,6 +7,9 @@ KEYWORD WORD...
 order VARIABLE... 0
 .ver DDDMP-2.0
 ...
+
+Lines that start with `c` are comments. `order` lists the variables from the top level down, and a node's
+variable counts from 1 into it.
 """
 
 from collections.abc import Iterable, Iterator

@@ -92,7 +92,7 @@ def certify(
     extraction = Extraction(engine, shallow)
     if proof is None:
         options = SolverOptions(extraction, long_distance)
-        source = from_solver(solver, options, log=log, remedy="'resqu solve' has other engines too.")
+        source = from_solver(solver, options, log=log, remedy="'resqu solve' has other solvers too.")
     else:
         check_solver(solver, has_proof=True, wants_log=log is not None)
         source = obtain.from_proof(proof, extraction)

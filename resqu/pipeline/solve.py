@@ -43,7 +43,7 @@ def solve(
 ) -> Certification:
     """Decides a formula, and gives a validated `Circuit` for the winner. Nothing is written before that.
 
-    The portfolio runs engines as processes on `jobs` cores, by default all. With another `solver`, the
+    The portfolio runs solvers as processes on `jobs` cores, by default all. With another `solver`, the
     result is the same on every run. `shrink` spends a small share of the time on fewer gates.
     `maximize` or `minimize` names a bus of the first, existential block, which then gets its best value.
     `assumptions` are literals of the outermost block.

@@ -1,4 +1,17 @@
-"""The map: a simplification as a text file. docs/simplification.md describes the records."""
+"""The map: a simplification as a text file, version 1. A comment starts with `c` or `#`.
+
+    p qmap 1
+    formula SHA256              of the original's prefix and clause lines, as `Formula.to_qdimacs` writes them
+    a|e VARIABLE... 0           the small formula's prefix
+    small LITERAL... 0          one of its clauses
+    witness LITERAL OTHER... 0  a step: the literal's owner makes it true wherever all the others are false
+    expand UNIVERSAL            a step, with the lines of these two kinds after it:
+    copy VARIABLE NEW           the variable now stands for the universal false, and the new one for it true
+    before LITERAL... 0         a clause of the formula before the expansion
+    end SHA256                  of all records above, with single spaces and line feeds
+
+Steps are undone last to first, and a variable without a function starts as false.
+"""
 
 from __future__ import annotations
 

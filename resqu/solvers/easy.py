@@ -21,7 +21,7 @@ def solve(formula: Formula) -> Strategy | None:
             found = strategy_for(formula)
             claim = Claim(formula, fitted(found.certificate, formula))
             verdict = by_search(claim, tactic=in_turn(found.lemmas))
-    except (OutOfTime, Refuted):  # the portfolio reports an engine that loses
+    except (OutOfTime, Refuted):  # the portfolio reports a solver that loses
         return None
     return Strategy(
         certificate=claim.certificate,

@@ -1,4 +1,4 @@
-"""Runs the engines that suit a formula side by side. The first validated strategy wins."""
+"""Runs the solvers that suit a formula side by side. The first validated strategy wins."""
 
 import resource
 from collections.abc import Iterator
@@ -38,7 +38,7 @@ def strategy_of(members: list[Member[Strategy]], formula: Formula, options: Solv
 
 
 def members_for(formula: Formula, options: SolverOptions) -> Iterator[Member[Strategy]]:
-    """The shares follow how often each engine is the only one to finish, in the benchmark of reach."""
+    """The shares follow how often each solver is the only one to finish, in the benchmark of reach."""
     clausal = not formula.has_gates
     one_alternation = len(formula.prefix.blocks) <= 2
     traced_share = 1 if one_alternation or not clausal else 4

@@ -1,4 +1,4 @@
-"""Functions that meet a specification wherever any outputs do, by engines side by side."""
+"""Functions that meet a specification wherever any outputs do, by solvers side by side."""
 
 from collections.abc import Callable
 from functools import partial

@@ -1,1 +1,1 @@
-"""The papers' experiments. Each module has a `main`, which `scripts/experiment-NAME` launches."""
+"""The papers' experiments. Each module has a `main`, which `scripts/experiment NAME` launches."""

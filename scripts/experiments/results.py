@@ -18,7 +18,7 @@ PLAIN, LONG_DISTANCE = "plain", "long-distance"
 
 def parser_for(name, description, example):
     parser = argparse.ArgumentParser(
-        f"scripts/experiment-{name}", description=description, epilog=f"example: %(prog)s {example}"
+        f"scripts/experiment {name}", description=description, epilog=f"example: %(prog)s {example}"
     )
     parser.set_defaults(name=name)
     parser.add_argument(

@@ -18,6 +18,8 @@ from resqu.extraction.reference.walk import walk
 from resqu.pipeline.extract import extract
 from resqu.pipeline.proofs import read_proof
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.mark.parametrize("merges", [False, True], ids=["plain", "with merges"])
 def test_a_generated_trace_is_a_proof_that_uses_every_step(merges, tmp_path):

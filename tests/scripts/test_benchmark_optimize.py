@@ -1,12 +1,15 @@
-"""scripts/benchmark-optimize reports the sizes and the ratio that it says. Its times are not judged."""
+"""scripts/benchmark optimize reports the sizes and the ratio that it says. Its times are not judged."""
 
 import shlex
 import shutil
 import subprocess
 import sys
 
+import pytest
 from support.fakes import install
 from support.tools import PROOFS, RESQU, ROOT, need
+
+pytestmark = pytest.mark.slow
 
 
 def benchmark(folder, resqu):

@@ -1,11 +1,14 @@
-"""scripts/benchmark-simplify prints the rows that it says. Its times are not judged."""
+"""scripts/benchmark simplify prints the rows that it says. Its times are not judged."""
 
 import subprocess
 import sys
 
+import pytest
 from support.tools import ROOT
 
 from resqu import generate
+
+pytestmark = pytest.mark.slow
 
 
 def table(*words):

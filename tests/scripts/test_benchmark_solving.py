@@ -5,15 +5,19 @@ import shutil
 import subprocess
 import sys
 
+import pytest
 from support.tools import ROOT
 
 import resqu
 
+pytestmark = pytest.mark.slow
+
 
 def printed(name, *words):
-    command = [sys.executable, ROOT / "scripts" / f"benchmark-{name}", *words]
+    command = [sys.executable, ROOT / "scripts" / "benchmark", name, *words]
     lines = subprocess.run(command, capture_output=True, text=True, check=True).stdout.splitlines()
-    return [line[2:-2].split(" | ") for line in lines if line.startswith("| ")][1:], lines[-1]
+    summary = next((line for line in lines if line.startswith("Of ")), None)
+    return [line[2:-2].split(" | ") for line in lines if line.startswith("| ")][1:], summary
 
 
 def test_reach_counts_what_each_tool_finishes(tmp_path, monkeypatch):
@@ -29,6 +33,20 @@ def test_reach_counts_what_each_tool_finishes(tmp_path, monkeypatch):
     assert summary == "Of 2: resqu 2, cadet 1"
     assert len(json.loads((tmp_path / "times.json").read_text())["solve on set"]["resqu"]) == 2
     assert (tmp_path / "cactus.png").read_bytes().startswith(b"\x89PNG")
+
+
+def test_reach_repeats_only_the_runs_that_had_too_little_time(tmp_path, monkeypatch):
+    (folder := tmp_path / "set").mkdir()
+    shutil.copy(ROOT / "proofs" / "arbiter.qdimacs", folder)
+    for peer, status in (("cadet", 1), ("depqbf6", 10)):
+        (tmp_path / peer).write_text(f"#!/bin/sh\necho {peer} >> '{tmp_path}/calls'; exit {status}\n")
+        (tmp_path / peer).chmod(0o755)
+    monkeypatch.setenv("PATH", str(tmp_path), prepend=":")
+    options = [folder, "--peer", "cadet", "--peer", "depqbf6", "--runs", tmp_path / "runs.json"]
+    for seconds in ("60", "60", "90"):
+        _, summary = printed("reach", *options, "--timeout", seconds)
+        assert summary == "Of 1: resqu 1, cadet 0, depqbf6 1, peers together 1"
+    assert (tmp_path / "calls").read_text().split() == ["cadet", "depqbf6", "cadet"]
 
 
 def test_arithmetic_has_gates_for_each_specification():

@@ -8,6 +8,8 @@ from support.tools import ROOT, need, rows
 
 from resqu import certify, generate
 
+pytestmark = pytest.mark.slow
+
 pytest.importorskip("matplotlib")
 
 

@@ -1,4 +1,21 @@
-"""The inference log as text; docs/solving.md describes the format."""
+"""The inference log as text, version 1.
+
+It has `p qlog 1`, the prefix, `input LITERAL... 0` for each clause, `answer TRUE` or `answer FALSE`, the
+entries, and the BDDs. A SET counts from 1 into their roots. The reconstructor starts with no values, reads
+the entries from last to first, and never changes a value:
+
+    assign SET LITERAL               It makes the literal true in these scenarios.
+    substitute SET VARIABLE LITERAL  It gives the literal a value there, and copies that to the variable.
+    eliminate VARIABLE               It gives the variable the value that one of its clauses still needs.
+    from SET LITERAL... 0            These follow, one a line. Where both values are needed, it first sets
+                                     a variable on which the two clauses clash.
+    choose SET LITERAL... 0          It plays the literals where the set holds, each `if` that follows has
+    if LITERAL... 0                  a true literal, and no `unless` has one.
+    unless LITERAL... 0
+
+The first three occur only for true formulas, and their sets read universals alone. The conditions of `choose`
+may also read the winner's variables that later entries settle, which then lose their don't-cares.
+"""
 
 from collections.abc import Iterator, Sequence
 

@@ -1,13 +1,12 @@
-"""The command line of scripts/benchmark."""
+"""What scripts/benchmark runs without the name of a benchmark: processes that are timed side by side."""
 
 import argparse
 import os
 import platform
-import sys
 import tempfile
 from pathlib import Path
 
-from benchmarks import certification, extraction, gates, growth, scale, small, validation
+from benchmarks import BENCHMARKS, certification, extraction, gates, growth, scale, small, validation
 from benchmarks.bench import Bench
 from benchmarks.processes import Job, measure
 
@@ -35,9 +34,11 @@ needs twice its largest trace there. The exit status is 1 if a measured process 
 
 def _parse():
     listing = "".join(f"\n  {name:10}{part.__doc__}" for name, part in _PARTS.items())
+    others = "".join(f"\n  {name:12}{summary}" for name, summary in BENCHMARKS.items())
     parser = argparse.ArgumentParser(
         prog="scripts/benchmark",
-        description=f"Times whole processes side by side and prints Markdown tables.\n\nparts:{listing}",
+        description=f"Times whole processes side by side and prints Markdown tables.\n\nparts:{listing}"
+        f"\n\nother benchmarks, each run as 'scripts/benchmark NAME' and with its own --help:{others}",
         epilog=_EXAMPLE,
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
@@ -72,13 +73,8 @@ def main():
     print(f"A process starts out as a copy of this script, so none shows less than {floor:.0f} MiB.")
     with tempfile.TemporaryDirectory(prefix="resqu-benchmark-") as scratch:
         bench = Bench(options, Path(scratch))
-        try:
-            for name in options.part:
-                _PARTS[name](bench)
-        except KeyboardInterrupt:
-            return 130
-        except OSError as error:
-            sys.exit(f"benchmark: {error}")
+        for name in options.part:
+            _PARTS[name](bench)
     if bench.failures:
         print("\n## Failures\n", *bench.failures, sep="\n- ")
     return int(bool(bench.failures))
