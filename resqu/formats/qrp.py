@@ -1,4 +1,14 @@
-"""Traces in QRP and from Qute. Here is what they say around their steps, which the core reads and writes."""
+"""Traces in QRP and from Qute. Here is what they say around their steps, which the core reads and writes.
+
+    p qrp VARIABLES CLAUSES
+    e|a VARIABLE... 0
+    ID LITERAL... 0 ANTECEDENT... 0
+    r SAT|UNSAT
+
+A merged literal is written with both signs. Binary QRP has the same parts, with numbers in base 128. A step
+of Qute is `ID KIND LITERAL... 0 ANTECEDENT... 0`, where kind 0 is a clause and 1 a cube. Its antecedents form
+a chain of resolutions, which the core recomputes. `SAT` or `UNSAT`, and a line of values, may follow.
+"""
 
 import re
 import warnings

@@ -7,6 +7,8 @@ left is a case of the opponent's strategy, and a condition that the loser's earl
 
 from __future__ import annotations
 
+from collections import Counter
+from itertools import chain
 from typing import TYPE_CHECKING, NamedTuple
 
 from resqu import tuning
@@ -15,7 +17,7 @@ from resqu.formula.formula import Formula
 from resqu.literals import TRUE, negated
 from resqu.sat.solver import Sat
 from resqu.solvers.circuit.arena import Arena
-from resqu.solvers.circuit.cases import Case
+from resqu.solvers.circuit.cases import Case, Move
 from resqu.solvers.circuit.elimination import eliminate_inner_blocks
 from resqu.solvers.circuit.generalising import Generaliser, HowOften
 from resqu.strategy.strategy import Strategy
@@ -60,7 +62,8 @@ class Level:
         self, arena: Arena, position: Position, index: int, style: Style, *, optimistic: bool
     ) -> None:
         self.player, self.inputs = arena.blocks[index]
-        self.cases: list[Case] = []
+        self.wins: list[tuple[list[int], Move]] = []
+        """Each move that has won, after the conjuncts of its condition."""
         self.move: list[int] = []
         self._aig, self._index, self._position, self._style = arena.aig, index, position, style
         self._lost, self._optimistic = arena.goal(not self.player), optimistic
@@ -92,8 +95,17 @@ class Level:
         """Keeps the move as a case that brings `reason` about, and gives its condition."""
         condition, read = self._position.condition_for(self._aig.all(reason), self._index, self.move)
         conjuncts = self._position.state_behind(condition) if self._style.by_states else [condition]
-        self.cases.append(Case(self._aig.all(conjuncts), {self.inputs[i]: self.move[i] for i in read}))
+        self.wins.append((conjuncts, {self.inputs[i]: self.move[i] for i in read}))
         return conjuncts
+
+    def cases(self) -> list[Case]:
+        """Each condition starts with the conjuncts that most others have too, so that they share gates."""
+        uses = Counter(chain.from_iterable(conjuncts for conjuncts, _ in self.wins))
+        ranks = {conjunct: rank for rank, (conjunct, _) in enumerate(uses.most_common())}
+        return [
+            Case(self._aig.all(sorted(conjuncts, key=ranks.__getitem__)), move)
+            for conjuncts, move in self.wins
+        ]
 
 
 class Abstraction:
@@ -109,7 +121,9 @@ class Abstraction:
 
     def strategy(self) -> Strategy:
         winner = self.winner()
-        return self._arena.strategy(winner, [level.cases for level in self.levels if level.player == winner])
+        return self._arena.strategy(
+            winner, [level.cases() for level in self.levels if level.player == winner]
+        )
 
     def winner(self) -> bool:
         """It may be asked again once the first level has something more to avoid."""

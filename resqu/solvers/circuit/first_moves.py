@@ -30,7 +30,7 @@ def _winning_cubes(arena: Arena, player: bool) -> Iterator[Move]:
     search = Abstraction(arena)
     while search.winner() == player:
         first = search.levels[0] if search.levels else None
-        move = first.cases.pop().move if first and first.player == player and first.cases else {}
+        move = first.wins.pop()[1] if first and first.player == player and first.wins else {}
         yield (cube := {x: value for x, value in move.items() if x in arena.kept})
         if not first or not cube:
             return

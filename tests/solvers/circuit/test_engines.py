@@ -81,7 +81,7 @@ def test_a_state_does_not_list_the_rules_of_all_earlier_moves():
     arena = Arena(_pebbles(cells=12, rounds=4))
     search = abstraction.Abstraction(arena, Style(by_states=True))
     assert search.winner() is True
-    cases = [case for level in search.levels if level.player for case in level.cases]
+    cases = [case for level in search.levels if level.player for case in level.cases()]
     position = Position(arena.aig, arena.matrix, [block.inputs for block in arena.blocks])
     rules = set(arena.aig.cone([arena.matrix]))
     sizes = [len(set(arena.aig.cone([case.condition])) - rules) for case in cases]
