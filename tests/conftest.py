@@ -22,6 +22,11 @@ def pytest_configure(config):
         config.option.markexpr = f"({config.option.markexpr}) and not slow"
 
 
+def pytest_runtest_setup(item):
+    if item.get_closest_marker("cudd"):
+        pytest.importorskip("dd.cudd", reason="dd has no CUDD for this system or this version of Python")
+
+
 def _fail_if_skipped_in_ci(report):
     if report.skipped and os.environ.get("CI") and not hasattr(report, "wasxfail"):
         report.outcome = "failed"
@@ -39,7 +44,7 @@ def pytest_make_collect_report():
     return _fail_if_skipped_in_ci((yield))
 
 
-@pytest.fixture(params=["dd.cudd", "dd.autoref"])
+@pytest.fixture(params=[pytest.param("dd.cudd", marks=pytest.mark.cudd), "dd.autoref"])
 def each_bdd_library(request, monkeypatch):
     """CUDD comes with dd on some systems only, and elsewhere its Python BDDs run."""
     library = pytest.importorskip(request.param)

@@ -130,8 +130,8 @@ def test_too_many_levels_are_refused(monkeypatch):
 
 
 @pytest.mark.parametrize("each_bdd_library", ["dd.cudd"], indirect=True)
+@pytest.mark.cudd
 def test_cudd_running_out_of_memory_is_a_limit():
-    pytest.importorskip("dd.cudd")
     manager = Manager(range(1, 61), reordering=False)
     manager._bdd.configure(max_memory=2**21)
     function = manager.false

@@ -13,6 +13,8 @@ from support.verilog import simulated
 import resqu
 from resqu.pipeline.optimum import Bisection
 
+pytestmark = pytest.mark.slow
+
 # Each has its inputs, its outputs, the relation between them, and the inputs for which that can be met.
 BLOCKS = {
     "divider": ("[3:0] a, [3:0] b", "[3:0] q, [3:0] r", "{4'b0, q} * b + r == a && r < b", "b != 0"),

@@ -12,6 +12,7 @@ from resqu.pipeline.files import write_certificate
 
 
 @pytest.mark.parametrize("moves", ["\ufeff2,+1 0 # both\r\n\r\n4", "4 1 2\n"])
+@pytest.mark.cudd
 def test_a_game_from_a_pipe(moves):
     result = run("play", MANUAL, MANUAL_QBM, "-q", input=moves)
     assert result.stdout.splitlines() == [
@@ -29,6 +30,7 @@ def test_moves_saved_as_utf_16():
     assert json.loads(result.stdout)["play"] == [-1, 2, 3, 4, -5, 6]
 
 
+@pytest.mark.cudd
 def test_the_end_says_which_literals_hold_the_clauses():
     assert "c clause 8 (-2 5 6) holds by 5 6\n" in run("play", MANUAL, MANUAL_QBM, input="1 2 4").stdout
 

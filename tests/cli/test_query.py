@@ -11,12 +11,14 @@ from resqu.circuit.builder import CircuitBuilder
 from resqu.pipeline.files import write_certificate
 
 
+@pytest.mark.cudd
 def test_each_expression_gets_a_line():
     result = run("query", MANUAL_QBM, "-5(-1,4)", "or(dc 5, dc 6)", "-q", "<3,6>(1)", "-3")
     assert result.stdout == "-5(-1,4) = T\nor(dc 5, dc 6) = 50%\n<3,6>(1) = <F,wT>\n-3 = 50%\n"
     assert (result.returncode, result.stderr) == (0, "")
 
 
+@pytest.mark.cudd
 def test_a_circuit_is_asked_for_json():
     result = run(
         "query", CASES / "copy.named.aag", "<2,-2>(1)", "--formula", CASES / "copy.qdimacs", "--json"

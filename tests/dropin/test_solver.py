@@ -85,6 +85,7 @@ def test_the_values_are_the_whole_block_and_win():
         assert truth(resqu.Formula(formula.prefix, rest)) == truth(formula)
 
 
+@pytest.mark.slow
 def test_a_formula_that_is_not_easy_gets_the_portfolio():
     done = call("--qdo", text=pigeons(8))
     assert (done.returncode, done.stdout) == (20, "s cnf 0 72 297\n")

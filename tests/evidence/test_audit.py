@@ -177,6 +177,7 @@ def test_single_steps(tmp_path, text, outcome):
     assert accepted(tmp_path, text) == (outcome, outcome)
 
 
+@pytest.mark.slow
 def test_no_random_steps_refute_what_has_a_model(tmp_path):
     for seed in range(40):
         rng, text, last = random.Random(seed), "", 5
@@ -238,6 +239,7 @@ def test_gates_out_of_order_and_a_variable_without_a_function(tmp_path):
     confirmed(*paths, tmp_path / "e")
 
 
+@pytest.mark.slow
 def test_truncated_or_mismatched_evidence_is_refused_with_its_line(tmp_path):
     formula, circuit, evidence = PROOFS / "arbiter.qdimacs", tmp_path / "c.aag", tmp_path / "e"
     resqu.solve(formula, outputs=circuit, evidence=evidence)

@@ -34,6 +34,7 @@ def test_random_formulas(files, solver):
         assert f"formula is {str(truth(formula)).lower()}" in confirmed(*files)
 
 
+@pytest.mark.slow
 def test_random_circuit_formulas(files):
     path, circuit, evidence = files
     direct = 0
@@ -97,6 +98,7 @@ def test_after_shrinking_and_optimising(files, monkeypatch, family):
         confirmed(*files)
 
 
+@pytest.mark.slow
 def test_a_chain_of_changes(files):
     formula = resqu.Netlist(PROOFS / "root.v", controlled="r")
     need("yosys")
@@ -106,6 +108,7 @@ def test_a_chain_of_changes(files):
     confirmed(encoded, *files[1:])
 
 
+@pytest.mark.slow
 def test_the_optimum_is_confirmed_on_the_formula_itself(files):
     need("yosys")
     formula = resqu.Netlist(PROOFS / "margin.v", prefix=[("e", "k"), ("a", "x")])

@@ -12,10 +12,12 @@ from resqu.bdd.certificate import forest_of
 from resqu.formats.dddmp import dddmp_text, read_dddmp
 from resqu.formats.qbm import qbm_text
 from resqu.formats.table import Target, format_for
+from resqu.system.deferred import Deferred
 from resqu.system.errors import InputError
 from resqu.system.input import Input
 
-cudd = pytest.importorskip("dd.cudd")
+cudd = Deferred("dd.cudd")
+pytestmark = pytest.mark.cudd
 
 
 class CuddLoader:

@@ -156,6 +156,7 @@ def test_forms(text, value):
     assert ask(text) == value
 
 
+@pytest.mark.cudd
 def test_percentages_are_exact_beyond_floating_point():
     count = 7000
     manager = Manager(range(1, count + 1), reordering=False)

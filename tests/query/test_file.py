@@ -15,6 +15,7 @@ def answered(data):
 
 
 @pytest.mark.filterwarnings("error")
+@pytest.mark.cudd
 def test_answers_go_after_the_expressions_and_all_else_stays():
     lines = [
         (b"* A title, in Latin-1: \xe9 *\r\n", None),
