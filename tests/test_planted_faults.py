@@ -28,9 +28,10 @@ from resqu.formats.writers import CERTIFICATE_WRITERS
 from resqu.optimization import schedule
 from resqu.optimization.abc import Abc
 from resqu.solvers import portfolio
-from resqu.solvers.circuit import second
+from resqu.solvers.circuit import second, variants
 from resqu.solvers.table import SOLVERS
 from resqu.system.input import open_input
+from resqu.system.race import Member
 
 pytestmark = [pytest.mark.slow, pytest.mark.filterwarnings("ignore:.*fork.*:DeprecationWarning")]
 
@@ -54,7 +55,7 @@ NATIVE = {  # for each untrusted name of the core, the function or method whose 
     **dict.fromkeys(("propose_refutation", "regrouped", "rewrite", "suggest_cuts"), ""),
 }
 FUNCTIONS = """
-    solvers.easy:solve solvers.circuit.second:solve solvers.portfolio:solve
+    solvers.easy:solve solvers.circuit.second:solve solvers.circuit.variants:solve solvers.portfolio:solve
     solvers.synthesis:solve solvers.circuit.partial:synthesize
     solvers.symbolic.reconstruct:_model extraction.native:extract_native extraction.bdds:from_rfao
     extraction.reference.circuit:extract_reference simplification.simplify:simplify
@@ -187,12 +188,16 @@ def test_a_planted_fault_is_refused_or_recovered_from(owner, name, spoil, files,
     lists, long_lists = listed_game(random.Random(0))
     for row in ("EASY_GATES", "LIST_LENGTH", "DEPQBF_HEAD_START"):
         monkeypatch.setattr(tuning, row, 0)
-    if owner in (portfolio, second):
+    if owner in (portfolio, second, variants):
         monkeypatch.setattr(tuning, "EASY_FORMULA", 0)
     if owner is second:  # which joins late, and so never in a small game
         members_for = portfolio.members_for
         monkeypatch.setattr(
             portfolio, "members_for", lambda *a: (m for m in members_for(*a) if "second" in m.name)
+        )
+    if owner is variants:  # likewise
+        monkeypatch.setattr(
+            portfolio, "members_for", lambda *a: [Member("varied", portfolio.variant(*a, 0).work)]
         )
     faults.plant(monkeypatch, owner, name, spoil, reached := tmp_path / "reached")
     for stem in (files / "arbiter", files / "example-2"):

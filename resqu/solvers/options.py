@@ -5,6 +5,7 @@ from typing import BinaryIO, Literal, NamedTuple
 
 from resqu.extraction.strategy import Extraction
 from resqu.system.errors import InputError
+from resqu.system.machine import usable_cores
 
 Attempt = Literal["both", "easy", "portfolio"]
 attempt: ContextVar[Attempt] = ContextVar("attempt", default="both")
@@ -27,8 +28,14 @@ class SolverOptions(NamedTuple):
     """Whether that spares the gates for a solver on circuits."""
     jobs: int | None = None
     """The cores that the portfolio may use; by default all."""
+    seed: int = 0
+    """Tells the variants of a solver apart."""
     program: str = ""
     """The name or path of the outside program. The row fills it in."""
+
+    @property
+    def cores(self) -> int:
+        return self.jobs or usable_cores()
 
     def check(self) -> None:
         self.extraction.check()

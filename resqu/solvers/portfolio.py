@@ -10,12 +10,11 @@ from resqu.circuit.circuit import Circuit
 from resqu.formula.formula import Formula, size_of
 from resqu.hints.routes import validated
 from resqu.solvers.options import SolverOptions
-from resqu.solvers.table import SECOND_ABSTRACTION, SOLVERS, Solver
+from resqu.solvers.table import SECOND_ABSTRACTION, SOLVERS, VARIED_ABSTRACTION, Solver
 from resqu.strategy.strategy import Strategy
 from resqu.system.deferred import shutil, tempfile
 from resqu.system.errors import InternalError
 from resqu.system.ledger import during
-from resqu.system.machine import usable_cores
 from resqu.system.race import NEARLY_DONE, Member, race
 from resqu.system.record import replaced
 from resqu.validation.conversion import carry_over
@@ -24,7 +23,9 @@ from resqu.validation.report import Refuted
 
 
 def solve(formula: Formula, options: SolverOptions) -> Strategy:
-    return strategy_of(list(members_for(formula, options)), formula, options)
+    members = list(members_for(formula, options))
+    members += [variant(formula, options, seed) for seed in range(options.cores - len(members))]
+    return strategy_of(members, formula, options)
 
 
 def strategy_of(members: list[Member[Strategy]], formula: Formula, options: SolverOptions) -> Strategy:
@@ -33,7 +34,7 @@ def strategy_of(members: list[Member[Strategy]], formula: Formula, options: Solv
     def excess(strategy: Strategy) -> int:
         return max(as_circuit(strategy.certificate).gates - enough, 0)
 
-    name, strategy = race(members, options.jobs or usable_cores(), "solving", excess)
+    name, strategy = race(members, options.cores, "solving", excess)
     return replaced(strategy, formula=formula, solver=name)
 
 
@@ -62,6 +63,11 @@ def members_for(formula: Formula, options: SolverOptions) -> Iterator[Member[Str
             work = partial(_solved, solver, formula, options._replace(simplify=simplify, keep_gates=False))
             name = f"{solver.name} after simplification" if simplify else solver.name
             yield Member(name, work, share, delay, later_share=later_share)
+
+
+def variant(formula: Formula, options: SolverOptions, seed: int) -> Member[Strategy]:
+    work = partial(_solved, VARIED_ABSTRACTION, formula, options._replace(simplify=False, seed=seed))
+    return Member(VARIED_ABSTRACTION.name, work, is_spare=True)
 
 
 def _solved(solver: Solver, formula: Formula, options: SolverOptions) -> Strategy:

@@ -6,7 +6,7 @@ from functools import partial
 from resqu.formula.formula import Formula
 from resqu.solvers.circuit.partial import synthesize
 from resqu.solvers.options import SolverOptions
-from resqu.solvers.portfolio import handed_in, members_for, strategy_of
+from resqu.solvers.portfolio import handed_in, members_for, strategy_of, variant
 from resqu.strategy.strategy import Strategy
 from resqu.system.race import Member, Withdrawal
 from resqu.system.record import replaced
@@ -25,11 +25,20 @@ def solve(specification: Formula, options: SolverOptions) -> Strategy:
             work, used = partial(_if_true, member.work), max(member.used, 0)
             share, later_share = member.share**0.5, member.later_share**0.5
             members.append(Member(member.name, work, share, used, later_share=later_share, may_withdraw=True))
+    members += [_variant(specification, options, seed) for seed in range(options.cores - len(members))]
     return strategy_of(members, specification, options)
 
 
-def _by_cofactors(specification: Formula, *, always: bool) -> Strategy:
-    strategy = synthesize(specification, always=always)
+def _variant(specification: Formula, options: SolverOptions, seed: int) -> Member[Strategy]:
+    if seed % 3 == 0:
+        member = variant(specification, options, seed)
+        return Member(member.name, partial(_if_true, member.work), is_spare=True)
+    work = partial(_by_cofactors, specification, always=seed % 3 == 1, seed=seed)
+    return Member("varied cofactors", work, is_spare=True)
+
+
+def _by_cofactors(specification: Formula, *, always: bool, seed: int = 0) -> Strategy:
+    strategy = synthesize(specification, always=always, seed=seed)
     return handed_in(
         replaced(strategy, certificate=fitted(strategy.certificate, specification)), where_possible=True
     )

@@ -15,13 +15,15 @@ from resqu.validation.fitting import fitted
 
 if TYPE_CHECKING:
     from resqu.solvers import depqbf, qute, search, simplified
-    from resqu.solvers.circuit import abstraction, cofactors, second
+    from resqu.solvers.circuit import abstraction, cofactors, second, variants
     from resqu.solvers.symbolic import solve as symbolic
     from resqu.strategy import encoded
     from resqu.system import tools
 else:
     depqbf, qute, search, simplified = deferred("resqu.solvers", "depqbf", "qute", "search", "simplified")
-    abstraction, cofactors, second = deferred("resqu.solvers.circuit", "abstraction", "cofactors", "second")
+    abstraction, cofactors, second, variants = deferred(
+        "resqu.solvers.circuit", "abstraction", "cofactors", "second", "variants"
+    )
     (symbolic,) = deferred("resqu.solvers.symbolic", "solve")
     (tools,) = deferred("resqu.system", "tools")
     (encoded,) = deferred("resqu.strategy", "encoded")
@@ -75,6 +77,7 @@ _ROWS = (
 )
 SOLVERS = {row.name: row for row in _ROWS}
 SECOND_ABSTRACTION = Solver("second abstraction", "for the portfolio", second, takes="any")
+VARIED_ABSTRACTION = Solver("varied abstraction", "for cores to spare", variants, takes="any")
 ALIASES = {"definitions": "abstraction"}
 CHOICES = ("auto", "portfolio", *SOLVERS)
 

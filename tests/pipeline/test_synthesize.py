@@ -48,11 +48,12 @@ def values_of(literals):
 
 
 @pytest.mark.parametrize("always", [False, True])
-def test_each_engine_meets_the_specification_where_possible(always):
+def test_cofactors_meet_the_specification_where_possible(always):
     rng = random.Random(1)
-    for _ in range(500):
+    for round_ in range(500):
         formula = specification(rng)
-        assert met_where_possible(formula, partial.synthesize(formula, always=always).certificate)
+        strategy = partial.synthesize(formula, always=always, seed=round_ % 3)
+        assert met_where_possible(formula, strategy.certificate)
 
 
 @pytest.mark.slow

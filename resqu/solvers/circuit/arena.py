@@ -1,7 +1,9 @@
 """A formula as a game on one AIG, which gets smaller as variables are given their functions."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping, Sequence
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from resqu import tuning
 from resqu._core._native import Aig, compose, literals_below, regrouped
@@ -12,6 +14,9 @@ from resqu.literals import FALSE, TRUE, input_literals, is_negated, negated, pos
 from resqu.solvers.circuit.cases import Case, functions_of, in_playing_order
 from resqu.strategy.strategy import Strategy
 from resqu.validation.proposals import Lemmas
+
+if TYPE_CHECKING:
+    from random import Random
 
 
 class Block(NamedTuple):
@@ -63,6 +68,11 @@ class Arena:
     def regroup(self) -> None:
         """Gives the matrix one gate for all that it asks of the moves up to a block."""
         self.settle(True, {}, regrouped(self.aig, self.matrix, [block.inputs for block in self.blocks]))
+
+    def shuffle(self, rng: Random) -> None:
+        """Reorders the variables within each block, which sends the search another way."""
+        for block in self.blocks:
+            rng.shuffle(block.inputs)
 
     def play_pure_literals(self) -> None:
         for _ in range(tuning.PURE_ROUNDS):

@@ -4,6 +4,8 @@ A SAT solver finds an input, with outputs that meet the specification, on which 
 outputs are generalised to functions, and where those meet it is the next case.
 """
 
+from random import Random
+
 from resqu.formula.formula import Formula
 from resqu.sat.circuit import CircuitSat
 from resqu.solvers.circuit.arena import Arena
@@ -14,15 +16,17 @@ from resqu.strategy.strategy import Strategy
 from resqu.system.progress import progress
 
 
-def synthesize(specification: Formula, *, always: bool) -> Strategy:
+def synthesize(specification: Formula, *, always: bool, seed: int = 0) -> Strategy:
     """The prefix is at most one universal block and then one existential.
 
-    With `always`, every move is turned into functions.
+    With `always`, every move is turned into functions. A `seed` shuffles the variables.
     """
     arena = Arena(specification, keep_first_block=bool(specification.prefix.universals))
     arena.play_pure_literals()
     if always and arena.blocks and arena.blocks[-1].existential:
         settle_if_forced(arena)
+    if seed:
+        arena.shuffle(Random(seed))
     cases: list[Case] = []
     if arena.blocks and arena.blocks[-1].existential:
         outputs, generalise = arena.blocks[-1].inputs, Generaliser(arena, "always" if always else "sometimes")
