@@ -66,3 +66,8 @@ def test_search_counts_a_time_out_twice(tmp_path):
     )
     assert (name, theirs, round(float(ours) * float(ratio))) == ("kbkf-10", "-", 8)
     assert summary.startswith("Of 1: the baseline 0, resqu 1.")
+
+
+def test_more_cores_are_never_simulated_as_slower():
+    (row,), _ = printed("cores", ROOT / "proofs" / "arbiter.qdimacs", "--cores", "9")
+    assert row[0] == "arbiter.qdimacs" and float(row[1]) >= float(row[2]) > 0
