@@ -46,13 +46,15 @@ def test_a_time_limit_names_the_activity():
 
 
 def test_a_memory_limit_stops_growth():
+    limit = resident_bytes(os.getpid()) + (50 << 20)
+
     def grow():
-        held = b"x" * (200 << 20)
+        held = b"x" * limit
         time.sleep(600)
         return held
 
     with pytest.raises(LimitError, match="memory limit") as caught:
-        run_limited(grow, memory=resident_bytes(os.getpid()) + (50 << 20), timeout=60)
+        run_limited(grow, memory=limit, timeout=60)
     assert caught.value.resource == "memory"
 
 
