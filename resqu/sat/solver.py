@@ -106,7 +106,8 @@ class Sat:
             self._call("cbudget", conflicts)
         if propagations:
             self._call("pbudget", propagations)
-        self._assumptions = list(assumptions)
+        # Glucose opens a decision level for each assumption, and has room for one level for each variable.
+        self._assumptions = list(dict.fromkeys(assumptions))
         arguments = self._assumptions, int(is_main_thread())  # only that may catch Ctrl-C
         try:
             if not conflicts and not propagations:

@@ -3,6 +3,7 @@
 import argparse
 import shutil
 import statistics
+import subprocess
 import sys
 import tempfile
 from pathlib import Path
@@ -13,6 +14,8 @@ from benchmarks.tables import Table, ratio
 from benchmarks.tools import unpacked
 
 _CHECKING_SECONDS = 300
+_RESQU = [sys.executable, "-P", "-m", "resqu"]
+_AUDITOR = [sys.executable, ROOT / "resqu" / "audit.py"]
 
 
 def main():
@@ -43,33 +46,23 @@ def main():
 
 def _measured(formula, arguments):
     circuit, evidence, cnf, said = map(formula.with_name, ("c.aig", "e.lrat", "miter.cnf", "said"))
-    resqu = [
-        sys.executable,
-        "-P",
-        "-m",
-        "resqu",
-        "synthesize" if arguments.synthesize else "solve",
-        formula,
-        "-o",
-        circuit,
-    ]
-    plain = measure(Job([*resqu, f"--timeout={arguments.timeout}"]), 2 * arguments.timeout)
+    command = [*_RESQU, "synthesize" if arguments.synthesize else "solve", formula, "-o", circuit]
+    seconds = arguments.timeout
+    plain = measure(Job([*command, f"--timeout={seconds}"]), 2 * seconds)
     if plain.failure:
         return None
-    proved = measure(
-        Job([*resqu, "--evidence", evidence, f"--timeout={10 * arguments.timeout}"]), 11 * arguments.timeout
-    )
+    proved = measure(Job([*command, "--evidence", evidence, f"--timeout={10 * seconds}"]), 11 * seconds)
     if proved.failure:
         print(f"{formula.name}: {proved.failure}", file=sys.stderr)
         return plain.seconds, *[None] * 5
-    auditor = [
-        sys.executable,
-        ROOT / "resqu" / "audit.py",
-        formula,
-        circuit,
-        *["--where-possible"] * arguments.synthesize,
-    ]
-    audited = measure(Job([*auditor, evidence, "--cnf", cnf]), _CHECKING_SECONDS)
+    rest = [circuit, evidence, "--cnf", cnf, *["--where-possible"] * arguments.synthesize]
+    audited = measure(Job([*_AUDITOR, formula, *rest]), _CHECKING_SECONDS)
+    if not cnf.exists():
+        print(f"{formula.name}: the auditor gets it through 'resqu encode'", file=sys.stderr)
+        subprocess.run(
+            [*_RESQU, "encode", formula, "-qo", plain_form := formula.with_name("f.qaig")], check=True
+        )
+        audited = measure(Job([*_AUDITOR, plain_form, *rest]), _CHECKING_SECONDS)
     verified = measure(Job(["cake_lpr", cnf, evidence], stdout=said), _CHECKING_SECONDS)
     cake_seconds = verified.seconds if "s VERIFIED UNSAT" in said.read_text() else None
     return (
