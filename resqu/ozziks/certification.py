@@ -20,6 +20,7 @@ from resqu.ozziks.screen import PARTS, REORDERING, Screen
 from resqu.pipeline.forms import bdds_of_proof, in_form
 from resqu.pipeline.obtain import proved_strategy
 from resqu.strategy.strategy import Strategy
+from resqu.system.clock import timing
 from resqu.system.errors import CertificateError, InputError
 from resqu.system.input import Input, open_input
 from resqu.validation.report import Refuted
@@ -87,7 +88,7 @@ class Certifier:
         formula = self._described(read_formula(formula_path)) if formula_path else None
         sifting = self._arguments.dynamic_reordering
         self._screen.say(f"Dynamic reordering: {'sifting' if sifting else 'off'}", REORDERING)
-        with self._screen.item("Inductive reconstruction", percentages=True) as step:
+        with self._screen.item("Inductive reconstruction", percentages=True) as step, timing() as seconds:
             strategy = proved_strategy(file, formula, Extraction(reordering=sifting))
             if strategy.formula is None:
                 raise _no_formula(file)
@@ -95,7 +96,9 @@ class Certifier:
             outcomes: list[Outcome] = [Unvalidated(formula=formula, certificate=strategy.certificate)]
             outcomes += bdds_of_proof(strategy, outcomes[0], reordering=sifting)
             certificate = as_bdds(in_form(outcomes, "bdd", formula.prefix).certificate)
-        self._figures.reconstruction_seconds = step.seconds
+        # A log is verified as soon as it is read, and the report gives that time a column of its own.
+        self._figures.verification_seconds = verifying = min(seconds.get("validate", 0.0), step.seconds)
+        self._figures.reconstruction_seconds = step.seconds - verifying
         stem = output_stem(path, formula.path)
         return Certified(
             certificate, formula, stem, reconstructed=True, verified=True, verdict=strategy.verdict
@@ -109,7 +112,7 @@ class Certifier:
                 verdict = validated(strategy)
             except Refuted as refuted:
                 raise CertificateError(refuted.report.reason) from None
-        self._figures.verification_seconds = step.seconds
+        self._figures.verification_seconds += step.seconds
         self._keep(self._figures)
         return verdict
 

@@ -16,7 +16,7 @@ _ON_CIRCUITS = {
     "validate --proof": "validate @false.qdimacs @false.aig --proof @false.qrp",
     "validate, by SAT": "validate @true.qdimacs @true.aag",
     "convert to netlists": f"{_CONVERT} @c.v @c.blif @c.cnf @c.dot",
-    "read Verilog": "encode @c.v --spec-output vOUTPUT --controlled v1 -o @c.qaig",
+    "read Verilog": "encode @c.v --spec-output OUTPUT --controlled 1 -o @c.qaig",
     "read BLIF": "encode @c.blif --spec-output OUTPUT --controlled 1 -o @c.qaig",
     "simplify": "simplify @false.qdimacs -o @small.qdimacs --map @small.qmap",
     "lift": "lift --formula @false.qdimacs --map @small.qmap -o @lifted.aig",

@@ -16,6 +16,7 @@ from pathlib import Path
 from benchmarks.tables import Table, ratio
 from benchmarks.tools import PEERS, Outcome, Runs, missing_programs, run_peer, run_resqu, unpacked
 
+_TOGETHER = "peers together"
 _LEAST_PEER_GATES = 100
 _ALLOWANCE = 0.05  # seconds that are added to a peer's time for the pace, about the start-up of Python
 
@@ -28,7 +29,7 @@ def main():
         peers = {peer: _peer_outcomes(peer, formulas, runs, arguments) for peer in arguments.peer}
         quickest = [_quickest(outcomes) for outcomes in zip(*peers.values(), strict=True)]
         ours = _own_outcomes(formulas, quickest, runs, arguments)
-    together = {"peers together": quickest} if len(peers) > 1 else {}
+    together = {_TOGETHER: quickest} if len(peers) > 1 else {}
     times = {name: _times(outcomes) for name, outcomes in ({"resqu": ours} | peers | together).items()}
     print(f"\nOf {len(formulas)}:", ", ".join(f"{name} {len(seconds)}" for name, seconds in times.items()))
     _compare([pair for pair in zip(ours, quickest, strict=True) if all(one.seconds for one in pair)])
@@ -121,7 +122,8 @@ def _draw(panels, timeout, path):
     figure = Figure(figsize=(2.9 * len(panels) + 0.5, 3.2), layout="constrained")
     row = figure.subplots(1, len(panels), sharey=True, squeeze=False)[0]
     for axes, (title, times) in zip(row, panels.items(), strict=True):
-        for name, seconds in times.items():
+        for name in ("resqu", _TOGETHER) if _TOGETHER in times else times:
+            seconds = times[name]
             axes.plot(range(1, len(seconds) + 1), seconds, marker=".", label=f"{name}: {len(seconds)}")
         axes.set(
             title=title, xlabel="formulas finished", yscale="log", ylim=(0.002, timeout * 1.2), xlim=(0, None)

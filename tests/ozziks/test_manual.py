@@ -2,6 +2,7 @@
 
 import os
 import re
+import time
 from itertools import product
 from pathlib import Path
 
@@ -9,6 +10,7 @@ import pytest
 from support.tools import CASES, PUBLIC, judge
 
 from resqu import certify, generate, read_certificate, read_formula, validate
+from resqu.solvers.symbolic import reconstruct
 
 QBM = "example.qcnf.qbm"
 QUERIES = (CASES / "manual.queries").read_text().splitlines()
@@ -143,3 +145,18 @@ def test_examples_1_to_3_on_their_own_formula(ozziks):
     assert ozziks("-dump", "qdc", "qbm=dot", "-var", "71-76", "s27.qcnf.qbm").status == 10
     assert {label.lstrip("!") for label in labels("s27.qcnf.qbm.dot")} == set(map(str, range(71, 77)))
     assert Path("s27.qcnf.qdc").read_text().count("\nV ") == 29
+
+
+def test_a_report_counts_the_verification_of_a_log_as_such(ozziks, monkeypatch):
+    clock, check = [0.0], reconstruct.by_bdds
+
+    def taking_seven_seconds(claim):
+        clock[0] += 7
+        return check(claim)
+
+    solved("set/f.qdimacs", generate("qshifter", 1).to_qdimacs())
+    monkeypatch.setattr(reconstruct, "by_bdds", taking_seven_seconds)
+    for name in ("perf_counter", "process_time"):
+        monkeypatch.setattr(time, name, lambda: clock[0])
+    ozziks("-report", "set")
+    assert Path("set/set.qbm.txt").read_text().split()[-5:-3] == ["0.00", "7.00"]
