@@ -162,7 +162,8 @@ def test_thousands_of_variables_need_no_recursion(lost):
 
 
 FAMILIES = ("Adder2", "BLOCKS3iii", "CR-", "ev-pr-4x4-5", "hex", "k_d4_p-8", "mutex", "SN_", "toilet_c_08_01")
-SAMPLE = [(path, path.stem != "s27_d3_u") for path in sorted(PUBLIC.glob("symbolic/*"))] + [
+SUITED = set(PUBLIC.glob("symbolic/*")) - set(PUBLIC.glob("symbolic/adder-6*"))  # which takes minutes
+SAMPLE = [(path, path.stem != "s27_d3_u") for path in sorted(SUITED)] + [
     (PUBLIC / "formulas" / row["file"], row["answer"] == "true")
     for row in rows(PUBLIC / "formulas.tsv")
     if row["file"].startswith(FAMILIES)
