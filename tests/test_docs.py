@@ -63,7 +63,8 @@ def test_examples(page, shell):
         for example in re.split(r"^\$ ", text.replace("\\\n", ""), flags=re.MULTILINE)[1:]:
             command, _, expected = example.partition("\n")
             done = shell(command)
-            assert matches(expected, done.stdout), f"$ {command}\n{done.stdout}"
+            output = re.sub(".*dd was installed without CUDD.*\n", "", done.stdout)
+            assert matches(expected, output), f"$ {command}\n{output}"
 
 
 @pytest.mark.parametrize("command", COMMANDS)

@@ -66,7 +66,9 @@ def members_for(formula: Formula, options: SolverOptions) -> Iterator[Member[Str
 
 
 def variant(formula: Formula, options: SolverOptions, seed: int) -> Member[Strategy]:
-    work = partial(_solved, VARIED_ABSTRACTION, formula, options._replace(simplify=False, seed=seed))
+    simplify = options.simplify and not formula.has_gates and seed % 3 == 2
+    options = options._replace(simplify=simplify, keep_gates=False, seed=seed)
+    work = partial(_solved, VARIED_ABSTRACTION, formula, options)
     return Member(VARIED_ABSTRACTION.name, work, is_spare=True)
 
 

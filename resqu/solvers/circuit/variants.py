@@ -1,6 +1,6 @@
 """The abstraction solver with its choices drawn at random, for cores that the portfolio has to spare.
 
-Its time on a hard formula varies widely with those choices, so the best of many draws beats a fixed one.
+The portfolio's fixed choices are the best on average, but another draw may suit the formula at hand.
 """
 
 from random import Random
@@ -20,7 +20,8 @@ def solve(formula: Formula, options: SolverOptions) -> Strategy:
         eliminate_inner_blocks(arena)
     else:
         arena.play_pure_literals()
-    arena.shuffle(rng)
+    if rng.choice((False, True)):  # the file's order is often a good one
+        arena.shuffle(rng)
     style = Style(
         sat=rng.choice(("glucose", "glucose", "cadical")),
         by_states=len(arena.blocks) >= tuning.GAME_BLOCKS and rng.choice((False, True, True)),
