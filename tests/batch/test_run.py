@@ -10,6 +10,7 @@ from support.fakes import is_running
 from support.tools import CASES, PUBLIC, judge, need, rows
 
 from resqu import InputError, check, read_certificate, run_batch, validate
+from resqu.batch.plan import BatchPlan
 
 
 @pytest.fixture
@@ -105,6 +106,21 @@ def test_the_solver_runs_only_where_no_trace_is_used(folder, tmp_path):
     shutil.copy(CASES / "manual.qdimacs", folder / "b.qdimacs")
     assert [row.source for row in run_batch(folder, tmp_path, solver="depqbf")] == ["a.qrp", "depqbf"]
     assert [row.source for row in run_batch(folder, tmp_path, traces=False)] == ["depqbf", "depqbf"]
+
+
+def test_a_relative_solver_reaches_the_instance_as_an_absolute_path(folder, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    plan = BatchPlan(
+        directory="in",
+        output="out",
+        endings=[".aig"],
+        traces=False,
+        options={"solver": "bin/depqbf"},
+        timeout=None,
+        memory=None,
+        controlled=None,
+    )
+    assert [one.options["solver"] for one in plan.instances()] == [str(tmp_path / "bin" / "depqbf")]
 
 
 def test_logs_come_from_the_symbolic_solver(folder):
