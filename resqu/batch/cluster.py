@@ -10,10 +10,10 @@ from itertools import islice
 from queue import Empty, SimpleQueue
 from typing import Any
 
-from resqu.batch.instance import Instance, run_instance
-from resqu.batch.local import TICK_SECONDS, Rows
+from resqu.batch.instance import TICK_SECONDS, Instance, Rows, failure, measured
 from resqu.batch.row import BatchRow
-from resqu.system.errors import InputError, ToolError, printable
+from resqu.system.errors import InputError, ResquError, ToolError, printable
+from resqu.system.limits import run_limited
 from resqu.system.progress import announce
 
 _RESUME = "The finished rows are saved; run the command again to resume."
@@ -29,7 +29,7 @@ def run_on_cluster(instances: Sequence[Instance], jobs: int | None, scheduler: s
             announce("the scheduler has no workers yet; waiting for one")
         while True:
             for rank, instance in islice(waiting, min(jobs or len(instances), len(instances)) - len(running)):
-                future = client.submit(run_instance, instance, pure=False, priority=-rank)
+                future = client.submit(_run_instance, instance, pure=False, priority=-rank)
                 running[future] = instance
                 future.add_done_callback(finished.put)
             if not running:
@@ -42,6 +42,14 @@ def run_on_cluster(instances: Sequence[Instance], jobs: int | None, scheduler: s
                 yield _row(future, running.pop(future))
             if client.status != "running":
                 raise ToolError(f"the connection to the scheduler was lost. {_RESUME}")
+
+
+def _run_instance(instance: Instance) -> BatchRow:
+    """As a task of Dask, whose workers have a thread for each core."""
+    try:
+        return run_limited(lambda: measured(instance, 1))
+    except ResquError as error:
+        return instance.row(failure(error))
 
 
 def _library() -> Any:
@@ -71,7 +79,7 @@ def _row(future: Any, instance: Instance) -> BatchRow:
     try:
         row: BatchRow = future.result()
     except _library().KilledWorker:
-        return instance.row(status="error", message="every worker that took this instance was lost")
+        return instance.row({"status": "error", "message": "every worker that took this instance was lost"})
     except Exception as error:  # an instance's own failure is a row, so this one is the cluster's
         cause = printable(f"{type(error).__name__}: {error}"[:300])
         raise ToolError(f"the cluster failed on {printable(instance.file)} ({cause}). {_RESUME}") from None

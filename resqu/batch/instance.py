@@ -1,30 +1,40 @@
-"""One formula of a batch, and the process that certifies it.
+"""One formula of a batch: certifies it under its limits, and measures that."""
 
-That process is a fresh interpreter, since the caller may be large and have threads, as a Dask worker
-does. It reads the instance from stdin and writes cells of the row to stdout, as lines of JSON. When its
-stdin closes, for whatever reason, it ends its work and cleans up.
-"""
-
-import json
+import inspect
+import mmap
 import os
 import pickle
-import signal
-import subprocess
+import resource
 import sys
-from collections.abc import Mapping, Sequence
-from contextlib import suppress
+import time
+import warnings
+from collections.abc import Generator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 from resqu.batch.row import BatchRow
 from resqu.formats.netlist import Netlist
-from resqu.system import ledger
-from resqu.system.errors import printable
+from resqu.formats.readers import read_formula
+from resqu.formula.formula import Formula
+from resqu.pipeline.certify import certify
+from resqu.pipeline.synthesize import synthesize
+from resqu.strategy.strategy import circuit_of
+from resqu.system.errors import CertificateError, InputWarning, LimitError, ProofError, ResquError
+from resqu.system.ledger import during
+from resqu.system.limits import explained, run_limited
 from resqu.system.machine import JOBS_VARIABLE
-from resqu.system.threads import spawning
+from resqu.system.progress import listen, taking_notes
 
 LOG_ENDING, EVIDENCE_ENDING = ".qlog", ".lrat"
-_PROGRAM = "import sys; sys.path[:] = sys.argv[1:]; from resqu.batch.worker import serve; serve()"
+TICK_SECONDS = 0.5
+
+Cells = dict[str, Any]
+Rows = Generator[BatchRow | None, None, None]
+"""Rows as they finish, and None at least every `TICK_SECONDS`. Closing it ends the work."""
+
+_LIMIT_STATUSES = {"time": "timeout", "memory": "memory"}
+_LONGEST_MESSAGE = 2000
+_MAXRSS_PER_MIB = 2**20 if sys.platform == "darwin" else 2**10
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -41,68 +51,100 @@ class Instance:
     netlist: Netlist | None = None
     """If the formula is one, and so a specification to synthesise."""
 
-    def row(self, **cells: Any) -> BatchRow:
-        return BatchRow(file=self.file, fingerprint=self.fingerprint, **cells)
+    def row(self, cells: Cells) -> BatchRow:
+        """Times are rounded as in the report, so that a resumed row equals a new one."""
+        rounded = {name: round(cell, 3) if isinstance(cell, float) else cell for name, cell in cells.items()}
+        known: Cells = {"source": os.path.basename(self.trace or "")}
+        return BatchRow(file=self.file, fingerprint=self.fingerprint, **known | rounded)
+
+    def output(self, ending: str) -> str | None:
+        return next((path for path in self.outputs if path.endswith(ending)), None)
 
 
-class Run:
-    """An instance at work. Read it with `read` until that returns False; `close` ends it early too."""
-
-    def __init__(self, instance: Instance, cores: int) -> None:
-        """A portfolio keeps to `cores`."""
-        self._instance = instance
-        self._output = b""
-        with spawning:
-            self._process = subprocess.Popen(
-                [sys.executable, "-P", "-c", _PROGRAM, *sys.path],
-                stdin=subprocess.PIPE,
-                stdout=subprocess.PIPE,
-                stderr=subprocess.STDOUT,
-                bufsize=0,
-                env=os.environ | {JOBS_VARIABLE: str(cores)},
-                start_new_session=True,  # so that it can clean up when the caller's whole group is killed
+def measured(instance: Instance, cores: int) -> BatchRow:
+    """Call it in a process of its own, since it measures all children. A portfolio keeps to `cores`."""
+    os.environ[JOBS_VARIABLE] = str(cores)
+    listen(lambda *_: None)
+    start = time.perf_counter()
+    with mmap.mmap(-1, mmap.PAGESIZE) as sizes:  # shared with the child, so that they outlast a limit
+        try:
+            cells = run_limited(
+                lambda: _attempt(instance, sizes), timeout=instance.timeout, memory=instance.memory
             )
-        self._entry = ledger.Entry(ledger.SUPERVISOR, str(self._process.pid))
-        self._entry.__enter__()
-        assert self._process.stdin and self._process.stdout
-        self._requests, self._replies = self._process.stdin, self._process.stdout
-        with suppress(BrokenPipeError):  # its output will say why
-            pickle.dump(instance, self._requests)
-
-    def fileno(self) -> int:
-        return self._replies.fileno()
-
-    def suspend(self, paused: bool) -> None:
-        self._process.send_signal(signal.SIGTSTP if paused else signal.SIGCONT)
-
-    def read(self) -> bool:
-        data = self._replies.read(1 << 16)
-        self._output += data
-        return bool(data)
-
-    def close(self) -> BatchRow:
-        self._requests.close()
-        while self.read():
-            pass
-        self._replies.close()
-        self._entry.__exit__()
-        code = self._process.wait()
-        cells: dict[str, Any] = {}
-        last_words = ""
-        for line in filter(None, self._output.decode(errors="replace").splitlines()):
-            try:
-                cells |= json.loads(line)["cells"]
-            except (ValueError, KeyError, TypeError):
-                last_words = f": {printable(line[:300])}"
-        if "status" not in cells:
-            how = f"signal {-code}" if code < 0 else f"status {code}"
-            cells |= {"status": "error", "message": f"the instance's process ended with {how}{last_words}"}
-        return self._instance.row(**cells)
+        except ResquError as error:
+            cells = failure(error)
+        else:  # a solver that was killed is missing from these figures, so a limit leaves them out
+            usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+            cells["cpu_seconds"] = usage.ru_utime + usage.ru_stime
+            cells["peak_memory_mib"] = usage.ru_maxrss / _MAXRSS_PER_MIB
+        if sizes[0]:
+            cells |= pickle.load(sizes)
+    return instance.row(cells | {"total_seconds": time.perf_counter() - start})
 
 
-def run_instance(instance: Instance) -> BatchRow:
-    """As a task of Dask, whose workers have a thread for each core."""
-    run = Run(instance, 1)
-    while run.read():
-        pass
-    return run.close()
+def failure(error: ResquError) -> Cells:
+    status = "invalid" if isinstance(error, ProofError | CertificateError) else "error"
+    if isinstance(error, LimitError):
+        status = _LIMIT_STATUSES.get(error.resource, status)
+    return {"status": status, "message": str(error)[:_LONGEST_MESSAGE]}
+
+
+def _attempt(instance: Instance, sizes: mmap.mmap) -> Cells:
+    try:
+        with warnings.catch_warnings(record=True) as caught, taking_notes() as notes:
+            warnings.simplefilter("default", InputWarning)
+            formula = _read(instance, sizes)
+            for path in instance.outputs:
+                os.makedirs(os.path.dirname(path), exist_ok=True)
+            cells = _synthesize(formula, instance) if instance.netlist else _certify(formula, instance)
+    except Exception as error:
+        if isinstance(cause := explained(error, instance.file), LimitError):
+            raise cause from None
+        return failure(cause)
+    message = "; ".join((*notes, *(str(warning.message) for warning in caught)))
+    return cells | {"status": "valid", "message": message[:_LONGEST_MESSAGE]}
+
+
+def _read(instance: Instance, sizes: mmap.mmap) -> Formula:
+    start = time.perf_counter()
+    with during("reading the formula"):
+        formula = read_formula(instance.netlist or instance.formula)
+    seconds = time.perf_counter() - start
+    cells = {"variables": len(formula.prefix.variables), "clauses": len(formula.encoding.clauses)}
+    pickle.dump(cells | {"read_seconds": seconds}, sizes)
+    return formula
+
+
+def _certify(formula: Formula, instance: Instance) -> Cells:
+    options = {**instance.options, **_files(instance)}
+    if instance.trace:
+        options |= {"proof": instance.trace, "solver": "auto"}
+    result = certify(formula, **options)
+    circuit = circuit_of(result.certificate)
+    cells: Cells = {"answer": result.answer, "gates": circuit.gates, "depth": circuit.depth}
+    if result.solver:
+        cells["source"] = result.solver
+    if proof := result.proof:
+        cells |= {"traced_steps": proof.traced_steps, "steps": proof.steps, "merges": proof.merges}
+    return cells | _times(result.seconds)
+
+
+def _synthesize(formula: Formula, instance: Instance) -> Cells:
+    """The answer is whether the specification can be met on every input."""
+    known = inspect.signature(synthesize).parameters
+    options = {**instance.options, **_files(instance)}
+    result = synthesize(formula, **{name: value for name, value in options.items() if name in known})
+    cells = {"answer": result.always, "gates": result.circuit.gates, "depth": result.circuit.depth}
+    return cells | {"source": result.solver} | _times(result.seconds)
+
+
+def _files(instance: Instance) -> dict[str, Any]:
+    """The arguments of `certify` that say where to write."""
+    others = {"log": instance.output(LOG_ENDING), "evidence": instance.output(EVIDENCE_ENDING)}
+    return {"outputs": [path for path in instance.outputs if path not in others.values()], **others}
+
+
+def _times(seconds: Mapping[str, float]) -> Cells:
+    """The report has no column for evidence, which counts as validation."""
+    cells = {f"{stage}_seconds": seconds[stage] for stage in seconds.keys() - {"read", "decide", "evidence"}}
+    return cells | {"validate_seconds": seconds["validate"] + seconds.get("evidence", 0.0)}

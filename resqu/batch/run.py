@@ -4,12 +4,13 @@ import inspect
 import os
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import closing
+from functools import partial
+from itertools import islice
 from typing import Any
 
 from resqu.batch.cluster import run_on_cluster
 from resqu.batch.folders import FORMULA_ENDINGS
-from resqu.batch.instance import EVIDENCE_ENDING, LOG_ENDING, Instance
-from resqu.batch.local import run_locally
+from resqu.batch.instance import EVIDENCE_ENDING, LOG_ENDING, TICK_SECONDS, Instance, Rows, failure, measured
 from resqu.batch.plan import BatchPlan
 from resqu.batch.report import Report
 from resqu.batch.row import BatchRow
@@ -20,13 +21,17 @@ from resqu.pipeline.certify import certify
 from resqu.pipeline.write import check_module
 from resqu.sat.solver import check_sat
 from resqu.solvers.table import check_solver
-from resqu.system.errors import InputError, printable
+from resqu.system.errors import InputError, ResquError, printable
 from resqu.system.input import Path
+from resqu.system.limits import pickled, unpickled
+from resqu.system.machine import usable_cores
 from resqu.system.output import check_outputs, write_error
 from resqu.system.progress import announce, progress
+from resqu.system.signals import suspending, uninterrupted
+from resqu.system.worker import Worker, wait
 
 BATCH_FORMATS = tuple(ending[1:] for ending in (*extensions(), LOG_ENDING))
-_SET_FOR_EACH_INSTANCE = ("evidence", "formula", "proof", "outputs", "log")
+_SET_FOR_EACH_INSTANCE = ("evidence", "formula", "proof", "outputs", "log", "keep_proof")
 
 
 def run_batch(
@@ -89,7 +94,7 @@ def run_batch(
     check_outputs([report], (path for each in instances for path in (each.formula, each.trace)))
     with Report(report) as saved:
         if due := _resume(saved, instances, retry):
-            rows = run_locally(due, jobs or 1) if scheduler is None else run_on_cluster(due, jobs, scheduler)
+            rows = _run_locally(due, jobs or 1) if scheduler is None else run_on_cluster(due, jobs, scheduler)
             done = len(instances) - len(due)
             with closing(rows):
                 for row in rows:
@@ -143,6 +148,42 @@ def _completed(options: dict[str, Any], *, wants_log: bool) -> dict[str, Any]:
     if options["variables"] is not None and not isinstance(options["variables"], range | str):
         options["variables"] = tuple(options["variables"])
     return options
+
+
+def _run_locally(instances: Sequence[Instance], jobs: int) -> Rows:
+    waiting = iter(instances)
+    running: dict[Worker, Instance] = {}
+    cores = max(usable_cores() // jobs, 1)
+
+    def suspend(paused: bool) -> None:
+        for worker in running:
+            worker.suspend(paused)
+
+    with suspending(suspend):
+        try:
+            while True:
+                for instance in islice(waiting, min(jobs, len(instances)) - len(running)):
+                    with uninterrupted():
+                        running[Worker(partial(pickled, partial(measured, instance, cores)))] = instance
+                if not running:
+                    return
+                wait(running, TICK_SECONDS)
+                for worker in [worker for worker in running if worker.is_done]:
+                    worker.close()
+                    yield _row_of(worker, running.pop(worker))
+                yield None
+        finally:
+            with uninterrupted():
+                for worker in running:
+                    worker.close()
+
+
+def _row_of(worker: Worker, instance: Instance) -> BatchRow:
+    try:
+        row: BatchRow = unpickled(worker.answer())
+    except ResquError as error:
+        return instance.row(failure(error))
+    return row
 
 
 def _resume(report: Report, instances: Sequence[Instance], retry: bool) -> list[Instance]:

@@ -2,7 +2,7 @@
 
 import os
 import shutil
-import sys
+import signal
 
 import pytest
 from support.batches import CRASHES, GROWS, HANGS, add_traced, calls, faulty_solver
@@ -70,15 +70,17 @@ def test_the_memory_limit_counts_the_solver(folder, tmp_path, monkeypatch):
     assert [row.status for row in results] == ["valid", "memory"]
 
 
-def test_a_process_that_dies_at_once_is_an_error_row(folder, tmp_path, monkeypatch):
-    (broken := tmp_path / "python").write_text("#!/bin/sh\necho no interpreter\nexit 9\n")
-    broken.chmod(0o755)
-    monkeypatch.setattr(sys, "executable", str(broken))
+def test_a_process_that_dies_at_once_costs_one_row(folder, tmp_path, monkeypatch):
+    monkeypatch.setattr("resqu.batch.run.measured", lambda *_: os.kill(os.getpid(), signal.SIGKILL))
     [row] = run_batch(folder, tmp_path / "out")
-    assert (row.status, row.message) == (
-        "error",
-        "the instance's process ended with status 9: no interpreter",
-    )
+    assert row.status == "memory" and "the system killed the work" in row.message
+
+
+@pytest.mark.filterwarnings("error::resqu.InputWarning")
+def test_a_warning_is_the_rows_message_whatever_the_caller_does_with_warnings(tmp_path):
+    (tmp_path / "f.qdimacs").write_text("p cnf 1 2\n1 0\n")
+    [row] = run_batch(tmp_path, tmp_path / "out", solver="symbolic")
+    assert row.status == "valid" and "f.qdimacs:1" in row.message
 
 
 def test_only_stale_rows_are_redone(folder, tmp_path):

@@ -61,7 +61,8 @@ def test_a_stopped_run_cleans_up_and_resumes(tmp_path, stopper):
             wait_until(lambda: len(rows(report)) == 2 and calls(tmp_path / "bin"))
         finally:
             os.killpg(process.pid, stopper)
-    wait_until(lambda: not is_running(calls(tmp_path / "bin")[0]) and not list(scratch.iterdir()))
+    wait_until(lambda: not is_running(calls(tmp_path / "bin")[0]))
+    assert stopper == signal.SIGKILL or not list(scratch.iterdir())
     finished, written = rows(report), (report.parent / "1.aig").stat().st_ino
     with report.open("a") as file:
         file.write("2.qdimacs\tvalid\ttr")
