@@ -53,9 +53,10 @@ class Instance:
 
     def row(self, cells: Cells) -> BatchRow:
         """Times are rounded as in the report, so that a resumed row equals a new one."""
-        rounded = {name: round(cell, 3) if isinstance(cell, float) else cell for name, cell in cells.items()}
         known: Cells = {"source": os.path.basename(self.trace or "")}
-        return BatchRow(file=self.file, fingerprint=self.fingerprint, **known | rounded)
+        for name, cell in cells.items():
+            known[name] = round(cell, 3) if isinstance(cell, float) else cell
+        return BatchRow(file=self.file, fingerprint=self.fingerprint, **known)
 
     def output(self, ending: str) -> str | None:
         return next((path for path in self.outputs if path.endswith(ending)), None)
