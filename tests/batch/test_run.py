@@ -6,7 +6,7 @@ import signal
 
 import pytest
 from support.batches import CRASHES, GROWS, HANGS, add_traced, calls, faulty_solver
-from support.fakes import is_running
+from support.fakes import is_running, wait_until
 from support.tools import CASES, PUBLIC, judge, need, rows
 
 from resqu import InputError, check, read_certificate, run_batch, validate
@@ -60,7 +60,8 @@ def test_each_failure_costs_one_row_and_leaves_nothing_behind(folder, tmp_path, 
     assert "DepQBF was solving" in results["hangs"].message and results["hangs"].clauses == 1
     assert results["wrong"].answer is None
     assert [path.name for path in tmp_path.glob("*.aig")] == ["a.aig"]
-    assert not list(scratch.iterdir()) and not any(map(is_running, calls(tmp_path / "bin")))
+    assert not list(scratch.iterdir())
+    wait_until(lambda: not any(map(is_running, calls(tmp_path / "bin"))), 10)  # a kill takes a moment
 
 
 def test_the_memory_limit_counts_the_solver(folder, tmp_path, monkeypatch):

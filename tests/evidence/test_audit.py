@@ -242,7 +242,7 @@ def test_gates_out_of_order_and_a_variable_without_a_function(tmp_path):
 @pytest.mark.slow
 def test_truncated_or_mismatched_evidence_is_refused_with_its_line(tmp_path):
     formula, circuit, evidence = PROOFS / "arbiter.qdimacs", tmp_path / "c.aag", tmp_path / "e"
-    resqu.solve(formula, outputs=circuit, evidence=evidence)
+    resqu.solve(formula, solver="abstraction", outputs=circuit, evidence=evidence)
     whole = evidence.read_bytes()
     for size in range(0, len(whole) - 1, 7):
         evidence.write_bytes(whole[:size])

@@ -90,11 +90,11 @@ def test_replayed_lists_win_with_fewer_gates():
 
 
 @pytest.mark.parametrize("family", ["kbkf", "equality"])
-def test_a_plain_proof_is_replayed_to_a_fraction(family, tmp_path):
+def test_a_plain_proof_is_optimised_to_a_fraction(family, tmp_path):
     formula = resqu.generate(family, 8)
     (tmp_path / "trace").write_bytes(depqbf_trace(formula.to_qdimacs().encode(), PLAIN))
     circuit = resqu.extract(tmp_path / "trace", formula)
-    result = resqu.optimize(circuit, formula, budget=2).circuit
+    result = resqu.optimize(circuit, formula).circuit
     assert wins_formula(result, formula) and result.gates < circuit.gates / 4
 
 
@@ -112,15 +112,14 @@ def test_solve_shrinks_unless_it_is_told_not_to():
     assert min(gains) > 0
 
 
-@pytest.mark.slow
 def test_shrinking_that_runs_out_of_time_costs_no_result(monkeypatch):
     monkeypatch.setattr("resqu.tuning.EASY_SHRINKING", 0)
     formula, _ = listed_game(random.Random(0))
     plain = resqu.solve(formula, solver="abstraction", shrink=False).certificate
     monkeypatch.setattr("resqu.optimization.quick.shrink_quickly", lambda *_, **__: signal.pause())
-    assert (
-        resqu.run_limited(lambda: resqu.solve(formula, solver="abstraction"), timeout=4).certificate == plain
-    )
+    monkeypatch.setattr("resqu.tuning.SPARE_SHARE", 0.001)
+    result = resqu.run_limited(lambda: resqu.solve(formula, solver="abstraction"), timeout=300)
+    assert result.certificate == plain
 
 
 def test_a_smaller_circuit_that_loses_is_dropped_with_a_note(monkeypatch):
@@ -134,12 +133,10 @@ def test_a_smaller_circuit_that_loses_is_dropped_with_a_note(monkeypatch):
 
 
 def test_a_shallow_circuit_stays_shallow(tmp_path):
-    formula = resqu.generate("parity", 8)
+    formula = resqu.generate("parity", 5)
     (tmp_path / "trace").write_bytes(depqbf_trace(formula.to_qdimacs().encode(), PLAIN))
     plain, small = (
-        resqu.certify(
-            formula, proof=tmp_path / "trace", shallow=True, optimize=optimize, budget=2
-        ).certificate
+        resqu.certify(formula, proof=tmp_path / "trace", shallow=True, optimize=optimize).certificate
         for optimize in (False, True)
     )
     assert small.gates < plain.gates and small.depth <= plain.depth

@@ -8,7 +8,7 @@ import time
 
 import pytest
 from support.brute import wins
-from support.fakes import announced_process, install, is_running, wait_until
+from support.fakes import announced_process, install, is_running, run_out_of_time_when, wait_until
 from support.games import tabulate
 from support.netlists import AWKWARD, random_circuit, raw_circuit, truth_table
 from support.tools import PROOFS, need
@@ -195,7 +195,6 @@ def test_the_abc_extra_is_found(tmp_path, monkeypatch):
     assert _abc.find_abc() == str(tmp_path / "pyosys" / "yosys-abc")
 
 
-@pytest.mark.slow
 def test_a_pass_that_hangs_is_ended_and_the_best_so_far_returned(no_abc, monkeypatch, tmp_path):
     def hang(*_):
         (tmp_path / "pid").write_text(str(os.getpid()))
@@ -203,8 +202,9 @@ def test_a_pass_that_hangs_is_ended_and_the_best_so_far_returned(no_abc, monkeyp
 
     monkeypatch.setattr(_search, "resubstitute", hang)
     monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
-    result = optimize(CIRCUIT, ARBITER, budget=2)
-    assert result.notes[-1] == "the budget of 2 s ran out; this is the smallest circuit proved by then"
+    run_out_of_time_when(monkeypatch, tmp_path / "pid")
+    result = optimize(CIRCUIT, ARBITER, budget=60)
+    assert result.notes[-1] == "the budget of 60 s ran out; this is the smallest circuit proved by then"
     assert result.circuit.gates < CIRCUIT.gates
     assert wins(ARBITER, result.circuit)
     assert os.listdir(tmp_path) == ["pid"]

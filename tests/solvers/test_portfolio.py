@@ -91,6 +91,7 @@ def test_a_faulty_member_is_dropped_and_the_others_go_on(monkeypatch, fault, not
     monkeypatch.setattr(abstraction, "solve", fault)
     monkeypatch.setattr("resqu.tuning.EASY_SECONDS", 0)
     monkeypatch.setenv("PATH", "")  # DepQBF would have the first turn
+    monkeypatch.setattr("resqu.tuning.TURN_SECONDS", 60)  # so that no other wins before the fault shows
     result = resqu.solve(COPY, jobs=1)
     assert brute.wins(COPY, result.certificate) and result.solver != "abstraction"
     assert result.notes[0].startswith(f"abstraction is dropped: {note}")

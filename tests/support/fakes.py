@@ -3,6 +3,7 @@
 import os
 import subprocess
 import time
+from types import SimpleNamespace
 
 
 def install(directory, name, script):
@@ -20,6 +21,18 @@ def wait_until(condition, seconds=60):
         assert time.monotonic() < deadline, "waited in vain"
         time.sleep(0.01)
     return outcome
+
+
+def run_out_of_time_when(monkeypatch, path):
+    """Every time limit of `run_limited` is reached once the work has made `path`, however long that took."""
+    looks = []
+
+    def monotonic():
+        looks.append(path.exists())
+        # The supervisor gets one more round, in which it reads what the work has told it.
+        return time.monotonic() + (10**6 if sum(looks) > 1 else 0)
+
+    monkeypatch.setattr("resqu.system.limits.time", SimpleNamespace(monotonic=monotonic, sleep=time.sleep))
 
 
 def announced_process(path):

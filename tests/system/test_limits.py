@@ -8,7 +8,7 @@ import tempfile
 import time
 
 import pytest
-from support.fakes import announced_process, is_running, wait_until
+from support.fakes import announced_process, is_running, run_out_of_time_when, wait_until
 from support.tools import PROOFS, python, run
 
 from resqu.system.errors import LimitError, ProofError, ToolError
@@ -34,14 +34,15 @@ def test_errors_come_back_with_their_fields():
     assert caught.value.step == 7
 
 
-@pytest.mark.slow
-def test_a_time_limit_names_the_activity():
+def test_a_time_limit_names_the_activity(monkeypatch, tmp_path):
     def dawdle():
         with during("dawdling"):
+            (tmp_path / "started").touch()
             time.sleep(600)
 
-    with pytest.raises(LimitError, match="time limit of 1 s was reached while dawdling") as caught:
-        run_limited(dawdle, timeout=1)
+    run_out_of_time_when(monkeypatch, tmp_path / "started")
+    with pytest.raises(LimitError, match="time limit of 60 s was reached while dawdling") as caught:
+        run_limited(dawdle, timeout=60)
     assert caught.value.resource == "time"
 
 

@@ -3,15 +3,16 @@
 import os
 import signal
 import time
+from types import SimpleNamespace
 
 import pytest
-from support.fakes import announced_process, is_running, wait_until
+from support.fakes import announced_process, is_running, run_out_of_time_when, wait_until
 
 from resqu import tuning
 from resqu.system import race as racing
 from resqu.system.errors import LimitError, ToolError
 from resqu.system.limits import run_limited
-from resqu.system.machine import proportional_bytes, resident_bytes, usable_cores
+from resqu.system.machine import resident_bytes, usable_cores
 from resqu.system.progress import listen, taking_notes
 from resqu.system.race import Member, Withdrawal, race
 from resqu.system.worker import Worker, wait
@@ -95,31 +96,46 @@ def test_a_batch_can_say_how_many_cores_there_are(monkeypatch):
     assert 0 < usable_cores() <= os.cpu_count()
 
 
-def test_a_time_limit_names_every_member():
-    members = [Member(name, lambda: time.sleep(60)) for name in ("one", "two", "three")]
+def test_a_time_limit_names_every_member(monkeypatch, tmp_path):
+    def endless():
+        (tmp_path / "started").touch()
+        signal.pause()
+
+    members = [Member(name, endless) for name in ("one", "two", "three")]
+    run_out_of_time_when(monkeypatch, tmp_path / "started")
     with pytest.raises(LimitError, match=r"while racing with one, two and three$"):
-        run_limited(lambda: race(members, 2, "racing"), timeout=0.5)
+        run_limited(lambda: race(members, 2, "racing"), timeout=60)
 
 
-@pytest.mark.parametrize("may_withdraw", [True, False])
-@pytest.mark.slow
-def test_a_member_that_had_to_make_room_still_wins_if_no_other_can(monkeypatch, may_withdraw):
-    def hold(mebibytes, seconds):
-        held = b"x" * (mebibytes << 20)
-        time.sleep(seconds)
-        return len(held) >> 20
+@pytest.mark.parametrize(("may_withdraw", "dropped"), [(True, "other"), (False, "needed")])
+def test_a_member_that_had_to_make_room_still_wins_if_no_other_can(
+    monkeypatch, tmp_path, may_withdraw, dropped
+):
+    def once_there_is_room():
+        wait_until((tmp_path / "room").exists)
+
+    def needed():
+        once_there_is_room()
+        return "result"
 
     def give_up():
-        hold(180, 60 if may_withdraw else 1)
+        once_there_is_room()
         raise Withdrawal
 
-    members = [Member("needed", lambda: hold(250, 0.7)), Member("other", give_up, may_withdraw=may_withdraw)]
-    room = proportional_bytes(os.getpid()) + (340 << 20)
-    monkeypatch.setattr(racing, "usable_memory", lambda: room / tuning.USABLE_MEMORY)
-    with taking_notes() as notes:
-        assert race(members, 2, "racing") == ("needed", 250)
-    dropped = ["other"] if may_withdraw else ["other", "needed"]  # it depends on who grows first
-    assert notes[0] in [f"{name} is dropped: it outgrew its share of the memory" for name in dropped]
+    def size_of(process):
+        return 250 if process == members[0].worker.process else 180
+
+    def note(text):
+        notes.append(text)
+        (tmp_path / "room").touch()
+
+    members, notes = [Member("needed", needed), Member("other", give_up, may_withdraw=may_withdraw)], []
+    monkeypatch.setattr(racing, "usable_memory", lambda: 340 / tuning.USABLE_MEMORY)
+    monkeypatch.setattr(racing, "exceeds", lambda *_: not notes)
+    monkeypatch.setattr(racing, "proportional_bytes", size_of)
+    monkeypatch.setattr(racing, "announce", note)
+    assert race(members, 2, "racing") == ("needed", "result")
+    assert notes == [f"{dropped} is dropped: it outgrew its share of the memory"]
 
 
 def test_a_worker_that_is_paused_after_its_answer_can_be_closed():
@@ -139,19 +155,21 @@ def test_a_worker_that_is_paused_after_its_answer_can_be_closed():
     assert run_limited(closed, timeout=20) == b"answer"
 
 
-def test_a_result_with_an_excess_gives_the_others_a_second_chance(tmp_path):
-    def large():
-        time.sleep(0.3)
-        (tmp_path / "first").touch()
-        return 100
-
+def test_a_result_with_an_excess_gives_the_others_a_second_chance(monkeypatch, tmp_path):
     def small():
-        wait_until((tmp_path / "first").exists)
-        time.sleep(0.1)
+        wait_until((tmp_path / "judged").exists)
         return 1
 
-    members = [Member("large", large), Member("small", small), Member("endless", signal.pause)]
-    assert race(members, 3, "racing", excess=lambda size: max(size - 10, 0)) == ("small", 1)
+    def excess(size):
+        (tmp_path / "judged").touch()
+        return max(size - 10, 0)
+
+    # The second chance is in proportion to the time so far, so the race starts long ago.
+    start = iter([time.monotonic() - 600] * 2)
+    monkeypatch.setattr(racing, "time", SimpleNamespace(monotonic=lambda: next(start, time.monotonic())))
+    monkeypatch.setattr(tuning, "SECOND_CHANCE", 60)
+    members = [Member("large", lambda: 100), Member("small", small), Member("endless", signal.pause)]
+    assert race(members, 3, "racing", excess) == ("small", 1)
 
 
 def test_a_result_with_an_excess_stands_if_no_other_comes():
