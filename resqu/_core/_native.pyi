@@ -79,7 +79,7 @@ def write_binary_gates(gates: bytes, first_gate: int, write: Callable[[bytes], o
 def die_with_parent() -> None: ...
 
 _Clauses = tuple[tuple[int, ...], ...]
-_Counts = tuple[int, int, int, int]  # leaves, resolutions, reductions, merges
+_Counts = tuple[int, int, int, int, int, int]  # leaves, resolutions, reductions, merges, width, depth
 _Write = Callable[[bytes], object]
 
 class Rules:

@@ -10,9 +10,10 @@ from resqu.batch.row import STATUSES, BatchRow
 from resqu.system.errors import printable, quoted
 from resqu.system.input import Input
 
-VERSION = 1
+VERSION = 2
 _KINDS = {field.name: str(field.type).removesuffix(" | None") for field in fields(BatchRow)}
 _COLUMNS = [*_KINDS, "version"]
+_COLUMNS_BY_VERSION = {"1": [*_COLUMNS[: _COLUMNS.index("family")], "version"], "2": _COLUMNS}
 HEADER = ("\t".join(_COLUMNS) + "\n").encode()
 
 _NOT_PLAIN_TEXT = tuple("=+-@\"' ")  # at the start of a cell, to a spreadsheet
@@ -63,15 +64,15 @@ def _row(header: list[str], cells: list[str]) -> BatchRow:
     if len(cells) != len(header):
         raise ValueError(f"expected {len(header)} cells, found {len(cells)}")
     named = dict(zip(header, cells, strict=True))
-    if (version := named["version"].strip()) != str(VERSION):
-        raise ValueError(f"the report has version {quoted(version.encode())}; this resqu reads {VERSION}")
-    if sorted(header) != sorted(_COLUMNS):
+    if (version := named["version"].strip()) not in _COLUMNS_BY_VERSION:
+        raise ValueError(f"the report has version {quoted(version.encode())}; resqu reads 1 to {VERSION}")
+    if sorted(header) != sorted(_COLUMNS_BY_VERSION[version]):
         raise ValueError("the report's columns were changed")
     if named["status"] not in STATUSES:
         raise ValueError(
             f"the status is one of {', '.join(STATUSES)}, not {quoted(named['status'].encode())}"
         )
-    return BatchRow(**{column: _value(column, named[column]) for column in _KINDS})
+    return BatchRow(**{column: _value(column, named[column]) for column in _KINDS if column in named})
 
 
 def _value(column: str, cell: str) -> Any:

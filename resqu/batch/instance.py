@@ -33,6 +33,7 @@ Rows = Generator[BatchRow | None, None, None]
 """Rows as they finish, and None at least every `TICK_SECONDS`. Closing it ends the work."""
 
 _LIMIT_STATUSES = {"time": "timeout", "memory": "memory"}
+_PROOF_COLUMNS = ("traced_steps", "steps", "resolutions", "reductions", "merges", "width", "proof_depth")
 _LONGEST_MESSAGE = 2000
 _MAXRSS_PER_MIB = 2**20 if sys.platform == "darwin" else 2**10
 
@@ -126,7 +127,7 @@ def _certify(formula: Formula, instance: Instance) -> Cells:
     if result.solver:
         cells["source"] = result.solver
     if proof := result.proof:
-        cells |= {"traced_steps": proof.traced_steps, "steps": proof.steps, "merges": proof.merges}
+        cells |= {column: getattr(proof, column) for column in _PROOF_COLUMNS}
     return cells | _times(result.seconds)
 
 

@@ -26,6 +26,7 @@ class BatchRow:
     merges: int | None = None
     gates: int | None = None
     depth: int | None = None
+    """Of the circuit."""
     read_seconds: float | None = None
     solve_seconds: float | None = None
     extract_seconds: float | None = None
@@ -40,3 +41,12 @@ class BatchRow:
     """The error, or the notes and warnings of a valid instance."""
     fingerprint: str = ""
     """Changes with the inputs and the options, so that a stale row is not resumed."""
+    family: str = ""
+    n: int | None = None
+    system: str = ""
+    solver_version: str = ""
+    """Only an experiment fills in this and the three before it."""
+    resolutions: int | None = None
+    reductions: int | None = None
+    width: int | None = None
+    proof_depth: int | None = None

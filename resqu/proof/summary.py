@@ -1,9 +1,10 @@
 """The figures of a checked proof."""
 
-from resqu.system.record import Record
+from dataclasses import dataclass
 
 
-class ProofSummary(Record):
+@dataclass(frozen=True, kw_only=True)
+class ProofSummary:
     """The figures of a checked proof.
 
     `answer` is True for a proof of cubes. The counts are of the core, but for `traced_steps`.
@@ -19,3 +20,7 @@ class ProofSummary(Record):
     resolutions: int
     reductions: int
     merges: int
+    width: int
+    """The most literals in one step. A merged variable counts twice."""
+    proof_depth: int
+    """The steps on the longest path from a leaf. Each link of one of Qute's chains is a step."""

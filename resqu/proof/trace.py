@@ -20,6 +20,7 @@ T = TypeVar("T")
 Job = Callable[[_native.Core, _native.Rules], T]
 
 ASCII, BINARY, QUTE = 0, 1, 2
+_COUNTS = ("leaves", "resolutions", "reductions", "merges", "width", "proof_depth")
 
 
 class Outline(NamedTuple):
@@ -65,13 +66,13 @@ class Trace:
     def check(self) -> ProofSummary:
         return self.summary or self.summarise(self.walk(_native.Core.check))
 
-    def summarise(self, counts: tuple[int, int, int, int]) -> ProofSummary:
+    def summarise(self, counts: tuple[int, ...]) -> ProofSummary:
         self.summary = ProofSummary(
             answer=self.answer,
             leaves_checked=self.formula is not None,
             steps=self.core.steps,
             traced_steps=self.core.traced_steps,
-            **dict(zip(("leaves", "resolutions", "reductions", "merges"), counts, strict=True)),
+            **dict(zip(_COUNTS, counts, strict=True)),
         )
         return self.summary
 

@@ -15,7 +15,7 @@ from resqu.batch.row import BatchRow
 from resqu.system.errors import InputError
 from resqu.system.input import Input
 
-SAMPLE = Path(__file__).with_name("report-1.tsv")
+FIRST_SAMPLE, SAMPLE = (Path(__file__).with_name(f"report-{version}.tsv") for version in (1, 2))
 TEXTS = st.text(st.sampled_from("=+-@\"' \t\r\n\\ntux0a,é\x1b\u2028\udcff\U000e0001"))
 
 
@@ -23,11 +23,22 @@ def read(data):
     return list(rows_of(Input("r.tsv", data)))
 
 
-def test_version_1_is_read_and_written():
-    first, second, third = rows = read(SAMPLE.read_bytes())
+def test_version_1_is_read():
+    first, second, third = read(FIRST_SAMPLE.read_bytes())
     assert (first.file, first.status, first.answer, first.merges) == ("kbkf-10.qdimacs", "valid", False, 54)
     assert (second.status, second.gates, second.total_seconds) == ("timeout", None, 60.004)
     assert third.file == "=1+1\t.qdimacs"
+    assert (first.family, first.n, first.width) == ("", None, None)
+
+
+def test_version_2_is_read_and_written():
+    rows = read(SAMPLE.read_bytes())
+    assert (rows[0].family, rows[0].n, rows[0].system, rows[0].solver_version) == (
+        "kbkf",
+        10,
+        "lq",
+        "DepQBF 5.01",
+    )
     assert HEADER + b"".join(map(line_of, rows)) == SAMPLE.read_bytes()
 
 
@@ -61,11 +72,12 @@ def test_a_report_that_a_spreadsheet_saved_is_read(tmp_path):
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
-        (b"\t1\n", b"\t2\n", "r.tsv:2: the report has version '2'; this resqu reads 1"),
+        (b"\t2\n", b"\t3\n", "r.tsv:2: the report has version '3'; resqu reads 1 to 2"),
+        (b"\t2\n", b"\t1\n", "r.tsv:2: the report's columns were changed"),
         (b"file\t", b"name\t", "r.tsv:1: expected the header"),
-        (b"DepQBF", b"D\xe9pQBF", "r.tsv:3: expected text in UTF-8"),
+        (b"DepQBF was", b"D\xe9pQBF was", "r.tsv:3: expected text in UTF-8"),
         (b"merges", b"other", "r.tsv:2: the report's columns were changed"),
-        (b"\t54\t", b"\t", "r.tsv:2: expected 23 cells, found 22"),
+        (b"\t54\t", b"\t", "r.tsv:2: expected 31 cells, found 30"),
         (b"\t54\t", b"\tmany\t", "r.tsv:2: expected a number under merges, found 'many'"),
         (b"\ttimeout\t", b"\tslow\t", "r.tsv:3: the status is one of"),
     ],

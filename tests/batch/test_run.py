@@ -3,6 +3,7 @@
 import os
 import shutil
 import signal
+from pathlib import Path
 
 import pytest
 from support.batches import CRASHES, GROWS, HANGS, add_traced, calls, faulty_solver
@@ -102,6 +103,17 @@ def test_only_stale_rows_are_redone(folder, tmp_path):
     assert redone(folder, shallow=True) == ["b.qdimacs"]
     saved = [(row["file"], row["status"]) for row in rows(tmp_path / "out" / "report.tsv")]
     assert saved == [("b.qdimacs", "valid"), ("a.qdimacs", "valid")]
+
+
+def test_a_released_report_of_version_1_resumes(folder, tmp_path):
+    (out := tmp_path / "out").mkdir()
+    (out / "a.aig").touch()
+    shutil.copy(released := Path(__file__).with_name("resumed-1.tsv"), out / "report.tsv")
+    add_traced(folder, "b")
+    assert redone(folder) == ["b.qdimacs"]
+    old, new = rows(out / "report.tsv")
+    assert old.items() > (rows(released)[0] | {"version": "2"}).items()
+    assert (old["width"], new["width"]) == ("", str(check(folder / "b.qrp").width))
 
 
 def test_the_solver_runs_only_where_no_trace_is_used(folder, tmp_path):

@@ -32,7 +32,8 @@ std::vector<u64> read_base_128(nb::handle bytes) {
 }
 
 nb::tuple to_tuple(const WalkCounts& counts) {
-    return nb::make_tuple(counts.leaves, counts.resolutions, counts.reductions, counts.merges);
+    return nb::make_tuple(counts.leaves, counts.resolutions, counts.reductions, counts.merges, counts.width,
+                          counts.depth);
 }
 
 nb::tuple check_steps(const CoreObject& proof, const RulesObject& rules) {

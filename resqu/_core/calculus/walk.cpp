@@ -38,7 +38,8 @@ public:
           calculus_(calculus),
           listener_(listener),
           progress_(progress),
-          slots_(core.slots) {
+          slots_(core.slots),
+          depths_(core.slots) {
         if (matrix && ranking.cubes()) cubes_.emplace(core.trace, ranking, *matrix);
         if (cubes_ && matrix->solver) completion_.emplace(ranking, *matrix);
     }
@@ -56,6 +57,8 @@ public:
             calculus_.restore_printed(clause_, reduced_, printed);
         }
         assert(clause_.is_well_formed() && same_literals(clause_.literals.span(), printed));
+        note_width(printed);
+        counts.depth = depths_[step.slot] = depth_after(antecedents);
         listener_.finished(step, clause_);
         // The same as the clause's literals, which are too freshly stored to be copied fast.
         slots_[step.slot].literals.assign(printed);
@@ -71,6 +74,21 @@ private:
     static void copy(const Clause& from, Clause& to) {
         to.literals.assign(from.literals.span());
         to.phases.assign(from.phases.span());
+    }
+
+    void note_width(Span<Word> literals) {
+        if (64 * literals.size() <= counts.width) return;
+        u64 width = 0;
+        for (const Word& word : literals) width += count_bits(word.bits);
+        counts.width = std::max(counts.width, width);
+    }
+
+    u32 depth_after(Span<u32> antecedents) const {
+        if (antecedents.empty()) return 0;
+        u32 depth = depths_[antecedents[0]];
+        if (antecedents.size() == 1) return depth + 1;
+        for (size_t i = 1; i < antecedents.size(); ++i) depth = std::max(depth, depths_[antecedents[i]]) + 1;
+        return depth;
     }
 
     void take_leaf(const CoreStep& step, Span<Word> literals) {
@@ -95,6 +113,7 @@ private:
         copy(slots_[antecedents[0]], clause_);
         for (size_t i = 1; i < antecedents.size(); ++i) {
             reduce();
+            note_width(clause_.literals.span());
             progress_.report_rarely("checking a chain", i, antecedents.size(), clause_.literals.size() + 1);
             std::swap(clause_, so_far_);
             resolve(so_far_, antecedents[i]);
@@ -123,6 +142,7 @@ private:
     std::optional<CubeCheck> cubes_;
     std::optional<CubeCompletion> completion_;
     std::vector<Clause> slots_;
+    std::vector<u32> depths_;  // by slot
     Clause clause_, so_far_, reduced_;
 };
 

@@ -27,6 +27,8 @@ public:
 
 struct WalkCounts {
     u64 leaves = 0, resolutions = 0, reductions = 0, merges = 0;
+    u64 width = 0;  // the most literals in a step, or in a link of a chain
+    u64 depth = 0;  // of the latest step: the longest path to it from a leaf, in steps or links
 };
 
 // Without a matrix, leaves are taken on trust. Phase functions go into `aig`, over `edges` by rank.
