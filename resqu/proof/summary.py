@@ -1,10 +1,9 @@
 """The figures of a checked proof."""
 
-from dataclasses import dataclass
+from resqu.system.record import Record
 
 
-@dataclass(frozen=True, kw_only=True)
-class ProofSummary:
+class ProofSummary(Record):
     """The figures of a checked proof.
 
     `answer` is True for a proof of cubes. The counts are of the core, but for `traced_steps`.
