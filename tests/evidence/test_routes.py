@@ -210,11 +210,13 @@ def test_what_has_no_evidence_is_refused(files):
             attempt()
 
 
-def test_stored_evidence_still_fits_its_miter():
+@pytest.mark.parametrize(
+    ("name", "where_possible"),
+    [("difference.qcir", True), ("arbiter.qdimacs", False), ("example-2.qdimacs", False)],
+)
+def test_released_evidence_still_fits_its_miter(name, where_possible):
     """The miter's definition is part of the format."""
-    files = [
-        PROOFS / "difference.qcir",
-        *(Path(__file__).with_name(f"difference.{x}") for x in ("aag", "lrat")),
-    ]
-    confirmed(*files, "--where-possible")
-    assert resqu.validate(*files[:2], proof=files[2], where_possible=True).method == "evidence"
+    stored = Path(__file__).parents[1] / "released" / "06b901f" / name
+    files = [PROOFS / name, stored.with_suffix(".aag"), stored.with_suffix(".lrat")]
+    confirmed(*files, *["--where-possible"] * where_possible)
+    assert resqu.validate(*files[:2], proof=files[2], where_possible=where_possible).method == "evidence"

@@ -31,6 +31,11 @@ RUNS = {
     "moves": ["moves", "b.qlb"],
     "batch": ["batch", "in", "-o", "out", "--solver", "symbolic"],
     "generate": ["generate", "kbkf", "1"],
+    "solve": ["solve", FORMULA, "-o", "s.aig", "--evidence", "s.lrat"],
+    "synthesize": ["synthesize", PROOFS / "difference.qcir", "-o", "d.v", "--realizable", "r.v"],
+    "encode": ["encode", FORMULA, "-o", "f.qcir"],
+    "simplify": ["simplify", FORMULA, "-o", "small.qdimacs", "--map", "f.qmap"],
+    "lift": ["lift", "--formula", FORMULA, "--map", "f.qmap", "-o", "l.aig"],
 }
 
 
