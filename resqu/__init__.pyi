@@ -15,17 +15,16 @@ from resqu.formula.families import generate as generate
 from resqu.formula.formula import Formula as Formula
 from resqu.formula.prefix import Prefix as Prefix
 from resqu.optimization.result import Optimization as Optimization
-from resqu.pipeline.certify import Certification as Certification
 from resqu.pipeline.certify import certify as certify
 from resqu.pipeline.compile import compile_base as compile_base
 from resqu.pipeline.convert import Conversion as Conversion
 from resqu.pipeline.convert import convert as convert
+from resqu.pipeline.convert import read_certificate as read_certificate
+from resqu.pipeline.convert import write_certificate as write_certificate
 from resqu.pipeline.encode import encode as encode
 from resqu.pipeline.explain import explain as explain
 from resqu.pipeline.extract import extract as extract
 from resqu.pipeline.extract import extract_bdd as extract_bdd
-from resqu.pipeline.files import read_certificate as read_certificate
-from resqu.pipeline.files import write_certificate as write_certificate
 from resqu.pipeline.optimize import optimize as optimize
 from resqu.pipeline.proofs import check as check
 from resqu.pipeline.proofs import read_proof as read_proof
@@ -34,6 +33,7 @@ from resqu.pipeline.simplify import lift as lift
 from resqu.pipeline.simplify import simplify as simplify
 from resqu.pipeline.solve import moves as moves
 from resqu.pipeline.solve import solve as solve
+from resqu.pipeline.solving import Certification as Certification
 from resqu.pipeline.synthesize import Synthesis as Synthesis
 from resqu.pipeline.synthesize import synthesize as synthesize
 from resqu.pipeline.validate import validate as validate

@@ -46,7 +46,6 @@ SMALL_RESULT = _row(10_000, 0, MANY, "gates up to which the first circuit ends t
 RESULT_PER_CLAUSE = _row(3, 0, MANY, "or gates for each clause")
 SECOND_CHANCE = _row(1.5, 0, 60, "seconds at most that the others then have for a smaller one")
 TRACE_DISK_SHARE = _row(0.4, 0.01, 0.5, "share of the free disk that one member's trace may take")
-SPARES_WAIT = _row(0.3, 0, 60, "seconds before varied members start to fill the idle cores")
 TURN_SECONDS = _row(0.05, 0.01, 1, "length of a member's turn")
 VALIDATING_FACTOR = _row(4, 1, 100, "how many more turns a member gets once it is validating")
 USABLE_MEMORY = _row(0.85, 0.5, 1, "share of the memory at which a member is dropped")

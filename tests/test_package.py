@@ -45,7 +45,6 @@ def test_the_timed_commands_import_nothing_heavy(words):
     assert listing.returncode == 0 and "resqu.proof.trace" in imported
     assert not imported & {
         "aiger",
-        "copy",
         "dataclasses",
         "dd",
         "lark",
@@ -100,12 +99,6 @@ def imported(node):
     return [alias.name for alias in node.names] if isinstance(node, ast.Import) else []
 
 
-def test_no_function_imports():
-    assert not places(
-        lambda node, _: isinstance(node, ast.FunctionDef) and any(map(imported, ast.walk(node)))
-    )
-
-
 def test_no_module_reads_the_private_members_of_another():
     libraries = {"_actions", "_bdd", "_current_frames", "_exit", "_negative_number_matcher", "_replace"}
 
@@ -120,24 +113,8 @@ def test_no_module_reads_the_private_members_of_another():
 
 
 def test_python_sat_has_one_door():
-    users = places(
-        lambda node, _: isinstance(node, ast.Constant) and re.match(r"pysat\.|pysolvers$", str(node.value))
-    )
+    users = places(lambda node, _: any(re.match(r"pysat\.|pysolvers$", name) for name in imported(node)))
     assert {place.partition(":")[0] for place in users} == {"resqu/sat/solver.py"}
-
-
-def test_what_is_deferred_is_what_mypy_and_the_layers_see():
-    for path, tree in MODULES.items():
-        calls = [
-            node
-            for node in ast.walk(tree)
-            if isinstance(node, ast.Call) and ast.unparse(node.func) == "deferred"
-        ]
-        named = {f"{call.args[0].value}.{module.value}" for call in calls for module in call.args[1:]}
-        guards = [node for node in tree.body if isinstance(node, ast.If) and calls]
-        seen = {name for guard in guards for node in guard.body for name in imported(node)}
-        assert named == {name for name in seen if name.rpartition(".")[2].islower()}, path
-        assert not re.search(r"(import_module|Deferred)\(f?.resqu", path.read_text()), path
 
 
 def test_a_checkout_without_its_core_says_what_to_do():

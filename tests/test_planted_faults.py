@@ -7,6 +7,7 @@ the bindings of the core, so that a new one is covered or fails `test_no_stage_i
 import inspect
 import random
 import shutil
+import sys
 from functools import partial
 from importlib import import_module
 
@@ -14,24 +15,25 @@ import pytest
 from support import brute, faults, trust
 from support.games import tabulate
 from support.lists import listed_game, wins_every_play
-from support.tools import PROOFS, need
+from support.tools import CASES, PROOFS, need
 
 import resqu
 from resqu import tuning
 from resqu._core import _native
 from resqu.circuit.circuit import with_functions
 from resqu.cli.console import Console
-from resqu.cli.main import COMMANDS, parse
+from resqu.cli.main import command_named, parse
+from resqu.dropin import main as dropin
+from resqu.formats import verilog
 from resqu.formats.readers import CERTIFICATE_READERS
 from resqu.formats.table import extensions
 from resqu.formats.writers import CERTIFICATE_WRITERS
 from resqu.optimization import schedule
 from resqu.optimization.abc import Abc
-from resqu.solvers import portfolio
-from resqu.solvers.circuit import second, variants
-from resqu.solvers.table import SOLVERS
+from resqu.solvers import easy, lineup, portfolio
+from resqu.solvers.table import ROWS, SOLVERS
+from resqu.system.errors import InternalError
 from resqu.system.input import open_input
-from resqu.system.race import Member
 
 pytestmark = [pytest.mark.slow, pytest.mark.filterwarnings("ignore:.*fork.*:DeprecationWarning")]
 
@@ -55,21 +57,20 @@ NATIVE = {  # for each untrusted name of the core, the function or method whose 
     **dict.fromkeys(("propose_refutation", "regrouped", "rewrite", "suggest_cuts"), ""),
 }
 FUNCTIONS = """
-    solvers.easy:solve solvers.circuit.second:solve solvers.circuit.variants:solve solvers.portfolio:solve
-    solvers.synthesis:solve solvers.circuit.partial:synthesize
+    solvers.easy:solve solvers.portfolio:solve
     solvers.symbolic.reconstruct:_model extraction.native:extract_native extraction.bdds:from_rfao
     extraction.reference.circuit:extract_reference simplification.simplify:simplify
     simplification.lifting:lift
-    strategy.encoded:without_helpers bdd.convert:from_circuit bdd.convert:reordered
+    strategy.strategy:without_helpers bdd.convert:from_circuit bdd.convert:reordered
     hints.conditions:case_conditions hints.tactics:link_of
 """
 
 
 def stages():
     """The owner and the name of each, with the way to spoil it."""
-    for row in SOLVERS.values():
+    for row in ROWS:
         if row.name != "qute":  # which no distribution has; it shares all but its command line with DepQBF
-            yield import_module(row.module.solve.__module__), "solve", faults.spoiling_result
+            yield import_module(row.engine.__module__), row.engine.__name__, faults.spoiling_result
     for module, _, name in (word.partition(":") for word in FUNCTIONS.split()):
         yield import_module(f"resqu.{module}"), name, faults.spoiling_result
     yield resqu.BddCertificate, "to_circuit", faults.spoiling_result
@@ -159,14 +160,17 @@ OPTIMISING_LINE = "convert {}.aig --formula {}.qdimacs --optimize --optimize-bud
 def by_command(line, outputs):
     name, *words = line.split()
     arguments = parse(name, [*words, *(word for path in outputs for word in ("-o", str(path))), "-q"])
-    COMMANDS[name][0].run(arguments, Console(verbosity=-1))
+    command_named(name).run(arguments, Console(verbosity=-1))
 
 
 def unless_refused(work):
-    """A spoiled solver may fail in any way, or never end. Before its process ends, that writes nothing."""
+    """None for a refusal. A failed assertion or a run that does not end is none, and fails the test.
+
+    Code that gets a spoiled literal may stumble over it, which the user sees as an internal error.
+    """
     try:
-        return resqu.run_limited(work, timeout=2.5) or True
-    except (resqu.ResquError, ValueError, LookupError, AssertionError):
+        return resqu.run_limited(work, timeout=120) or True
+    except (resqu.CertificateError, resqu.ProofError, InternalError, ValueError, LookupError):
         return None
 
 
@@ -178,41 +182,83 @@ def assert_wins(formula, path, row):
         assert brute.wins(formula, certificate), path
 
 
-@pytest.mark.parametrize(
-    ("owner", "name", "spoil"),
-    [pytest.param(*stage, id=f"{getattr(stage[0], '__name__', 'writers')}.{stage[1]}") for stage in stages()],
-)
-def test_a_planted_fault_is_refused_or_recovered_from(owner, name, spoil, files, tmp_path, monkeypatch):
-    need("depqbf")
-    monkeypatch.chdir(tmp_path)
-    lists, long_lists = listed_game(random.Random(0))
-    for row in ("EASY_GATES", "LIST_LENGTH", "DEPQBF_HEAD_START"):
-        monkeypatch.setattr(tuning, row, 0)
-    if owner in (portfolio, second, variants):
-        monkeypatch.setattr(tuning, "EASY_FORMULA", 0)
-    if owner is second:  # which joins late, and so never in a small game
-        members_for = portfolio.members_for
-        monkeypatch.setattr(
-            portfolio, "members_for", lambda *a: (m for m in members_for(*a) if "second" in m.name)
-        )
-    if owner is variants:  # likewise
-        monkeypatch.setattr(
-            portfolio, "members_for", lambda *a: [Member("varied", portfolio.variant(*a, 0).work)]
-        )
-    faults.plant(monkeypatch, owner, name, spoil, reached := tmp_path / "reached")
+def refusals(files, folder, *, optimising):
+    """Runs every command and function, checks whatever comes out, and counts those that refuse."""
+    refused = 0
     for stem in (files / "arbiter", files / "example-2"):
         formula = resqu.read_formula(f"{stem}.qdimacs")
-        for line in [*COMMAND_LINES, OPTIMISING_LINE] if name in OPTIMISING else COMMAND_LINES:
-            outputs = {tmp_path / f"out{row.extension}": row for row in READ_BACK}
+        for line in [*COMMAND_LINES, OPTIMISING_LINE] if optimising else COMMAND_LINES:
+            outputs = {folder / f"out{row.extension}": row for row in READ_BACK}
+            if line.startswith("synthesize") and stem.name == "example-2":  # which is no specification
+                continue
             if unless_refused(partial(by_command, line.replace("{}", str(stem)), outputs)):
                 for path, row in outputs.items():
                     assert_wins(formula, path, row)
                     path.unlink()
+            else:
+                refused += 1
             assert not any(path.exists() for path in outputs), line
         for call in CALLS:
-            if certificate := unless_refused(partial(call, stem)):
-                assert brute.wins(formula, certificate)
-    for given in (lists, None) if name in OPTIMISING else ():
-        if result := unless_refused(partial(resqu.optimize, long_lists, given, budget=0.4)):
-            assert wins_every_play(lists, result.circuit)
+            certificate = unless_refused(partial(call, stem))
+            refused += certificate is None
+            assert certificate is None or brute.wins(formula, certificate)
+    lists, long_lists = listed_game(random.Random(0))
+    for given in (lists, None) if optimising else ():
+        result = unless_refused(partial(resqu.optimize, long_lists, given, budget=1))
+        refused += result is None
+        assert result is None or wins_every_play(lists, result.circuit)
+    return refused
+
+
+@pytest.fixture
+def folder(tmp_path, monkeypatch):
+    need("depqbf")
+    monkeypatch.chdir(tmp_path)
+    for row in ("EASY_GATES", "LIST_LENGTH", "DEPQBF_HEAD_START"):
+        monkeypatch.setattr(tuning, row, 0)
+    return tmp_path
+
+
+def test_without_a_fault_nothing_is_refused(files, folder):
+    assert refusals(files, folder, optimising=True) == 0
+
+
+@pytest.mark.parametrize(
+    ("owner", "name", "spoil"),
+    [pytest.param(*stage, id=f"{getattr(stage[0], '__name__', 'writers')}.{stage[1]}") for stage in stages()],
+)
+def test_a_planted_fault_is_refused_or_recovered_from(owner, name, spoil, files, folder, monkeypatch):
+    unlisted = [row for row in ROWS if not row.summary and row.engine is getattr(owner, name, None)]
+    if owner is portfolio or unlisted:
+        monkeypatch.setattr(tuning, "EASY_FORMULA", 0)
+    for row in unlisted:  # another member would win so small a game before this one has its turn
+        table = "FOR_SYNTHESIS_FROM_CLAUSES" if row.where_possible else "FOR_CLAUSES"
+        monkeypatch.setattr(lineup, table, [lineup.Seat(row.name, 1, 1)])
+    faults.plant(monkeypatch, owner, name, spoil, reached := folder / "reached")
+    refusals(files, folder, optimising=name in OPTIMISING)
     assert reached.exists()
+
+
+@pytest.mark.parametrize("stage", [easy, portfolio])
+def test_the_strategy_of_another_formula_gives_no_answer(stage, tmp_path, monkeypatch, capfd):
+    true, false = (resqu.Formula([("a", [1]), ("e", [2])], [[1, -2], [-1, 2], *more]) for more in ([], [[1]]))
+    strategy = easy.solve(true)
+    monkeypatch.setattr(easy, "solve", lambda _: None)
+    monkeypatch.setattr(stage, "solve", lambda *_: strategy)
+    with pytest.raises(resqu.CertificateError, match="does not win"):
+        resqu.solve(false)
+    (path := tmp_path / "false.qdimacs").write_text(false.to_qdimacs())
+    assert resqu.run_limited(lambda: setattr(sys, "argv", ["resqu-solver", str(path)]) or dropin.main()) in (
+        1,
+        70,
+    )
+    assert capfd.readouterr().out == ""
+
+
+@pytest.mark.parametrize(("right", "wrong"), [("[1:0]", "[0:1]"), ("input [", "input signed [")])
+def test_a_module_with_other_ports_is_not_written(right, wrong, tmp_path, monkeypatch):
+    write = verilog.verilog_text
+    monkeypatch.setattr(verilog, "verilog_text", lambda *given: write(*given).replace(right, wrong))
+    with pytest.raises(InternalError, match="declares the port"):
+        resqu.synthesize(CASES / "flipped-bus.v", "r", outputs=tmp_path / "m.v")
+    assert not list(tmp_path.iterdir())

@@ -24,8 +24,9 @@ from resqu.formula.formula import Formula
 from resqu.formula.names import NO_NAMES
 from resqu.formula.prefix import Prefix
 from resqu.system.errors import CertificateError, InputError
+from resqu.system.frozen import changed
 from resqu.system.work import finish
-from resqu.validation.dependencies import require_fit
+from resqu.validation.structure import require_fit
 
 
 class LiteralBase:
@@ -92,8 +93,7 @@ class LiteralBase:
         if not finish(elimination.run(), "eliminating"):
             raise CertificateError("no strategy obeys the guards: the base's interpretation is false")
         certificate = strategy_of(base_of(manager, self.prefix, elimination.guards), True)
-        certificate.names = self.names
-        return certificate
+        return changed(certificate, names=self.names)
 
     def interpretation(self) -> Formula:
         """The QBF that says that every move obeys its guard.

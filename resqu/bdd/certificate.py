@@ -12,30 +12,23 @@ The certificate is plain data: it keeps no manager alive, and it can be pickled.
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
-from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar
+from typing import Any, TypeAlias, TypeVar
 
+from resqu.bdd.forest import Forest
+from resqu.bdd.manager import Manager, Pair, growing
+from resqu.circuit import moves
 from resqu.circuit.builder import CircuitBuilder
 from resqu.circuit.circuit import Circuit
-from resqu.formula.names import NO_NAMES
+from resqu.formula.names import NO_NAMES, Names
 from resqu.formula.prefix import Prefix
-from resqu.system.deferred import deferred
 from resqu.system.errors import CertificateError, InputError
+from resqu.system.frozen import Frozen, FrozenDict, changed
 from resqu.system.threads import cached
-
-if TYPE_CHECKING:
-    from resqu.bdd import forest as forests
-    from resqu.bdd import manager as managers
-    from resqu.bdd.forest import Forest
-    from resqu.bdd.manager import Manager, Pair
-    from resqu.circuit import moves
-else:
-    forests, managers = deferred("resqu.bdd", "forest", "manager")
-    (moves,) = deferred("resqu.circuit", "moves")
 
 T = TypeVar("T")
 
 
-class BddCertificate:
+class BddCertificate(Frozen):
     """For each variable in `outputs`, two BDDs over `inputs`: where it is true, and where it is false.
 
     Where neither holds, the variable is a don't-care: either value wins, and no other function changes
@@ -46,23 +39,24 @@ class BddCertificate:
 
     def __init__(
         self,
-        forest: forests.Forest,
+        forest: Forest,
         outputs: Iterable[int],
         skolem: bool,
         *,
         prefix: Prefix | None = None,
         partial: bool = False,
         formula_path: str | None = None,
+        names: Names = NO_NAMES,
     ) -> None:
         """Private. The forest has two roots for each output, and its order lists all inputs."""
         self.outputs = tuple(outputs)
         self.skolem = skolem
         self.prefix = prefix
         self.partial = partial
-        self.names = NO_NAMES
+        self.names = names
         """Maps variables to their names, as the formula's does."""
         self._forest = forest
-        self._roots = pairs_of(self.outputs, forest.roots)
+        self._roots = FrozenDict(pairs_of(self.outputs, forest.roots))
         self._formula_path = formula_path  # what a QBM file names, as seen from the working directory
 
     @property
@@ -101,17 +95,15 @@ class BddCertificate:
         builder = CircuitBuilder(sorted(self.inputs, key=lambda variable: ranks.get(variable, variable)))
         roots = self._completed.multiplexers(builder.aig, builder.inputs)
         functions = dict(zip(self.outputs, roots, strict=True))
-        circuit = builder.finish(functions, self.skolem, partial=self.partial)
-        circuit.names = self.names
-        return circuit
+        return changed(builder.finish(functions, self.skolem, partial=self.partial), names=self.names)
 
     @cached
     def _completed(self) -> Forest:
         """One total function for each output."""
         if self._is_total:
             return self._forest.pruned(self._forest.roots[::2])
-        manager = managers.Manager(reordering=False)
-        with managers.growing("choosing values for the don't-cares"):
+        manager = Manager(reordering=False)
+        with growing("choosing values for the don't-cares"):
             pairs = load_consistent(self, manager).values()
             return manager.dump(manager.restrict(true, true | false) for true, false in pairs)
 
@@ -185,12 +177,15 @@ def named_formula(certificate: BddCertificate) -> str | None:
 def with_forest(certificate: BddCertificate, forest: Forest, outputs: Sequence[int]) -> BddCertificate:
     """The same strategy, or part of it, in another forest."""
     partial = certificate.partial or len(outputs) < len(certificate.outputs)
-    prefix, path = certificate.prefix, certificate._formula_path
-    changed = BddCertificate(
-        forest, outputs, certificate.skolem, prefix=prefix, partial=partial, formula_path=path
+    return BddCertificate(
+        forest,
+        outputs,
+        certificate.skolem,
+        prefix=certificate.prefix,
+        partial=partial,
+        formula_path=certificate._formula_path,
+        names=certificate.names,
     )
-    changed.names = certificate.names
-    return changed
 
 
 def load_pairs(certificate: BddCertificate, manager: Manager) -> dict[int, Pair]:
@@ -211,8 +206,8 @@ def load_consistent(certificate: BddCertificate, manager: Manager) -> dict[int, 
 def check_consistency(certificate: BddCertificate) -> None:
     """Raises `CertificateError` if some scenario makes a variable both true and false."""
     if not certificate._is_total:
-        with managers.growing("checking the certificate's consistency"):
-            load_consistent(certificate, managers.Manager(reordering=False))
+        with growing("checking the certificate's consistency"):
+            load_consistent(certificate, Manager(reordering=False))
 
 
 def pairs_of(variables: Iterable[int], roots: Sequence[T]) -> dict[int, tuple[T, T]]:

@@ -7,6 +7,7 @@ from resqu.circuit.circuit import Circuit
 from resqu.circuit.player import player_of
 from resqu.formula.prefix import Prefix
 from resqu.system.clock import stage
+from resqu.system.frozen import changed
 from resqu.system.progress import progress
 
 
@@ -32,8 +33,7 @@ def from_circuit(circuit: Circuit, prefix: Prefix) -> BddCertificate:
             functions[variable] = (function := simulation.take(root), ~function)
         manager.reorder()
         certificate = certificate_of(manager, prefix, skolem, functions, partial=circuit.partial)
-    certificate.names = circuit.names
-    return certificate
+    return changed(certificate, names=circuit.names)
 
 
 def reordered(certificate: BddCertificate) -> BddCertificate:

@@ -3,34 +3,30 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from resqu._core import _native
+from resqu.circuit import moves
 from resqu.circuit.remarks import remarks
+from resqu.formula.buses import Bus
 from resqu.formula.names import NO_NAMES, Names
 from resqu.literals import first_literals
-from resqu.system.deferred import deferred
 from resqu.system.errors import InputError
-
-if TYPE_CHECKING:
-    from resqu.circuit import moves, pyaiger
-else:
-    (pyaiger,) = deferred("resqu.circuit", "pyaiger")
-    (moves,) = deferred("resqu.circuit", "moves")
+from resqu.system.frozen import Frozen, FrozenDict, changed
 
 
-class Circuit:
+class Circuit(Frozen):
     """Skolem or Herbrand functions, one for each variable in `outputs`, over those in `inputs`.
 
     `skolem` is True for the existential player's strategy, False for the universal player's, and None
     if the file did not say. `partial` marks a selection from a whole strategy. `names` maps variables
-    to their names, as the formula's does.
+    to their names, as the formula's does. A circuit cannot be changed.
 
     Nodes are numbered as in binary AIGER: 0 is false, then come the inputs, then the gates in topological
     order. A literal is twice a node, plus 1 if negated. `roots` maps each output variable to its literal.
     """
 
-    __slots__ = ("_gates", "inputs", "max_variable", "names", "partial", "roots", "skolem")
+    __slots__ = ("_declared", "_gates", "inputs", "max_variable", "names", "partial", "roots", "skolem")
 
     def __init__(
         self,
@@ -42,14 +38,16 @@ class Circuit:
         partial: bool = False,
         top: int = 0,
         names: Names = NO_NAMES,
+        declared: Iterable[Bus] | None = None,
     ) -> None:
         """Private. Circuits come from `extract`, `certify`, `read_certificate` and `from_aiger`."""
         self.inputs = tuple(inputs)
         self.skolem = skolem
         self.partial = partial
         self.names = names
-        self._gates = gates
-        self.roots = dict(roots)
+        self._gates = bytes(gates)
+        self._declared = None if declared is None else tuple(declared)
+        self.roots: Mapping[int, int] = FrozenDict(roots)
         self.max_variable = max((top, *self.inputs, *self.roots))  # the indexed layout numbers gates above it
 
     @property
@@ -97,25 +95,20 @@ class Circuit:
             builder.graft(self._gates, list(literals), [self.roots[v] for v in kept])
         )
         partial = self.partial or len(kept) < len(self.roots)
-        functions = dict(zip(kept, roots, strict=True))
-        return Circuit(
-            self.inputs,
-            gates,
-            functions,
-            self.skolem,
-            partial=partial,
-            top=self.max_variable,
-            names=self.names,
-        )
+        return changed(self, _gates=gates, roots=FrozenDict(zip(kept, roots, strict=True)), partial=partial)
 
     def to_aiger(self) -> Any:
         """The circuit as py-aiger's `AIG`, with the port names that an AIGER file would have."""
+        from resqu.circuit import pyaiger
+
         comments = remarks(self.skolem, self.partial)
         return pyaiger.to_pyaiger(self.inputs, self.and_gates(), self.roots, comments, self.names.shown())
 
     @staticmethod
     def from_aiger(aig: Any, *, skolem: bool | None = None) -> Circuit:
         """The inverse of `to_aiger`."""
+        from resqu.circuit import pyaiger
+
         inputs, gates, roots, claim, partial, names = pyaiger.from_pyaiger(aig)
         return Circuit(
             inputs, gates, roots, claim if skolem is None else skolem, partial=partial, names=names
@@ -135,7 +128,7 @@ class Circuit:
         return hash(self._value())
 
     def _value(self) -> tuple[object, ...]:
-        return self.inputs, self._gates, *self.roots.items(), self.skolem, self.partial
+        return self.inputs, self._gates, *self.roots.items(), self.skolem, self.partial, self._declared
 
     def __repr__(self) -> str:
         kind = {True: "Skolem", False: "Herbrand", None: "unmarked"}[self.skolem]
@@ -147,17 +140,14 @@ def packed_gates(circuit: Circuit) -> bytes:
     return circuit._gates
 
 
+def declared_buses(circuit: Circuit) -> tuple[Bus, ...] | None:
+    """The ports with a range, if the circuit was read from Verilog. Other formats declare none."""
+    return circuit._declared
+
+
 def with_functions(circuit: Circuit, gates: bytes, roots: Iterable[int]) -> Circuit:
     """Other gates behind the same ports."""
-    return Circuit(
-        circuit.inputs,
-        gates,
-        dict(zip(circuit.roots, roots, strict=True)),
-        circuit.skolem,
-        partial=circuit.partial,
-        top=circuit.max_variable,
-        names=circuit.names,
-    )
+    return changed(circuit, _gates=bytes(gates), roots=FrozenDict(zip(circuit.roots, roots, strict=True)))
 
 
 def heaviest_paths(circuit: Circuit, weights: Sequence[int], per_gate: int = 0) -> list[int]:

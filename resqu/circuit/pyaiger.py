@@ -3,13 +3,14 @@
 from collections.abc import Iterable, Mapping
 from typing import Any
 
+import aiger
+
 from resqu._core._native import Aig
 from resqu.circuit.remarks import RESULT, read_remarks
 from resqu.circuit.spelling import own_names, port_number
 from resqu.formula.names import Names
 from resqu.formula.pyaiger import combinational, copy_gates
 from resqu.literals import input_literals
-from resqu.system.deferred import aiger
 from resqu.system.errors import InputError
 
 

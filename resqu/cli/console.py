@@ -5,7 +5,6 @@ import sys
 import time
 from typing import Any
 
-from resqu.system.deferred import json, tqdm
 from resqu.system.errors import InputError, printable
 from resqu.system.output import descriptor_of
 
@@ -92,6 +91,8 @@ class Console:
         elif self._bar is not None:
             self._bar.update(done - self._bar.n)
         elif self.verbosity >= 0 and now - self._stage_clock > _BAR_DELAY_SECONDS and sys.stderr.isatty():
+            import tqdm
+
             tqdm.tqdm.monitor_interval = 0
             # Its own lock is a semaphore, which a killed worker would leak.
             tqdm.tqdm.set_lock(_thread.RLock())
@@ -106,6 +107,8 @@ class Console:
     def finish(self) -> None:
         self._close_bar()
         if self.as_json:
+            import json
+
             print(json.dumps({**self._fields, **self._lists}))
         sys.stdout.flush()
 

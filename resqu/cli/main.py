@@ -6,47 +6,17 @@ Only the chosen command is imported. One that applies --timeout and --memory to 
 
 import argparse
 import gc
+import importlib
 import os
 import sys
-from typing import TYPE_CHECKING, NoReturn, Protocol
+from typing import NoReturn, Protocol, cast
 
 from resqu.cli.console import Console
 from resqu.cli.netlist_options import add_netlist_options, describe_netlist
 from resqu.cli.options import add_common_options
 from resqu.cli.parser import Parser
 from resqu.cli.runner import run_command
-from resqu.system.deferred import deferred
 from resqu.system.version import __version__
-
-if TYPE_CHECKING:
-    from resqu.cli import (
-        batch,
-        certify,
-        check,
-        compile,
-        convert,
-        encode,
-        explain,
-        extract,
-        generate,
-        lift,
-        moves,
-        play,
-        query,
-        simplify,
-        solve,
-        synthesize,
-        validate,
-    )
-else:
-    certify, solve, synthesize = deferred("resqu.cli", "certify", "solve", "synthesize")
-    extract, check, validate, explain = deferred("resqu.cli", "extract", "check", "validate", "explain")
-    convert, encode, simplify, lift, query = deferred(
-        "resqu.cli", "convert", "encode", "simplify", "lift", "query"
-    )
-    play, compile, moves, batch, generate = deferred(
-        "resqu.cli", "play", "compile", "moves", "batch", "generate"
-    )
 
 
 class Command(Protocol):
@@ -58,34 +28,34 @@ class Command(Protocol):
     def run(self, arguments: argparse.Namespace, console: Console, /) -> int: ...
 
 
-_GROUPS: dict[str, dict[str, tuple[Command, str]]] = {
+_GROUPS: dict[str, dict[str, str]] = {
     "to get a validated strategy": {
-        "solve": (solve, "from a formula alone, by all solvers side by side"),
-        "certify": (certify, "from a solver's proof, or by running one solver"),
-        "synthesize": (synthesize, "from a specification, even if some inputs cannot meet it"),
-        "batch": (batch, "for every formula under a directory"),
+        "solve": "from a formula alone, by all solvers side by side",
+        "certify": "from a solver's proof, or by running one solver",
+        "synthesize": "from a specification, even if some inputs cannot meet it",
+        "batch": "for every formula under a directory",
     },
     "to check what you were given": {
-        "check": (check, "whether each step of a proof is right"),
-        "validate": (validate, "whether a certificate wins its formula"),
+        "check": "whether each step of a proof is right",
+        "validate": "whether a certificate wins its formula",
     },
     "to look into a proof or a strategy": {
-        "extract": (extract, "get a proof's strategy quickly, without validating it"),
-        "explain": (explain, "show how the strategy comes out of a small proof"),
-        "query": (query, "ask a strategy for its values"),
-        "play": (play, "play against a strategy"),
-        "moves": (moves, "list all winning first moves, or next moves from a literal base"),
-        "compile": (compile, "store all winning moves of a formula as a literal base"),
+        "extract": "get a proof's strategy quickly, without validating it",
+        "explain": "show how the strategy comes out of a small proof",
+        "query": "ask a strategy for its values",
+        "play": "play against a strategy",
+        "moves": "list all winning first moves, or next moves from a literal base",
+        "compile": "store all winning moves of a formula as a literal base",
     },
     "to prepare files for other tools": {
-        "convert": (convert, "write a certificate in other formats"),
-        "encode": (encode, "write a formula as QDIMACS, QCIR or QAIGER"),
-        "simplify": (simplify, "write a smaller formula for any solver, and the way back"),
-        "lift": (lift, "turn a certificate of that formula into one of the original"),
-        "generate": (generate, "write a formula of a scalable family"),
+        "convert": "write a certificate in other formats",
+        "encode": "write a formula as QDIMACS, QCIR or QAIGER",
+        "simplify": "write a smaller formula for any solver, and the way back",
+        "lift": "turn a certificate of that formula into one of the original",
+        "generate": "write a formula of a scalable family",
     },
 }
-COMMANDS = {name: row for group in _GROUPS.values() for name, row in group.items()}
+COMMANDS = [name for group in _GROUPS.values() for name in group]
 _PURPOSE = "Turns a QBF, or a solver's proof of it, into the winning strategy as a validated circuit."
 _ADVICE = """\
 Use solve if you want the strategy and do not mind how it is found. Use certify if you have a trace,
@@ -98,11 +68,15 @@ _INTERRUPTED = 130
 _EXAMPLE = "resqu certify proofs/kbkf-10.qdimacs --proof proofs/kbkf-10.qrp -o kbkf-10.aig"
 
 
+def command_named(name: str) -> Command:
+    return cast(Command, importlib.import_module(f"resqu.cli.{name}"))
+
+
 def _choose_command(words: list[str]) -> str:
     if words and words[0] in COMMANDS:
         return words[0]
     groups = [
-        f"{purpose}:" + "".join(f"\n  {name:12}{summary}" for name, (_, summary) in group.items())
+        f"{purpose}:" + "".join(f"\n  {name:12}{summary}" for name, summary in group.items())
         for purpose, group in _GROUPS.items()
     ]
     parser = Parser("resqu", "\n\n".join([_PURPOSE, *groups, _ADVICE]), _EXAMPLE)
@@ -113,7 +87,7 @@ def _choose_command(words: list[str]) -> str:
 
 
 def parse(name: str, words: list[str]) -> argparse.Namespace:
-    command = COMMANDS[name][0]
+    command = command_named(name)
     parser = Parser(f"resqu {name}", command.__doc__, command.EXAMPLE, as_json="--json" in words)
     command.add_arguments(parser)
     add_netlist_options(parser)
@@ -139,7 +113,7 @@ def main() -> int:
 
 def _dispatch(words: list[str]) -> int:
     name = _choose_command(words)
-    command = COMMANDS[name][0]
+    command = command_named(name)
     arguments = parse(name, words[1:])
     console = Console(as_json=arguments.json, verbosity=-1 if arguments.quiet else arguments.verbose)
     timeout, memory = (

@@ -22,7 +22,7 @@ from resqu.formula.names import words_of
 from resqu.pipeline.solve import moves
 from resqu.system.errors import InputError
 from resqu.system.input import open_input
-from resqu.validation.dependencies import PLAYERS
+from resqu.validation.structure import PLAYERS
 
 EXAMPLE = """\
 resqu moves proofs/example-2.qdimacs --all

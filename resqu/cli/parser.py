@@ -1,14 +1,11 @@
 """The parser, with the help and the messages for bad usage."""
 
 import argparse
-from typing import Any, NoReturn
+from typing import NoReturn
 
-from resqu.system.deferred import json
 from resqu.system.errors import printable
 
 _HELP_WIDTH = 100
-# argparse has no translations, and looking for them would cost a twentieth of a small run.
-vars(argparse)["_"] = str
 
 
 def _formatter(prog: str) -> argparse.HelpFormatter:
@@ -18,19 +15,8 @@ def _formatter(prog: str) -> argparse.HelpFormatter:
 class Parser(argparse.ArgumentParser):
     def __init__(self, prog: str, description: str | None, example: str, *, as_json: bool = False) -> None:
         epilog = "example:\n" + "\n".join(f"  {line}" for line in example.splitlines())
-        super().__init__(
-            prog, None, description, epilog, formatter_class=_formatter, allow_abbrev=False, add_help=False
-        )
+        super().__init__(prog, None, description, epilog, formatter_class=_formatter, allow_abbrev=False)
         self._as_json = as_json
-        self._groups = self.add_argument_group("arguments"), self.add_argument_group("options")
-        self.add_argument("-h", "--help", action="help", help="show this help and exit")
-
-    def add_argument(self, *names: str, **details: Any) -> argparse.Action:
-        """A group takes it without trying its help out, for which Python 3.14 would load its colours."""
-        return self._groups[names[0].startswith("-")].add_argument(*names, **details)
-
-    def add_mutually_exclusive_group(self, **details: Any) -> Any:
-        return self._groups[True].add_mutually_exclusive_group(**details)
 
     def parse_command(self, words: list[str]) -> argparse.Namespace:
         """Parses `words`, with options allowed between the positional arguments."""
@@ -39,5 +25,7 @@ class Parser(argparse.ArgumentParser):
 
     def error(self, message: str) -> NoReturn:
         if self._as_json:
+            import json
+
             print(json.dumps({"error": message, "exit_status": 2}))
         self.exit(2, f"{self.prog}: {printable(message)}\nSee '{self.prog} --help'.\n")

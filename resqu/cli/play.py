@@ -20,13 +20,13 @@ from resqu.cli.reports import counted
 from resqu.formats.readers import read_formula
 from resqu.formats.sniff import kind_of
 from resqu.formula.names import VALUE, Names, words_of
-from resqu.pipeline.files import read_certificate
+from resqu.pipeline.convert import read_certificate
 from resqu.play.game import Game, Turn, random_games, random_moves
 from resqu.system.errors import InputError, printable, quoted
 from resqu.system.input import open_input
 from resqu.system.output import check_outputs
 from resqu.system.progress import progress
-from resqu.validation.dependencies import PLAYERS
+from resqu.validation.structure import PLAYERS
 
 EXAMPLE = """resqu extract proofs/manual.qrp -o manual.aig
 echo 1 -2 4 | resqu play proofs/manual.qdimacs manual.aig

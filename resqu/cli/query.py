@@ -13,7 +13,7 @@ import re
 from resqu.cli.console import Console
 from resqu.cli.reports import counted
 from resqu.formats.readers import read_formula
-from resqu.pipeline.files import read_certificate
+from resqu.pipeline.convert import read_certificate
 from resqu.query.answer import Answer
 from resqu.query.dumps import dump_scenarios, split_dump_path
 from resqu.query.evaluator import Evaluator

@@ -74,7 +74,7 @@ def run_command(
 
 def _work(command: Callable[[], int | None], console: Console) -> int | None:
     warnings.showwarning = lambda message, *_: console.warning(str(message))
-    listen(console.progress, console.note)
+    listen(console.progress, console.note, console.detail)
     try:
         return None if (status := command()) is None else _finish(console, status)
     except BrokenPipeError:

@@ -4,26 +4,19 @@ import gc
 import os
 import sys
 import warnings
-from typing import TYPE_CHECKING, NoReturn
+from typing import NoReturn
 
 from resqu import tuning
 from resqu.dropin.answers import say
 from resqu.dropin.request import USAGE, parse
-from resqu.system.deferred import deferred
+from resqu.formats.readers import read_formula
+from resqu.formula.formula import Formula
+from resqu.solvers import easy
 from resqu.system.errors import ResquError
-
-if TYPE_CHECKING:
-    from resqu.dropin import supervised
-    from resqu.formats import readers
-    from resqu.solvers import easy
-    from resqu.system import input as inputs
-    from resqu.system import version
-else:
-    (supervised,), (readers,) = deferred("resqu.dropin", "supervised"), deferred("resqu.formats", "readers")
-    (easy,), (inputs, version) = (
-        deferred("resqu.solvers", "easy"),
-        deferred("resqu.system", "input", "version"),
-    )
+from resqu.system.input import Input, open_input
+from resqu.system.version import __version__
+from resqu.validation.claims import Wins
+from resqu.validation.verdict import require_answer
 
 _INTERRUPTED, _CLOSED_PIPE = 130, 141
 
@@ -45,20 +38,24 @@ def main() -> int:
     except BrokenPipeError:
         return _CLOSED_PIPE
     except Exception as error:
+        from resqu.dropin import supervised
+
         return supervised.report(error)
 
 
 def _run(words: list[str]) -> int:
     if {"-h", "--help", "--version"}.intersection(words):
-        print(f"resqu {version.__version__}" if "--version" in words else USAGE, flush=True)
+        print(f"resqu {__version__}" if "--version" in words else USAGE, flush=True)
         return 0
     request = parse(words)
+    source: str | Input | Formula = request.formula
     has_limit = request.seconds or request.megabytes
-    if has_limit and not os.path.isfile(request.formula):  # reading a pipe may never end
-        return supervised.run(request, request.formula)
-    if len((file := inputs.open_input(request.formula)).data) > tuning.EASY_BYTES:
-        return supervised.run(request, file)
-    formula = readers.read_formula(file)
-    if request.style == "aiger" or not (strategy := easy.solve(formula)):
-        return supervised.run(request, formula)
-    return say(request.style, formula, strategy.verdict)
+    if not has_limit or os.path.isfile(request.formula):  # reading a pipe may never end
+        source = open_input(request.formula)
+        if len(source.data) <= tuning.EASY_BYTES:
+            source = read_formula(source)
+            if request.style != "aiger" and (strategy := easy.solve(source)):
+                return say(request.style, source, require_answer(Wins(source), strategy.verdict))
+    from resqu.dropin import supervised
+
+    return supervised.run(request, source)

@@ -1,9 +1,9 @@
 """The command line of `resqu-solver`. It is read by hand, since importing argparse would slow every call."""
 
 from collections.abc import Iterable
+from typing import NamedTuple
 
 from resqu.system.errors import InputError, printable
-from resqu.system.record import Record
 
 USAGE = """\
 usage: resqu-solver [FORMULA] [--qdo | --partial-assignment | -c] [--max-secs=N] [--max-space=MB]
@@ -44,7 +44,7 @@ _IGNORED_WITH_VALUE = """
 """
 
 
-class Request(Record):
+class Request(NamedTuple):
     formula: str
     style: str
     seconds: float | None = None

@@ -7,15 +7,16 @@ from resqu.cli.console import Console
 from resqu.cli.runner import run_command
 from resqu.dropin.answers import say
 from resqu.dropin.request import Request
-from resqu.formats.readers import read_formula
 from resqu.formula.formula import Formula
-from resqu.pipeline import run as pipeline
-from resqu.pipeline.certify import from_solver
-from resqu.pipeline.plan import Plan
+from resqu.pipeline.run import judged, read, running
+from resqu.pipeline.solve import finished
+from resqu.pipeline.solving import solved
+from resqu.pipeline.write import Delivery
 from resqu.solvers.options import SolverOptions, attempt
 from resqu.system.errors import LimitError
 from resqu.system.input import Input
 from resqu.system.limits import explained
+from resqu.validation.claims import Wins
 
 
 def run(request: Request, source: str | Input | Formula) -> int:
@@ -23,14 +24,12 @@ def run(request: Request, source: str | Input | Formula) -> int:
 
     def work() -> int:
         wants_circuit = request.style == "aiger"
-        plan = Plan(
-            source=from_solver("portfolio", SolverOptions()),
-            formula=(formula := read_formula(source)),
-            outputs=["-"] if wants_circuit else [],
-            layout="quabs",
-            shrink="by time" if wants_circuit else "no",
-        )
-        return say(request.style, formula, pipeline.run(plan).verdict)
+        with running(Delivery(["-"] if wants_circuit else [], "quabs"), reads=[source]) as pipeline:
+            claim = Wins(read(source))
+            verdict = judged(claim, solved(claim, "portfolio", SolverOptions()))
+            verdict = finished(verdict, budget=None, shrink=wants_circuit, by_time=True)
+            pipeline.deliver(claim, [verdict])
+        return say(request.style, claim.formula, verdict)
 
     attempt.set("portfolio" if isinstance(source, Formula) and request.style != "aiger" else "both")
     gc.freeze()

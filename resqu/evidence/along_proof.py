@@ -7,6 +7,7 @@ from resqu._core._native import Derivation
 from resqu.circuit.circuit import Circuit
 from resqu.formula.formula import Formula
 from resqu.literals import FALSE, TRUE, negated
+from resqu.validation.route import Refutation
 
 
 def carry_over(
@@ -15,7 +16,7 @@ def carry_over(
     circuit: Circuit,
     played: Mapping[int, int],
     lost: int,
-    refutation: tuple[bytes, bytes],
+    refutation: Refutation,
     *,
     skolem: bool,
 ) -> None:
@@ -36,7 +37,7 @@ def carry_over(
     else:
         holds = _operands(derivation, whole, [negated(chain[-1]) for chain in chains], [], lost)
         facts += map(derivation.derive, clauses, ([fact] for fact in holds), chains)
-    derivation.carry_over(images, facts, *refutation)
+    derivation.carry_over(images, facts, refutation.gates, refutation.steps)
 
 
 def _chain(derivation: Derivation, literals: Sequence[int]) -> list[int]:

@@ -2,22 +2,50 @@
 
 from collections.abc import Sequence
 
-from resqu._core._native import Derivation, Embedding
+from resqu._core._native import Derivation, Embedding, Fault
 from resqu.evidence.links import across
 from resqu.evidence.solver import ProvingSat
-from resqu.literals import FALSE, is_negated, negated, node_of, signed_like
+from resqu.literals import FALSE, TRUE, first_literals, is_negated, negated, node_of, signed_like
+from resqu.system.errors import InternalError
+from resqu.system.ledger import during
+from resqu.validation.circuit import by_logged_search, by_search
+from resqu.validation.claims import Obligation
 from resqu.validation.miter import Miter
 from resqu.validation.proposals import Bind, Link, MiterView, Refute, Steps, Tactic, UndecidedError
+from resqu.validation.route import Refutation, Route
+from resqu.validation.structure import require_structure
+from resqu.validation.verdict import Verdict
 
 
-class Search:
-    """`inputs` are the images of the miter's. Two facts say that the images of its loss and premise hold."""
+def logged_search(obligation: Obligation, tactic: Tactic) -> Verdict:
+    """As `by_search`, but the verdict comes from the LRAT checker, and its route keeps the refutation."""
+    skolem = require_structure(obligation)
+    whole = Miter(obligation, skolem)
+    derivation = Derivation(*whole.parts)
+    # A cut point is only another name for its function, so the derivation needs no variable for it.
+    inputs = [*whole.played.values(), *first_literals(whole.aig.inputs)[len(whole.played) :]]
+    miter = Miter(obligation, skolem, tactic.cut_points) if tactic.cut_points else whole
+    try:
+        with during("glucose was searching the miter"):
+            _Search(derivation, miter, inputs).run(tactic)
+    except _Lost:
+        return by_search(obligation, "glucose", tactic)  # which tells the play
+    route = Route(obligation, tactic.lemmas, Refutation(*derivation.steps()))
+    try:
+        return by_logged_search(obligation, lambda checker: derivation.write(checker.read, 0, 0), route)
+    except Fault as fault:
+        raise InternalError(f"the log of the search is wrong: {fault.args[1]}") from None
 
-    def __init__(
-        self, derivation: Derivation, miter: Miter, inputs: Sequence[int], lost: int, premise: int
-    ) -> None:
+
+class _Lost(Exception):
+    """The solver has found a model."""
+
+
+class _Search:
+    """`inputs` are the images of the miter's inputs in the derivation."""
+
+    def __init__(self, derivation: Derivation, miter: Miter, inputs: Sequence[int]) -> None:
         self._derivation, self._miter, self._inputs = derivation, miter, inputs
-        self._lost, self._premise = lost, premise
         self._graph = Embedding(derivation, miter.aig, inputs)
         self._solver = ProvingSat(self._graph, miter.aig)
         self._disjuncts: list[int] = []
@@ -44,7 +72,7 @@ class Search:
         for cut_point in list(self._ties):
             self._bind(cut_point)
         if not self._derivation.refuted and solver.refute([], tactic.conflicts) is None:
-            raise UndecidedError
+            raise _Lost if solver.has_model else UndecidedError
 
     def _disjuncts_of(self, literal: int) -> list[int]:
         return sorted(map(negated, self._solver.conjuncts(negated(literal))))
@@ -73,13 +101,15 @@ class Search:
         moves, facts, gates = [], [], []
         for cut_point in step.cut_points:
             rest, *ties = self._rest(cut_point)
-            if node_of(rest) > self._miter.aig.inputs and negated(condition) in self._miter.aig.operands(
-                rest
-            ):
+            is_gate = node_of(rest) > self._miter.aig.inputs
+            if is_gate and negated(condition) in self._miter.aig.operands(rest):
                 moves.append(negated(cut_point, not is_negated(rest)))
                 facts += ties
                 gates.append(rest)
         if (core := solver.refute(cube + moves, step.conflicts)) is None:
+            is_disjunct = condition in self._open and self._miter.premise == TRUE
+            if solver.has_model and not self._ties and (self._loss_is_assumed or is_disjunct):
+                raise _Lost
             return False
         fact = self._derive([negated(condition)], [*graph.implied(condition, cube), *facts, core], gates)
         self._true[negated(condition)] = fact
@@ -116,9 +146,9 @@ class Search:
         self._loss_is_assumed = True
         some = self._graph.collected(negated(self._miter.lost), list(map(negated, self._disjuncts)))
         closed = [self._true[negated(x)] for x in self._disjuncts if x not in self._open]
-        self._solver.require_any([self._miter.premise], self._premise)
+        self._solver.require_any([self._miter.premise], self._derivation.premise)
         clause = list(self._open) or [FALSE]
-        self._solver.require_any(clause, self._derive(clause, [self._lost, *closed, some]))
+        self._solver.require_any(clause, self._derive(clause, [self._derivation.lost, *closed, some]))
 
     def _close_false_disjuncts(self, link: Link) -> None:
         disjuncts = list(self._open)

@@ -13,6 +13,8 @@ class ProvingSat:
         self._sat, self._encoder = Sat("glucose", proof=True), Encoder(aig, wide)
         self._log = SearchLog(graph, self._encoder)
         self.expect, self.conjuncts = self._encoder.expect, self._encoder.conjuncts
+        self.has_model: bool | None = None
+        """The answer of the last call; None if its budget ran out."""
 
     def require_any(self, literals: Sequence[int], fact: int) -> None:
         """`fact` says that one of them holds."""
@@ -22,7 +24,8 @@ class ProvingSat:
 
     def refute(self, literals: Sequence[int], conflicts: int = 0) -> int | None:
         """The fact that they cannot all hold, if that is shown within the budget."""
-        if self._sat.solve(assumptions := self._encode(literals), conflicts=conflicts) is not False:
+        self.has_model = self._sat.solve(assumptions := self._encode(literals), conflicts=conflicts)
+        if self.has_model is not False:
             return None
         return self._log.prove(self._sat.proof(), [-literal for literal in assumptions])
 

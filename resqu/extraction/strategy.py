@@ -6,19 +6,11 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from resqu.strategy.strategy import Strategy
 from resqu.system.clock import stage
-from resqu.system.deferred import deferred
 from resqu.system.errors import InputError
 from resqu.system.ledger import during
 
 if TYPE_CHECKING:
-    from resqu.extraction import native
-    from resqu.extraction.reference import circuit as reference
-    from resqu.proof import proof as proofs
     from resqu.proof.proof import Proof
-else:
-    (proofs,) = deferred("resqu.proof", "proof")
-    (reference,) = deferred("resqu.extraction.reference", "circuit")
-    (native,) = deferred("resqu.extraction", "native")
 
 ENGINES = ("native", "reference")
 
@@ -41,11 +33,15 @@ class Extraction(NamedTuple):
 def strategy_of_proof(proof: Proof, extraction: Extraction) -> Strategy:
     with stage("extract"):
         if extraction.engine == "native":
+            from resqu.extraction.native import extract_native
+
             with during("extracting"):
-                circuit = native.extract_native(proof, shallow=extraction.shallow)
+                circuit = extract_native(proof, shallow=extraction.shallow)
         else:
-            proofs.trace_of(proof).check()
+            from resqu.extraction.reference.circuit import extract_reference
+            from resqu.proof.proof import trace_of
+
+            trace_of(proof).check()
             with during("the reference engine was extracting"):
-                circuit = reference.extract_reference(proof)
-    formula = proofs.trace_of(proof).formula
-    return Strategy(certificate=circuit, formula=formula, proof=proof, is_extracted=True, steps=len(proof))
+                circuit = extract_reference(proof)
+    return Strategy(certificate=circuit, proof=proof, is_extracted=True, steps=len(proof))

@@ -41,7 +41,9 @@ def certificate_in(file: CircuitFile, names: Names | None) -> Circuit:
     variables = variables or _one_by_one(file, ports, names)
     inputs, outputs = variables[: len(file.inputs)], variables[len(file.inputs) :]
     functions = dict(zip(outputs, roots.values(), strict=True))
-    return Circuit(inputs, file.gates, functions, skolem, partial=partial, names=names)
+    return Circuit(
+        inputs, file.gates, functions, skolem, partial=partial, names=names, declared=file.declared
+    )
 
 
 def _further_output(file: CircuitFile, symbol: str, may_be_variable: bool) -> Port | None:

@@ -14,6 +14,7 @@ from resqu.formats.varnames import read_varnames, varname_lines
 from resqu.formula.names import Names
 from resqu.formula.prefix import MAX_VARIABLE
 from resqu.system.errors import InputError, quoted
+from resqu.system.frozen import changed
 from resqu.system.input import Input
 from resqu.system.version import __version__
 
@@ -43,8 +44,7 @@ def read_qbm(source: Input) -> BddCertificate:
     certificate = BddCertificate(
         forest, own, header.skolem, partial=header.partial, formula_path=header.formula_path
     )
-    certificate.names = Names(read_varnames(source, {*own, *other}, "#"), by_default=True)
-    return certificate
+    return changed(certificate, names=Names(read_varnames(source, {*own, *other}, "#"), by_default=True))
 
 
 class _Header:

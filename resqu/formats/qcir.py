@@ -10,6 +10,7 @@ from resqu.formula.gates import Gates, wide_gates
 from resqu.formula.names import Names, distinct
 from resqu.literals import is_negated, node_of
 from resqu.system.faults import translated
+from resqu.system.frozen import changed
 from resqu.system.input import Input
 
 
@@ -17,12 +18,11 @@ def read_qcir(file: Input) -> Formula:
     with translated(file):
         words, levels, packed, root = _native.read_qcir(file.data)
     names = distinct(words.decode(errors="surrogateescape").split(" ")[:-1])
-    formula = circuit_formula(names, levels, Gates(len(names), packed, root))
-    formula.file = file
+    formula = changed(circuit_formula(names, levels, Gates(len(names), packed, root)), file=file)
     if names == list(map(str, formula.prefix.variables)):
         found = read_varnames(file, formula.prefix, "#", bare=True) or formula.names
         aliases = {port: v for port, v in read_symbol_table(file).items() if v in formula.prefix}
-        formula.names = Names(found, by_default=found.by_default, aliases=aliases)
+        return changed(formula, names=Names(found, by_default=found.by_default, aliases=aliases))
     return formula
 
 

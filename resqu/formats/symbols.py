@@ -27,6 +27,8 @@ class CircuitFile:
     """Whose functions these are and whether they are a selection, if resqu wrote the file."""
     buses: Mapping[str, Bus] | None = None
     """Those that the file declares, if it can."""
+    declared: Iterable[Bus] | None = None
+    """Of a Verilog module: exactly the ports that it declares with a range."""
     literals: Sequence[int] = ()
     """Of the ports as written, if the file has such numbers."""
 

@@ -3,16 +3,16 @@
 `readers.py` and `writers.py` have the code for each row.
 """
 
+import importlib
 import os
 from collections.abc import Collection
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from resqu.formula.formula import Formula
 from resqu.formula.names import NO_NAMES, Names
 from resqu.formula.prefix import Prefix
 from resqu.system.errors import InputError, printable
 from resqu.system.output import is_stream
-from resqu.system.record import Record
 
 FORMULA, PROOF, CERTIFICATE, BASE, BDDS, MAP = "formula", "proof", "certificate", "base", "bdds", "map"
 
@@ -32,7 +32,7 @@ class Format(NamedTuple):
     """Whether it holds just the outermost block's values, whichever functions the user chose."""
 
 
-class Target(Record):
+class Target(NamedTuple):
     """An output for a certificate."""
 
     path: str
@@ -71,6 +71,11 @@ FORMATS = (
     Format("qdc", CERTIFICATE, "the first move", (), ".qdc", "either", needs_prefix=True, is_first_move=True),
 )
 LAYOUTS = ("named", "indexed", "qaiger", "quabs")
+
+
+def module_of(name: str) -> Any:
+    """For the tables of readers and writers, so that a run loads only the formats that it meets."""
+    return importlib.import_module(f"resqu.formats.{name}")
 
 
 def check_layout(layout: str) -> None:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from resqu._core._native import Aig
 from resqu.formula.clauses import Clauses
@@ -11,24 +11,19 @@ from resqu.formula.gates import Gates, encode_gates
 from resqu.formula.names import NO_NAMES, Names, numbered
 from resqu.formula.prefix import Prefix
 from resqu.literals import input_literals, negated
-from resqu.system.deferred import deferred
 from resqu.system.errors import InputError
+from resqu.system.frozen import Frozen, changed
 from resqu.system.input import Input
 
-if TYPE_CHECKING:
-    from resqu.formula import pyaiger
-else:
-    (pyaiger,) = deferred("resqu.formula", "pyaiger")
 
-
-class Formula:
+class Formula(Frozen):
     """A prefix and a matrix of clauses or gates. Literals are QDIMACS numbers.
 
     Free variables join the prefix as outermost existentials. Clauses stay as written, tautologies and
     repeated literals included, so that clause numbers in messages are those of the file.
 
     A formula from QCIR, QAIGER or py-aiger `has_gates` in place of `clauses`. `names` maps its variables
-    to their names, as it does those that the comments of a QDIMACS file name.
+    to their names, as it does those that the comments of a QDIMACS file name. A formula cannot be changed.
     """
 
     __slots__ = (
@@ -45,6 +40,9 @@ class Formula:
     )
 
     prefix: Prefix
+
+    def __setattr__(self, name: str, value: object) -> None:
+        object.__setattr__(self, name, value)
 
     def __init__(
         self, prefix: Prefix | Iterable[tuple[str, Iterable[int]]], clauses: Iterable[Iterable[int]]
@@ -70,6 +68,8 @@ class Formula:
 
         Inputs that the prefix lacks are free.
         """
+        from resqu.formula import pyaiger
+
         return circuit_formula(*pyaiger.matrix_of(circuit, prefix))
 
     @staticmethod
@@ -95,9 +95,11 @@ class Formula:
         if self._encoding is None:
             helpers, clauses = encode_gates(self._gates, self.prefix.variables, self.max_variable)
             encoding = Formula([*self.prefix.blocks, ("e", helpers)], clauses)
-            encoding.name, encoding.path = f"the encoding of {self.name}", self.path
-            encoding.names = self.names
-            self._encoding = encoding
+            encoding = changed(
+                encoding, name=f"the encoding of {self.name}", path=self.path, names=self.names
+            )
+            object.__setattr__(self, "_encoding", encoding)
+            return encoding
         return self._encoding
 
     def to_qdimacs(self) -> str:
@@ -140,15 +142,19 @@ def circuit_formula(names: Sequence[str], levels: Sequence[int], gates: Gates) -
     for variable, level in zip(variables, levels, strict=True):
         blocks.setdefault(level, []).append(variable)
     formula = Formula((("ea"[level % 2], block) for level, block in blocks.items()), ())
-    formula.names, formula._gates = variables, gates
-    return formula
+    return changed(formula, names=variables, _gates=gates)
 
 
 def with_gates(blocks: Iterable[tuple[str, Iterable[int]]], aig: Aig, root: int) -> Formula:
     """The inputs of `aig` are the variables of `blocks`, in order."""
-    formula = Formula(blocks, ())
-    formula._gates = Gates(aig.inputs, aig.gate_bytes(), root)
-    return formula
+    return changed(Formula(blocks, ()), _gates=Gates(aig.inputs, aig.gate_bytes(), root))
+
+
+def named_like(formula: Formula, model: Formula) -> Formula:
+    """With the model's name in messages, and its names for the variables."""
+    return changed(
+        formula, name=model.name, path=model.path, names=model.names, max_variable=model.max_variable
+    )
 
 
 def clauses_of(formula: Formula) -> Clauses:
@@ -194,17 +200,14 @@ def assuming(formula: Formula, literals: Iterable[int]) -> Formula:
         result = Formula(formula.prefix, [*formula.clauses, *([literal] for literal in assumed)])
     else:
         result = Formula(formula.prefix, [(*clause, *(-x for x in assumed)) for clause in formula.clauses])
-    result.name, result.path, result.names = formula.name, formula.path, formula.names
-    result.max_variable = formula.max_variable
-    return result
+    return named_like(result, formula)
 
 
 def negation(formula: Formula) -> Formula:
     """A formula with gates, negated. The players change places, and keep their winning strategies."""
     assert formula._gates is not None
     swapped = Formula((("a" if kind == "e" else "e", block) for kind, block in formula.prefix.blocks), ())
-    swapped._gates = formula._gates._replace(root=negated(formula._gates.root))
-    return swapped
+    return changed(swapped, _gates=formula._gates._replace(root=negated(formula._gates.root)))
 
 
 def holds(formula: Formula, values: Mapping[int, bool]) -> bool:

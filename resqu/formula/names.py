@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from resqu.formula.buses import WIDEST_NUMBER, Bus, buses_among, grouped
 from resqu.system.errors import InputError, printable
+from resqu.system.frozen import Frozen, FrozenDict
 from resqu.system.threads import cached
 
 _LARGEST_NUMERAL = 10**9  # leaves room for the helper variables of the encoding
@@ -18,12 +19,13 @@ VALUE = rf"({BARE}|{QUOTED})\s*=\s*(-?(?:0x[0-9a-fA-F]{{1,1024}}|0b[01]{{1,4096}
 _WORD = rf"(?:{QUOTED}|\[[^][\s]*\]|\{{[^{{}}\s]*\}}|\([^()\s]*\)|\s*=\s*|[^\s,#])+|#.*"
 
 
-class Names(Mapping[int, str]):
+class Names(Frozen, Mapping[int, str]):
     """Maps variables to distinct names. A variable without one goes by its number.
 
     `by_default` says that output uses them unasked, as it does where a formula has no numbers of its own.
     `aliases` are what other tools call the variables' ports, and `matrix` names the formula's output.
     A netlist gives its `buses`, and values are then told `in_words`, as in ``k = 6``.
+    Those of a Verilog module are `declared`, and another module that connects to it must have the same.
     """
 
     def __init__(
@@ -34,10 +36,12 @@ class Names(Mapping[int, str]):
         aliases: Mapping[str, int] = {},
         matrix: str = "",
         buses: Mapping[str, Bus] | None = None,
+        declared: bool = False,
     ) -> None:
-        self._buses, self.in_words = buses, buses is not None
+        self.declared = declared
+        self._buses, self.in_words = None if buses is None else FrozenDict(buses), buses is not None
         self._names = dict(names)
-        self.by_default, self.aliases, self.matrix = by_default, dict(aliases), matrix
+        self.by_default, self.aliases, self.matrix = by_default, FrozenDict(aliases), matrix
 
     def __getitem__(self, variable: int) -> str:
         return self._names[variable]
@@ -56,11 +60,11 @@ class Names(Mapping[int, str]):
 
     @cached
     def variables(self) -> Mapping[str, int]:
-        return {name: variable for variable, name in self._names.items()}
+        return FrozenDict({name: variable for variable, name in self._names.items()})
 
     @cached
     def buses(self) -> Mapping[str, Bus]:
-        return buses_among(self.variables) if self._buses is None else self._buses
+        return FrozenDict(buses_among(self.variables)) if self._buses is None else self._buses
 
     def shown(self, asked: bool = False) -> Names:
         """Those that output uses."""

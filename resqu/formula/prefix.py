@@ -7,11 +7,12 @@ from itertools import chain, repeat
 
 from resqu.formula.clauses import Clauses
 from resqu.system.errors import InputError
+from resqu.system.frozen import Frozen
 
 MAX_VARIABLE = 2**31 - 1
 
 
-class Prefix:
+class Prefix(Frozen):
     """Alternating blocks of variables, outermost first.
 
     Built from pairs such as ``("e", [1, 2])`` and ``("a", [3])``. Empty blocks are dropped and

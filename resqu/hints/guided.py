@@ -7,63 +7,58 @@ from resqu.circuit.circuit import Circuit
 from resqu.formula.formula import Formula
 from resqu.proof.proof import Proof, against, trace_of
 from resqu.proof.trace import Trace
-from resqu.system.errors import InternalError, ProofError
+from resqu.system.errors import InternalError
 from resqu.system.input import Path
 from resqu.system.ledger import during
 from resqu.system.output import Outputs
-from resqu.validation.circuit import by_refutation
-from resqu.validation.cnf import CnfMiter
+from resqu.validation.claims import Obligation
+from resqu.validation.cnf import CnfMiter, by_refutation
 from resqu.validation.conversion import follows
 from resqu.validation.structure import require_structure
-from resqu.validation.verdict import Claim, Verdict
+from resqu.validation.verdict import Verdict
 
 _OTHER_CIRCUIT = "the circuit is not the one that this trace gives; it may be optimised, or another tool's"
 
 
 def along_proof(
-    claim: Claim, proof: Proof, cnf: Path | None = None, lrat: Path | None = None
+    obligation: Obligation, proof: Proof, cnf: Path | None = None, lrat: Path | None = None
 ) -> Verdict | str:
     """Only with a verdict are `cnf` and `lrat` written. Otherwise the result says what stood in the way."""
-    formula, skolem = claim.formula, require_structure(claim)
-    try:
-        trace = trace_of(against(proof, formula.encoding))
-        if trace.answer != skolem:
-            return "the trace is a proof for the other player"
-        miter = CnfMiter(claim, skolem, _witnesses(claim, trace) if formula.has_gates else None)
-        fits: list[bool] = []
+    formula, skolem = obligation.formula, require_structure(obligation)
+    trace = trace_of(against(proof, formula.encoding))
+    if trace.answer != skolem:
+        return "the trace is a proof for the other player"
+    miter = CnfMiter(obligation, _witnesses(obligation, trace) if formula.has_gates else None)
+    fits: list[bool] = []
 
-        def propose(checker: RupChecker) -> None:
-            fits.append(trace.run(partial(propose_refutation, checker)))
+    def propose(checker: RupChecker) -> None:
+        fits.append(trace.run(partial(propose_refutation, checker)))
 
-        with during("validating along the proof"):
-            verdict = by_refutation(claim, miter, propose)
-            if fits == [False] and (traced := _as_traced(trace, formula.encoding)) != formula.encoding:
-                trace = Trace(trace.outline, traced, trace.core)
-                verdict = by_refutation(claim, miter, propose)
-            if verdict is None:
-                return "the checker refused a lemma that the trace suggests" if fits[-1] else _OTHER_CIRCUIT
-            with Outputs() as files:
-                if lrat is not None and not miter.is_refuted_by(propose, files.open(lrat)):
-                    raise InternalError("the refutation failed when it was written")
-                if cnf is not None:
-                    miter.write(files.open(cnf))
-        return verdict
-    except ProofError as error:
-        return no_proof(error)
+    with during("validating along the proof"):
+        verdict = by_refutation(miter, propose)
+        if fits == [False] and (traced := _as_traced(trace, formula.encoding)) != formula.encoding:
+            trace = Trace(trace.outline, traced, trace.core)
+            verdict = by_refutation(miter, propose)
+        if verdict is None:
+            return "the checker refused a lemma that the trace suggests" if fits[-1] else _OTHER_CIRCUIT
+        with Outputs() as files:
+            if lrat is not None and not miter.is_refuted_by(propose, files.open(lrat)):
+                raise InternalError("the refutation failed when it was written")
+            if cnf is not None:
+                miter.write(files.open(cnf))
+    return verdict
 
 
-def no_proof(error: ProofError) -> str:
-    return f"the trace is no proof of this formula ({error.problem})"
-
-
-def _witnesses(claim: Claim, trace: Trace) -> Circuit:
-    """The trace's functions for the encoding, in the shape that the claim's circuit has."""
-    own, other = claim.formula.encoding.prefix.sides(trace.answer)
+def _witnesses(obligation: Obligation, trace: Trace) -> Circuit:
+    """The trace's functions for the encoding, in the shape that the obligation's circuit has."""
+    own, other = obligation.formula.encoding.prefix.sides(trace.answer)
     for shallow in (False, True) if trace.answer else ():
         _, gates, roots = trace.run(partial(_extract, shallow=shallow))
         circuit = Circuit(other, gates, dict(zip(own, roots, strict=True)), True)
         if follows(
-            circuit, claim.certificate, [v for v in claim.certificate.outputs if v in claim.formula.prefix]
+            circuit,
+            obligation.certificate,
+            [v for v in obligation.certificate.outputs if v in obligation.formula.prefix],
         ):
             return circuit
     return Circuit((), b"", {}, trace.answer)

@@ -17,8 +17,8 @@ from resqu.circuit.circuit import packed_gates
 from resqu.hints.tactics import one_by_one
 from resqu.literals import FALSE, input_literals, is_negated, negated, positive, signed_like
 from resqu.system.progress import progress
+from resqu.validation.claims import Obligation
 from resqu.validation.proposals import AssumeLoss, Bind, MiterView, Refute, Steps, Tactic, UndecidedError
-from resqu.validation.verdict import Claim
 
 
 class DecisionList:
@@ -40,13 +40,13 @@ class DecisionList:
         return signed_like(self.rests[self.head], self.variable)
 
 
-def by_lists(claim: Claim) -> Tactic:
+def by_lists(obligation: Obligation) -> Tactic:
     """Raises `UndecidedError`, now or later, unless the functions are lists of refutable conditions."""
-    circuit, inputs = as_circuit(claim.certificate), input_literals(claim.formula.prefix.variables)
+    circuit, inputs = as_circuit(obligation.certificate), input_literals(obligation.formula.prefix.variables)
     if not inputs.keys() >= circuit.roots.keys():
         raise UndecidedError
     # The literals of this graph are those that the miter will have.
-    aig = Aig(len(inputs) + (len(claim.formula.prefix.existentials) if claim.where_possible else 0))
+    aig = Aig(len(inputs) + (len(obligation.formula.prefix.existentials) if obligation.premise else 0))
     read, own = (
         [inputs.get(variable, FALSE) for variable in ports] for ports in (circuit.inputs, circuit.outputs)
     )

@@ -3,40 +3,32 @@
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import partial
-from typing import TYPE_CHECKING
+from itertools import chain
 
 from resqu import tuning
 from resqu.bdd.certificate import as_circuit
 from resqu.circuit.circuit import Circuit
 from resqu.hints.tactics import in_turn, with_guesses
 from resqu.strategy.strategy import Strategy
-from resqu.system.deferred import deferred
+from resqu.system.errors import ProofError
+from resqu.system.frozen import changed
 from resqu.system.input import Path
+from resqu.system.machine import usable_cores
 from resqu.system.output import Outputs
 from resqu.system.progress import announce
-from resqu.system.record import replaced
 from resqu.validation.circuit import by_search
-from resqu.validation.fitting import marked
+from resqu.validation.claims import Claim, Obligation
 from resqu.validation.proposals import Lemmas, Tactic, UndecidedError
 from resqu.validation.report import Refuted
+from resqu.validation.route import keeping_routes
 from resqu.validation.structure import require_structure
-from resqu.validation.verdict import Claim, Verdict
-
-if TYPE_CHECKING:
-    from resqu.hints import conditions, guided, lists
-    from resqu.system import machine, race
-    from resqu.validation import bdd
-    from resqu.validation import cnf as miters
-else:
-    conditions, guided, lists = deferred("resqu.hints", "conditions", "guided", "lists")
-    (race,), (bdd, miters) = deferred("resqu.system", "race"), deferred("resqu.validation", "bdd", "cnf")
-    (machine,) = deferred("resqu.system", "machine")
+from resqu.validation.verdict import Verdict
 
 
 def validated(
+    claim: Claim,
     strategy: Strategy,
     *,
-    where_possible: bool = False,
     sat: str | None = None,
     cnf: Path | None = None,
     lrat: Path | None = None,
@@ -45,29 +37,45 @@ def validated(
 
     `cnf` gets a circuit's miter, and `lrat` its refutation if that goes along the proof.
     """
-    assert strategy.formula is not None
-    claim = Claim(strategy.formula, circuit := strategy.certificate, where_possible)
-    if isinstance(strategy.verdict, Verdict) and strategy.verdict.proves(claim) and not sat:
+    obligation = claim.obligation(circuit := strategy.certificate)
+    if isinstance(strategy.verdict, Verdict) and strategy.verdict.proves(obligation) and not sat:
         return strategy.verdict
     if not isinstance(circuit, Circuit):
-        return bdd.by_bdds(claim)
-    if circuit.skolem is None and not any(
-        v in claim.formula.prefix for v in (*circuit.inputs, *circuit.outputs)
-    ):
-        # A circuit without ports claims that one player wins by any play, and does not say which.
-        attempt = partial(validated, where_possible=where_possible, sat=sat, cnf=cnf, lrat=lrat)
-        with suppress(*(() if where_possible else (Refuted,))):
-            return attempt(replaced(strategy, certificate=marked(circuit, True)))
-        return attempt(replaced(strategy, certificate=marked(circuit, False)))
-    if strategy.proof and not sat and not where_possible:
-        if not isinstance(outcome := guided.along_proof(claim, strategy.proof, cnf, lrat), str):
+        from resqu.validation.bdd import by_bdds
+
+        return by_bdds(obligation)
+    has_ports = any(variable in claim.formula.prefix for variable in (*circuit.inputs, *circuit.outputs))
+    if circuit.skolem is None and not has_ports:
+        # Such a circuit claims that one player wins by any play, and does not say which.
+        skolem, herbrand = (strategy._replace(certificate=changed(circuit, skolem=x)) for x in (True, False))
+        try:
+            return validated(claim, skolem, sat=sat, cnf=cnf, lrat=lrat)
+        except Refuted:
+            if obligation.premise:
+                raise
+        return validated(claim, herbrand, sat=sat, cnf=cnf, lrat=lrat)
+    if strategy.proof and not sat and not obligation.premise:
+        from resqu.hints.guided import along_proof
+
+        try:
+            outcome = along_proof(obligation, strategy.proof, cnf, lrat)
+        except ProofError as error:
+            outcome = no_proof(error)
+        if isinstance(outcome, Verdict):
             return outcome
         fall_back(outcome, lrat)
     if cnf is not None:  # before the search, which may never end
-        miter = miters.CnfMiter(claim, require_structure(claim))
+        from resqu.validation.cnf import CnfMiter
+
         with Outputs() as files:
-            miter.write(files.open(cnf))
-    return searched(claim, strategy.lemmas, sat or (strategy.sat if strategy.lemmas.literals else None))
+            CnfMiter(obligation).write(files.open(cnf))
+    if sat:
+        return _by_each_tactic(obligation, strategy.lemmas, partial(by_search, sat=sat))
+    return searched(obligation, strategy.lemmas, strategy.sat)
+
+
+def no_proof(error: ProofError) -> str:
+    return f"the trace is no proof of this formula ({error.problem})"
 
 
 def fall_back(obstacle: str, lrat: Path | None) -> None:
@@ -75,57 +83,75 @@ def fall_back(obstacle: str, lrat: Path | None) -> None:
     announce(f"{obstacle}; falling back on SAT search{unwritten}")
 
 
-def searched(claim: Claim, lemmas: Lemmas = Lemmas(), sat: str | None = None) -> Verdict:
-    """Unless `sat` names a solver, CaDiCaL has a second core for a hard miter."""
-    solver = sat or "minisat"
-    if tactic := _first_tactic(claim, lemmas):
-        with suppress(*(() if lemmas.literals else (UndecidedError,))):
-            return by_search(claim, solver, tactic)
-    if sat or machine.usable_cores() == 1:
-        return _by_structure(claim, solver)
+def search(obligation: Obligation, sat: str, tactic: Tactic) -> Verdict:
+    """One search of the miter. If evidence is wanted, it is logged, and the log gives the verdict."""
+    if not keeping_routes.get():
+        return by_search(obligation, sat, tactic)
+    from resqu.evidence.search import logged_search
+
+    return logged_search(obligation, tactic)
+
+
+def searched(obligation: Obligation, lemmas: Lemmas = Lemmas(), sat: str = "minisat") -> Verdict:
+    """A hard miter without lemmas gets a second core, for CaDiCaL. That solver writes no log."""
+    attempt = partial(search, sat=sat)
+    if lemmas.literals or keeping_routes.get() or usable_cores() == 1:
+        return _by_each_tactic(obligation, lemmas, attempt)
+    with suppress(UndecidedError):
+        return _first_that_decides(obligation, _quick_tactics(obligation), attempt)
+
+    from resqu.system.race import Member, race
+
+    by_structure = partial(_first_that_decides, obligation, _tactics_by_structure(obligation), attempt)
     members = [
-        race.Member(solver, partial(_either, lambda: _by_structure(claim, solver))),
-        race.Member("cadical", partial(_either, lambda: by_search(claim, "cadical", in_turn()))),
+        Member(sat, partial(_verdict_or_loss, by_structure)),
+        Member("cadical", partial(_verdict_or_loss, lambda: by_search(obligation, "cadical", in_turn()))),
     ]
-    _, outcome = race.race(members, len(members), "searching the miter")
+    _, outcome = race(members, len(members), "searching the miter")
     if isinstance(outcome, Refuted):
         raise outcome
     return outcome
 
 
-def tactics_for(claim: Claim, lemmas: Lemmas) -> Iterator[Tactic]:
-    """In the order in which to try them. Only the last is sure to decide."""
-    yield from filter(None, [_first_tactic(claim, lemmas)])
-    yield from _tactics_by_structure(claim)
-
-
-def _first_tactic(claim: Claim, lemmas: Lemmas) -> Tactic | None:
+def _by_each_tactic(obligation: Obligation, lemmas: Lemmas, attempt: Callable[..., Verdict]) -> Verdict:
     if lemmas.literals:
-        return in_turn(lemmas)
-    is_small = as_circuit(claim.certificate).gates <= tuning.EASY_GATES
-    return in_turn(conflicts=tuning.EASY_CONFLICTS) if is_small else None
+        return attempt(obligation, tactic=in_turn(lemmas))
+    tactics = chain(_quick_tactics(obligation), _tactics_by_structure(obligation))
+    return _first_that_decides(obligation, tactics, attempt)
 
 
-def _tactics_by_structure(claim: Claim) -> Iterator[Tactic]:
-    with suppress(UndecidedError):
-        yield lists.by_lists(claim)
-    guesses = conditions.case_conditions(as_circuit(claim.certificate), claim.formula.prefix)
-    if not (guesses.literals or claim.certificate.skolem or claim.where_possible or claim.formula.has_gates):
-        guesses = conditions.gate_definitions(claim.formula)
-    yield with_guesses(guesses)
-
-
-def _by_structure(claim: Claim, sat: str) -> Verdict:
-    require_structure(claim)
-    for tactic in _tactics_by_structure(claim):
+def _first_that_decides(
+    obligation: Obligation, tactics: Iterator[Tactic], attempt: Callable[..., Verdict]
+) -> Verdict:
+    require_structure(obligation)
+    for tactic in tactics:
         with suppress(UndecidedError):
-            return by_search(claim, sat, tactic)
+            return attempt(obligation, tactic=tactic)
     raise UndecidedError
 
 
-def _either(search: Callable[[], Verdict]) -> Verdict | Refuted:
+def _quick_tactics(obligation: Obligation) -> Iterator[Tactic]:
+    if as_circuit(obligation.certificate).gates <= tuning.EASY_GATES:
+        yield in_turn(conflicts=tuning.EASY_CONFLICTS)
+
+
+def _tactics_by_structure(obligation: Obligation) -> Iterator[Tactic]:
+    """Only the last is sure to decide."""
+    from resqu.hints import conditions, lists
+
+    formula, circuit = obligation.formula, as_circuit(obligation.certificate)
+    with suppress(UndecidedError):
+        yield lists.by_lists(obligation)
+    guesses = conditions.case_conditions(circuit, formula.prefix)
+    is_against_clauses = not (circuit.skolem or obligation.premise or formula.has_gates)
+    if is_against_clauses and not guesses.literals:
+        guesses = conditions.gate_definitions(formula)
+    yield with_guesses(guesses)
+
+
+def _verdict_or_loss(work: Callable[[], Verdict]) -> Verdict | Refuted:
     """A loss ends the race too."""
     try:
-        return search()
+        return work()
     except Refuted as refuted:
         return refuted

@@ -16,16 +16,16 @@ from resqu.optimization.effort import Effort
 from resqu.optimization.equivalent import Change, swept
 from resqu.optimization.goal import Goal, agreeing, where_realizable, winning
 from resqu.system.errors import InternalError
-from resqu.system.record import Record
 from resqu.validation.agreement import as_it_is
 from resqu.validation.chain import follow
 from resqu.validation.circuit import by_search
+from resqu.validation.claims import Obligation
 from resqu.validation.proposals import UndecidedError
 from resqu.validation.report import Refuted
-from resqu.validation.verdict import Claim, Verdict
+from resqu.validation.verdict import Verdict
 
 
-class Task(Record):
+class Task(NamedTuple):
     """A circuit to make smaller, with what may be used and what must be kept."""
 
     circuit: Circuit
@@ -48,7 +48,7 @@ class Incumbent:
     def __init__(self, task: Task, deadline: float, report: Callable[[Best], None]) -> None:
         self.task, self._deadline, self._report = task, deadline, report
         self._verdict, self._notes = task.verdict or as_it_is(task.circuit), dict[str, None]()
-        self._claim = self._verdict.claim  # what a proposal must make true
+        self._obligation = self._verdict.obligation  # what a proposal must make true
         self._most_depth = task.circuit.depth if task.keep_depth else None
         self.abc = Abc(self.note)
         self.goal = self._first_goal()
@@ -84,7 +84,7 @@ class Incumbent:
         """For a circuit whose validation is known to be quick, by its structure."""
         if self._is_better(circuit):
             with suppress(Refuted):
-                self._take(searched(self._claim._replace(certificate=circuit)))
+                self._take(searched(self._obligation._replace(certificate=circuit)))
 
     def extend(self, change: Change) -> bool:
         """Keeps a change of the best circuit, if its link holds."""
@@ -107,7 +107,7 @@ class Incumbent:
         if circuit.gates > tuning.LARGE_CIRCUIT:
             return None
         try:
-            self._take(by_search(self._claim._replace(certificate=circuit), tactic=tactic))
+            self._take(by_search(self._obligation._replace(certificate=circuit), tactic=tactic))
         except Refuted:
             return False
         except UndecidedError:
@@ -121,7 +121,7 @@ class Incumbent:
     def _first_goal(self) -> Goal:
         """Winning, unless the circuit is seen not to win. Then there is no freedom to use."""
         circuit, formula, verdict = self.task.circuit, self.task.formula, self.task.verdict
-        if formula and verdict and verdict.claim.where_possible:
+        if formula and verdict and verdict.obligation.premise:
             formula = where_realizable(formula, circuit)
         if formula is None:
             obstacle = "no formula is given"
@@ -129,19 +129,19 @@ class Incumbent:
             obstacle = "the circuit holds only some of a strategy's functions"
         elif (goal := winning(circuit, formula)) is None:
             obstacle = "the circuit's ports are not those of one player in this formula"
-        elif verdict or self._may_win(goal, Claim(formula, circuit)):
+        elif verdict or self._may_win(goal, Obligation(formula, circuit)):
             return goal
         else:
             obstacle = (
                 "the circuit does not win" if goal.allows(circuit) else "the circuit reads later variables"
             )
-        self._claim = self._verdict.claim
+        self._obligation = self._verdict.obligation
         self.note(f"{obstacle}, so every function is kept as it is and only restructured")
         return agreeing(circuit)
 
-    def _may_win(self, goal: Goal, claim: Claim) -> bool:
+    def _may_win(self, goal: Goal, obligation: Obligation) -> bool:
         """A circuit that reads later variables may win with constants in their place."""
-        self._claim, circuit = claim, self.task.circuit
+        self._obligation, circuit = obligation, self.task.circuit
         if goal.allows(circuit):
             return circuit.gates > tuning.PRESUMED_TO_WIN or self._try(circuit, 0.01) is not False
         confined = goal.confine(circuit)

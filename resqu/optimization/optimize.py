@@ -4,12 +4,12 @@ The search runs in a child process, which saves each validated circuit and is ki
 budget holds whatever a SAT solver or ABC is doing then.
 """
 
+import pickle
 import time
 from pathlib import Path
 
 from resqu.optimization.incumbent import Best, Incumbent, Task
 from resqu.optimization.schedule import Schedule
-from resqu.system.deferred import pickle
 from resqu.system.errors import InputError, InternalError, LimitError
 from resqu.system.ledger import during
 from resqu.system.limits import run_limited, spare_limits

@@ -1,22 +1,14 @@
 """What makes a circuit smaller in a small share of the time that it took to find."""
 
 from functools import reduce
-from typing import TYPE_CHECKING
 
 from resqu import tuning
 from resqu.bdd.certificate import as_circuit
+from resqu.hints import routes
 from resqu.optimization.effort import Effort
 from resqu.optimization.equivalent import changes
-from resqu.system.deferred import deferred
 from resqu.validation.chain import follow
 from resqu.validation.verdict import Verdict
-
-if TYPE_CHECKING:
-    from resqu.hints import routes
-    from resqu.optimization import replay
-else:
-    (replay,) = deferred("resqu.optimization", "replay")
-    (routes,) = deferred("resqu.hints", "routes")
 
 
 def shrink_quickly(verdict: Verdict, solving: float | None) -> Verdict:
@@ -28,7 +20,9 @@ def shrink_quickly(verdict: Verdict, solving: float | None) -> Verdict:
     if solving is not None:
         effort = Effort(seconds=max(tuning.SHRINK_SHARE * solving, tuning.SHRINK_SECONDS))
     if verdict.report.method == "proof":
-        shorter = replay.replayed(circuit, verdict.formula, effort.part(0.7))
+        from resqu.optimization.replay import replayed
+
+        shorter = replayed(circuit, verdict.formula, effort.part(0.7))
         circuit = shorter if shorter.gates < tuning.REPLAY_GAIN * circuit.gates else circuit
     is_large = circuit.gates > tuning.LARGE_CIRCUIT
     steps = () if is_large else changes(circuit, verdict.formula.prefix, effort, keep_depth=False)
@@ -38,5 +32,5 @@ def shrink_quickly(verdict: Verdict, solving: float | None) -> Verdict:
         sizes.append(change.circuit.gates)
     del links[sizes.index(sizes[-1]) :]  # the last ones gained nothing
     if circuit is not found:
-        verdict = routes.searched(verdict.claim._replace(certificate=circuit))
+        verdict = routes.searched(verdict.obligation._replace(certificate=circuit))
     return reduce(follow, links, verdict)

@@ -23,6 +23,7 @@ from resqu.strategy.strategy import Strategy
 from resqu.system.clock import timing
 from resqu.system.errors import CertificateError, InputError
 from resqu.system.input import Input, open_input
+from resqu.validation.claims import Wins
 from resqu.validation.report import Refuted
 from resqu.validation.verdict import Outcome, Unvalidated, Verdict
 
@@ -89,10 +90,10 @@ class Certifier:
         sifting = self._arguments.dynamic_reordering
         self._screen.say(f"Dynamic reordering: {'sifting' if sifting else 'off'}", REORDERING)
         with self._screen.item("Inductive reconstruction", percentages=True) as step, timing() as seconds:
-            strategy = proved_strategy(file, formula, Extraction(reordering=sifting))
-            if strategy.formula is None:
+            strategy, formula = proved_strategy(file, formula, Extraction(reordering=sifting))
+            if formula is None:
                 raise _no_formula(file)
-            formula, self._figures.steps = self._described(strategy.formula), strategy.steps
+            formula, self._figures.steps = self._described(formula), strategy.steps
             outcomes: list[Outcome] = [Unvalidated(formula=formula, certificate=strategy.certificate)]
             outcomes += bdds_of_proof(strategy, outcomes[0], reordering=sifting)
             certificate = as_bdds(in_form(outcomes, "bdd", formula.prefix).certificate)
@@ -106,10 +107,10 @@ class Certifier:
 
     def _verify(self, result: Certified) -> Verdict:
         assert result.formula is not None
-        strategy = Strategy(certificate=result.certificate, formula=result.formula, verdict=result.verdict)
+        strategy = Strategy(result.certificate, verdict=result.verdict)
         with self._screen.item("Validity check", percentages=True) as step:
             try:
-                verdict = validated(strategy)
+                verdict = validated(Wins(result.formula), strategy)
             except Refuted as refuted:
                 raise CertificateError(refuted.report.reason) from None
         self._figures.verification_seconds += step.seconds

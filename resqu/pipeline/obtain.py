@@ -1,7 +1,6 @@
 """The first stage: a strategy from a proof or from a certificate."""
 
 import os
-from typing import TYPE_CHECKING
 
 from resqu.bdd.certificate import Certificate
 from resqu.circuit.circuit import Circuit
@@ -11,41 +10,15 @@ from resqu.formats.readers import CERTIFICATE_READERS
 from resqu.formats.sniff import format_of, kind_of, refuse_skizzo_log, unexpected
 from resqu.formats.table import BASE, CERTIFICATE
 from resqu.formula.formula import Formula
-from resqu.pipeline.plan import Source
+from resqu.hints.routes import fall_back, no_proof
 from resqu.pipeline.proofs import read_proof
-from resqu.proof.proof import Proof, against
-from resqu.strategy.encoded import decoded
-from resqu.strategy.strategy import Strategy
-from resqu.system.deferred import deferred
+from resqu.proof.proof import Proof, against, trace_of
+from resqu.strategy.strategy import Strategy, decoded
+from resqu.system.clock import stage
 from resqu.system.errors import ProofError, printable
 from resqu.system.input import Input, Path, open_input
-from resqu.system.output import Outputs
 from resqu.system.progress import announce
-from resqu.system.record import replaced
 from resqu.validation.fitting import fitted
-
-if TYPE_CHECKING:
-    from resqu.bases import qlb
-    from resqu.hints import guided, routes
-    from resqu.solvers.symbolic import reconstruct
-else:
-    (qlb,), (reconstruct,) = deferred("resqu.bases", "qlb"), deferred("resqu.solvers.symbolic", "reconstruct")
-    guided, routes = deferred("resqu.hints", "guided", "routes")
-
-
-def from_proof(proof: Path | Input | Proof, extraction: Extraction) -> Source:
-    """A trace or an inference log."""
-    extraction.check()
-    return Source(lambda formula, _: proved_strategy(proof, formula, extraction), "extract", [proof])
-
-
-def from_certificate(certificate: Path | Certificate, proof: Path | Proof | None) -> Source:
-    """A certificate or a literal base, perhaps with the proof that it came from."""
-
-    def obtain(formula: Formula | None, _: Outputs) -> Strategy:
-        return with_proof(stored_strategy(certificate, formula), proof)
-
-    return Source(obtain, "read", [certificate, proof], name=name_of(certificate))
 
 
 def name_of(certificate: Path | Certificate) -> str:
@@ -54,18 +27,29 @@ def name_of(certificate: Path | Certificate) -> str:
     )
 
 
-def proved_strategy(proof: Path | Input | Proof, formula: Formula | None, extraction: Extraction) -> Strategy:
+def proved_strategy(
+    proof: Path | Input | Proof, formula: Formula | None, extraction: Extraction
+) -> tuple[Strategy, Formula | None]:
+    """From a trace or an inference log. Also gives `formula`, or else the one that came with the proof."""
     encoding = formula and formula.encoding
-    if isinstance(proof, Proof):
-        strategy = strategy_of_proof(against(proof, formula), extraction)
-    else:
-        refuse_skizzo_log(file := open_input(proof))
-        if kind_of(file) == "qlog":
-            strategy = reconstruct.read_log(file, encoding, extraction)
+    with stage("extract"):
+        if isinstance(proof, Proof):
+            proof = against(proof, formula)
+            strategy, formula = strategy_of_proof(proof, extraction), formula or trace_of(proof).formula
+        elif _is_log(file := open_input(proof)):
+            from resqu.solvers.symbolic.reconstruct import read_log
+
+            strategy, logged = read_log(file, encoding, extraction)
+            formula = formula or logged
         else:
             strategy = strategy_of_proof(read_qrp(file, encoding), extraction)
-    strategy = decoded(strategy, formula)
-    return replaced(strategy, certificate=fitted(strategy.certificate, strategy.formula))
+        strategy = decoded(strategy, formula)
+        return strategy._replace(certificate=fitted(strategy.certificate, formula)), formula
+
+
+def _is_log(file: Input) -> bool:
+    refuse_skizzo_log(file)
+    return kind_of(file) == "qlog"
 
 
 def stored_strategy(certificate: Path | Input | Certificate, formula: Formula | None) -> Strategy:
@@ -74,7 +58,9 @@ def stored_strategy(certificate: Path | Input | Certificate, formula: Formula | 
         if row is None or row.holds not in (CERTIFICATE, BASE):
             raise unexpected(file, "a certificate in AIGER, Verilog, BLIF or QBM, or a literal base")
         if row.holds == BASE:
-            certificate = qlb.read_base(file).to_certificate()
+            from resqu.bases.qlb import read_base
+
+            certificate = read_base(file).to_certificate()
         else:
             certificate = CERTIFICATE_READERS[row.name](file, formula.names if formula else None)
     certificate = fitted(certificate, formula)
@@ -82,15 +68,17 @@ def stored_strategy(certificate: Path | Input | Certificate, formula: Formula | 
     if formula and (strangers := [variable for variable in ports if variable not in formula.prefix]):
         shown = " ".join(map(str, strangers[:10])) + (" ..." if strangers[10:] else "")
         announce(f"the certificate has ports for variables that {formula.name} lacks: {shown}")
-    return Strategy(certificate=certificate, formula=formula)
+    return Strategy(certificate)
 
 
-def with_proof(strategy: Strategy, proof: Path | Proof | None, lrat: Path | None = None) -> Strategy:
+def with_proof(
+    strategy: Strategy, proof: Path | Proof | None, formula: Formula, lrat: Path | None = None
+) -> Strategy:
     """The proof is only a hint, so a wrong one changes no verdict. BDDs have no use for it."""
     if proof is None or not isinstance(strategy.certificate, Circuit):
         return strategy
     try:
-        return replaced(strategy, proof=read_proof(proof, strategy.formula))
+        return strategy._replace(proof=read_proof(proof, formula))
     except ProofError as error:
-        routes.fall_back(guided.no_proof(error), lrat)
+        fall_back(no_proof(error), lrat)
         return strategy

@@ -1,5 +1,7 @@
 """From a certificate to a smaller circuit within a budget, alone or as a stage."""
 
+from typing import overload
+
 from resqu.bdd.certificate import Certificate, as_circuit
 from resqu.circuit.circuit import Circuit, packed_gates, with_functions
 from resqu.formats.readers import read_formula
@@ -9,15 +11,14 @@ from resqu.optimization.optimize import shrink
 from resqu.optimization.result import Optimization
 from resqu.pipeline.forms import in_form
 from resqu.pipeline.obtain import stored_strategy
-from resqu.pipeline.plan import Plan
 from resqu.proof.proof import Proof
 from resqu.system.clock import stage
 from resqu.system.input import Path
 from resqu.system.progress import announce
-from resqu.system.record import replaced
 from resqu.validation.agreement import agreement
+from resqu.validation.claims import Obligation
 from resqu.validation.conversion import carry_over
-from resqu.validation.verdict import Claim, Outcome, Unvalidated, Verdict
+from resqu.validation.verdict import Outcome, Unvalidated, Verdict
 
 
 def optimize(
@@ -32,23 +33,28 @@ def optimize(
     With `formula`, the functions may change as long as the strategy wins. Without it, the result is
     equivalent. `proof` is accepted and not needed.
     """
-    strategy = stored_strategy(certificate, None if formula is None else read_formula(formula))
-    given = in_form(
-        [Unvalidated(formula=strategy.formula, certificate=strategy.certificate)], "circuit", None
-    )
-    circuit, verdict, notes = _smallest(given, strategy.formula, budget, keep_depth=False)
+    played = None if formula is None else read_formula(formula)
+    given = in_form([Unvalidated(played, stored_strategy(certificate, played).certificate)], "circuit")
+    circuit, verdict, notes = _smallest(given, played, budget, keep_depth=False)
     return Optimization(circuit, notes, verdict is not None)
 
 
-def optimized(outcome: Outcome, plan: Plan) -> Outcome:
-    """A validated circuit gives way only to one that is validated too."""
-    assert plan.budget is not None
+@overload
+def optimized(outcome: Verdict, formula: Formula, budget: float, *, keep_depth: bool = False) -> Verdict: ...
+@overload
+def optimized(
+    outcome: Outcome, formula: Formula | None, budget: float, *, keep_depth: bool = False
+) -> Outcome: ...
+def optimized(
+    outcome: Outcome, formula: Formula | None, budget: float, *, keep_depth: bool = False
+) -> Outcome:
+    """The stage. A validated circuit gives way only to one that is validated too."""
+    outcome = in_form([outcome], "circuit")
     with stage("optimize"):
-        formula = None if plan.check == "dependencies" else outcome.formula
-        circuit, verdict, notes = _smallest(outcome, formula, plan.budget, keep_depth=plan.keep_depth)
+        circuit, verdict, notes = _smallest(outcome, formula, budget, keep_depth=keep_depth)
     for note in notes:
         announce(note)
-    return (verdict or outcome) if isinstance(outcome, Verdict) else replaced(outcome, certificate=circuit)
+    return (verdict or outcome) if isinstance(outcome, Verdict) else outcome._replace(certificate=circuit)
 
 
 def _smallest(
@@ -62,9 +68,9 @@ def _smallest(
         smaller = as_circuit(verdict.certificate)
         smaller = with_functions(circuit, packed_gates(smaller), (smaller.roots[v] for v in circuit.outputs))
         if formula and verdict.proves(
-            Claim(formula, smaller, known is not None and known.claim.where_possible)
+            Obligation(formula, smaller, known.obligation.premise if known else None)
         ):
             return smaller, carry_over(verdict, smaller), notes
-        if verdict.proves(Claim(agreement(circuit), smaller)):
+        if verdict.proves(Obligation(agreement(circuit), smaller)):
             return smaller, None, notes
     return circuit, None, notes

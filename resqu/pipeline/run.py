@@ -1,145 +1,102 @@
-"""The one pipeline: obtain a strategy, validate it, make it smaller, and write it.
+"""What every command's stages share: the user's choice of outputs, the notes, the clock, and the exit.
 
-A command or a public function fills in a `Plan`. Paths become objects here and in the plan's source.
+A public function makes its claim from the user's input, composes the stages that it needs, and delivers:
+
+    with running(Delivery(outputs), reads=[formula]) as run:
+        claim = Wins(read(formula))
+        verdict = judged(claim, solved(claim))
+        run.deliver(claim, [verdict])
 """
 
-from __future__ import annotations
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from typing import NamedTuple
 
-from collections.abc import Mapping
-from typing import TYPE_CHECKING
-
-from resqu.circuit.circuit import Circuit
 from resqu.formats.readers import read_formula
-from resqu.formats.table import check_layout, format_for
-from resqu.pipeline.plan import Plan
-from resqu.pipeline.write import check_module, output_paths, targets_for, write
-from resqu.sat.solver import check_sat
+from resqu.formats.table import format_for
+from resqu.formula.formula import Formula
+from resqu.formula.prefix import Prefix
+from resqu.hints.routes import validated
+from resqu.pipeline.write import Delivery, targets_for, write
 from resqu.strategy.strategy import Strategy
 from resqu.system.clock import stage, timing
-from resqu.system.deferred import deferred
 from resqu.system.errors import CertificateError, InputError
-from resqu.system.input import Input
+from resqu.system.input import Input, Path
 from resqu.system.output import Outputs, check_outputs
-from resqu.system.progress import announce, taking_notes
-from resqu.system.record import Record, replaced
-from resqu.validation.fitting import fitted
+from resqu.system.progress import taking_notes
+from resqu.validation.claims import Claim
 from resqu.validation.report import Refuted, Validation
 from resqu.validation.route import routes_kept
-from resqu.validation.structure import require_structure
-from resqu.validation.verdict import Claim, Outcome, Unvalidated, Verdict, nearest
-
-if TYPE_CHECKING:
-    from resqu.hints import routes
-    from resqu.pipeline import evidence, forms, optimize, shrink
-    from resqu.proof import proof
-    from resqu.proof.summary import ProofSummary
-else:
-    (routes,) = deferred("resqu.hints", "routes")
-    evidence, forms, optimize, shrink = deferred("resqu.pipeline", "evidence", "forms", "optimize", "shrink")
-    (proof,) = deferred("resqu.proof", "proof")
+from resqu.validation.verdict import Outcome, Verdict, nearest, require_answer
 
 
-class Result(Record):
-    outcome: Outcome
-    found: Strategy
-    """As the source gave it."""
-    written: Mapping[str, Validation | None]
-    """How each output was validated, if it was."""
+class Run(NamedTuple):
+    delivery: Delivery
+    files: Outputs
+    """They replace their targets only if every stage succeeds."""
+    notes: list[str]
     seconds: dict[str, float]
-    notes: tuple[str, ...]
-    aiger: Input | None
-    """If evidence is wanted, the first AIGER output."""
+    written: dict[str, Validation | None]
+    """How each output was validated, if it was."""
+    aigers: list[Input]
+    """If evidence is wanted, the content of the AIGER outputs."""
 
     @property
-    def verdict(self) -> Verdict:
-        assert isinstance(self.outcome, Verdict)
-        return self.outcome
+    def forms(self) -> set[str]:
+        """The forms of certificate that the outputs take."""
+        return {format_for(path).form for path in self.delivery.paths}
 
-    @property
-    def proof(self) -> ProofSummary | None:
-        return (
-            proof.trace_of(self.found.proof).summary if self.found.proof and self.found.is_extracted else None
-        )
+    def deliver(self, claim: Claim, verdicts: Sequence[Outcome]) -> None:
+        """Writes the outputs and the evidence. The verdicts are one strategy in its forms."""
+        self.write([require_answer(claim, verdict) for verdict in verdicts])
+        self.write_evidence(claim, require_answer(claim, nearest(verdicts, "circuit")))
 
+    def pass_on(self, outcomes: Sequence[Outcome], prefix: Prefix | None, *, read_back: bool = True) -> None:
+        """Writes a strategy that has not been validated. The `prefix` serves the formats that need one."""
+        if self.delivery.evidence is not None:
+            raise InputError("there is no evidence for a certificate that is not validated")
+        self.write(outcomes, prefix, read_back=read_back)
 
-def run(plan: Plan) -> Result:
-    """Nothing is written unless every stage succeeds."""
-    with Outputs() as files:
-        return run_into(files, plan)
-
-
-def run_into(files: Outputs, plan: Plan) -> Result:
-    paths = output_paths(plan.outputs)
-    wanted = {format_for(path).form for path in paths}
-    check_layout(plan.layout)
-    check_sat(plan.sat)
-    check_module(plan.module)
-    check_outputs([*paths, plan.evidence, *plan.source.writes], [plan.formula, *plan.source.reads])
-    if plan.evidence is not None and plan.variables is not None:
-        raise InputError("evidence is for a whole strategy, so it cannot go with a choice of variables")
-    aigers: list[Input] | None = None if plan.evidence is None else []
-    with taking_notes() as notes, timing() as seconds, routes_kept(plan.evidence is not None):
-        with stage("read"):
-            formula = None if plan.formula is None else read_formula(plan.formula)
-        with stage(plan.source.stage):
-            found = plan.source.obtain(formula, files)
-        targets = targets_for(paths, found, plan)
-        seconds.setdefault("extract", 0.0)
-        with stage("validate"):
-            outcomes = _checked(found, plan)
-        if plan.budget is not None:
-            outcomes = [optimize.optimized(_as_circuit(outcomes), plan)]
-        elif plan.shrink != "no":
-            outcomes = [shrink.shrunk(_as_circuit(outcomes), plan)]
-        elif found.is_extracted and "bdd" in (plan.form, *wanted):
-            outcomes += forms.bdds_of_proof(found, outcomes[0])
+    def write(
+        self, outcomes: Sequence[Outcome], prefix: Prefix | None = None, *, read_back: bool = True
+    ) -> None:
+        targets = targets_for(self.delivery, outcomes[0], prefix)
+        aigers = None if self.delivery.evidence is None else self.aigers
         with stage("write"):
-            written = write(files, outcomes, targets, read_back=plan.check != "steps", aigers=aigers)
-            if plan.form == "bdd" or (plan.form == "written" and wanted == {"bdd"} and outcomes[1:]):
-                outcome = forms.in_form(outcomes, "bdd", found.prefix)
-            elif plan.form == "circuit" or plan.sat or (plan.form == "written" and "circuit" in wanted):
-                outcome = _as_circuit(outcomes)
-            else:
-                outcome = outcomes[0]
-        aiger = aigers[0] if aigers else None
-        if (
-            plan.evidence is not None and plan.check != "where possible"
-        ):  # `synthesize` first decides the formula
-            if not isinstance(verdict := nearest(outcomes, "circuit"), Verdict):
-                raise InputError("there is no evidence for a certificate that is not validated")
-            assert formula is not None
-            evidence.write_evidence(
-                files, plan.evidence, Claim(formula, verdict.certificate), verdict.route, aiger
-            )
-    return Result(
-        aiger=aiger, outcome=outcome, found=found, written=written, seconds=seconds, notes=tuple(notes)
-    )
+            self.written.update(write(self.files, outcomes, targets, read_back=read_back, aigers=aigers))
+
+    def write_evidence(self, claim: Claim, *verdicts: Verdict, spare_premise: bool = False) -> None:
+        """For the circuit of the first verdict. The others may have refutations that save a search."""
+        if self.delivery.evidence is not None:
+            from resqu.pipeline.evidence import write_evidence
+
+            obligation, aiger = claim.obligation(verdicts[0].certificate), next(iter(self.aigers), None)
+            routes = [verdict.route for verdict in verdicts]
+            write_evidence(self.files, self.delivery.evidence, obligation, routes, aiger, spare_premise)
 
 
-def _checked(strategy: Strategy, plan: Plan) -> list[Outcome]:
-    """The strategy in its own form. For BDDs that a SAT solver is to judge too, their circuit follows."""
-    formula, certificate = strategy.formula, strategy.certificate
-    if formula is None or plan.check == "nothing" or (plan.check == "steps" and strategy.is_extracted):
-        return [Unvalidated(formula=formula, certificate=certificate)]
+@contextmanager
+def running(
+    delivery: Delivery, *, reads: Sequence[object], writes: Sequence[Path | None] = ()
+) -> Iterator[Run]:
+    """Refuses bad outputs before any work starts. `writes` are those that stages write on the way."""
+    delivery = delivery.checked()
+    check_outputs([*delivery.paths, delivery.evidence, *writes], reads)
+    wants_evidence = delivery.evidence is not None
+    with Outputs() as files, taking_notes() as notes, timing() as seconds, routes_kept(wants_evidence):
+        yield Run(delivery, files, notes, seconds, {}, [])
+
+
+def read(formula: Path | Input | Formula) -> Formula:
+    with stage("read"):
+        return read_formula(formula)
+
+
+def judged(claim: Claim, strategy: Strategy, *, sat: str | None = None, name: str = "") -> Verdict:
+    """The stage of validation. `name` is that of a certificate that the user gave, for the message."""
     try:
-        if plan.check == "dependencies" or certificate.partial:
-            require_structure(Claim(formula, certificate))
-            why = "the certificate is partial, so" if certificate.partial else "as asked,"
-            announce(f"{why} it was not validated; only its players and dependencies were checked")
-            return [Unvalidated(formula=formula, certificate=certificate)]
-        strategies = [strategy]
-        if plan.sat and not isinstance(certificate, Circuit):
-            strategies.append(replaced(strategy, certificate=fitted(certificate.to_circuit(), formula)))
-        where_possible = plan.check == "where possible"
-        return [routes.validated(each, where_possible=where_possible, sat=plan.sat) for each in strategies]
+        with stage("validate"):
+            return require_answer(claim, validated(claim, strategy, sat=sat))
     except Refuted as refuted:
-        loser = f"{plan.source.name} is no strategy for {formula.name}: {refuted.report.reason}"
-        raise CertificateError(loser if plan.source.name else str(refuted)) from None
-
-
-def _as_circuit(outcomes: list[Outcome]) -> Outcome:
-    return (
-        outcomes[0]
-        if isinstance(outcomes[0].certificate, Circuit)
-        else forms.in_form(outcomes, "circuit", None)
-    )
+        loser = f"{name} is no strategy for {claim.formula.name}: {refuted.report.reason}"
+        raise CertificateError(loser if name else str(refuted)) from None

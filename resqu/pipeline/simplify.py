@@ -10,8 +10,9 @@ from resqu.formula.formula import Formula
 from resqu.hints.routes import validated
 from resqu.pipeline.convert import Conversion, conversion
 from resqu.pipeline.obtain import name_of, stored_strategy
-from resqu.pipeline.plan import Plan, Source
-from resqu.pipeline.run import run
+from resqu.pipeline.optimize import optimized
+from resqu.pipeline.run import read, running
+from resqu.pipeline.write import Delivery
 from resqu.simplification import simplify as simplifier
 from resqu.simplification.qmap import map_text, read_map
 from resqu.simplification.simplify import Simplification
@@ -21,8 +22,10 @@ from resqu.system.clock import stage
 from resqu.system.errors import CertificateError, InputError
 from resqu.system.input import Path, open_input
 from resqu.system.output import Outputs, check_outputs
-from resqu.system.record import replaced
+from resqu.validation.claims import Wins
+from resqu.validation.fitting import fitted
 from resqu.validation.report import Refuted
+from resqu.validation.verdict import Verdict
 
 
 def simplify(
@@ -67,33 +70,23 @@ def lift(
     It is written as `convert` does. `certificate` may be None if simplification decided the formula.
     One that loses raises `CertificateError`.
     """
-
-    def obtain(original: Formula | None, _: Outputs) -> Strategy:
-        assert original is not None
-        simplification = map if isinstance(map, Simplification) else read_map(open_input(map), original)
-        if simplification.original != original:
-            raise InputError(f"the simplification is not of {original.name}")
-        return _lifted(certificate, simplification)
-
-    source = Source(obtain, "lift", [certificate, map])
-    return conversion(
-        run(
-            Plan(
-                source=source,
-                formula=formula,
-                outputs=outputs,
-                layout=layout,
-                variables=variables,
-                names=names,
-                module=module,
-                evidence=evidence,
-                budget=budget if optimize else None,
+    delivery = Delivery(outputs, layout, variables, names, module, evidence)
+    with running(delivery, reads=[formula, certificate, map]) as run:
+        claim = Wins(read(formula))
+        with stage("lift"):
+            simplification = (
+                map if isinstance(map, Simplification) else read_map(open_input(map), claim.formula)
             )
-        )
-    )
+            if simplification.original != claim.formula:
+                raise InputError(f"the simplification is not of {claim.formula.name}")
+            verdict = _lifted(claim, certificate, simplification)
+        if optimize:
+            verdict = optimized(verdict, claim.formula, budget)
+        run.deliver(claim, [verdict])
+    return conversion(run, verdict)
 
 
-def _lifted(certificate: Path | Certificate | None, simplification: Simplification) -> Strategy:
+def _lifted(claim: Wins, certificate: Path | Certificate | None, simplification: Simplification) -> Verdict:
     """It is validated here, where a loss can be traced to the certificate or to the map."""
     small = None if certificate is None else stored_strategy(certificate, simplification.formula)
 
@@ -106,14 +99,13 @@ def _lifted(certificate: Path | Certificate | None, simplification: Simplificati
         circuit = simplification.lift(circuit_of(small.certificate) if small else None)
     except CertificateError as error:
         raise refusal(error) if small else error from None
-    strategy = Strategy(certificate=circuit, formula=simplification.original)
     try:
         with stage("validate"):
-            return replaced(strategy, verdict=validated(strategy))
+            return validated(claim, Strategy(fitted(circuit, claim.formula)))
     except Refuted as lifted:
         try:
             if small and simplification.truth is None:
-                validated(small)
+                validated(Wins(simplification.formula), small)
         except Refuted as given:
             raise refusal(given.report.reason) from None
         raise CertificateError(

@@ -1,25 +1,22 @@
 """From a formula alone to a validated strategy, by the best means."""
 
 from collections.abc import Iterable, Iterator
+from functools import partial
 from itertools import islice
-from typing import TYPE_CHECKING
 
 from resqu.formats.readers import read_formula
 from resqu.formula.formula import Formula, assuming
-from resqu.pipeline.certify import Certification, certification, from_solver
-from resqu.pipeline.plan import Plan
-from resqu.pipeline.run import run
+from resqu.pipeline.forms import in_form
+from resqu.pipeline.run import judged, read, running
+from resqu.pipeline.shrink import shrunk
+from resqu.pipeline.solving import Certification, certification, solved
+from resqu.pipeline.write import Delivery
 from resqu.solvers.options import SolverOptions
-from resqu.system.deferred import deferred
+from resqu.solvers.table import check_solver
 from resqu.system.errors import InputError
 from resqu.system.input import Path
-
-if TYPE_CHECKING:
-    from resqu.pipeline import optimum
-    from resqu.solvers.circuit import first_moves
-else:
-    (optimum,) = deferred("resqu.pipeline", "optimum")
-    (first_moves,) = deferred("resqu.solvers.circuit", "first_moves")
+from resqu.validation.claims import Wins
+from resqu.validation.verdict import Verdict, require_answer
 
 
 def solve(
@@ -50,31 +47,44 @@ def solve(
     The answer is for the game in which they must be played.
     The other arguments are those of `certify`.
     """
-    source = from_solver(solver, SolverOptions(jobs=jobs), simplify=simplify)
+    options, literals = SolverOptions(jobs=jobs), list(assumptions)
+    options.check()
+    check_solver(solver, has_proof=False, wants_log=False)
     if maximize is not None and minimize is not None:
         raise InputError("give a bus to maximize or one to minimize, not both")
-    if literals := list(assumptions):
-        if evidence is not None:
-            raise InputError("evidence is for the formula as it is, so it cannot go with assumptions")
-        source = source._replace(reads=[formula])
-        formula = assuming(read_formula(formula), literals)
-    bus = minimize if maximize is None else maximize
-    bisection = None if bus is None else optimum.Bisection(source, bus, largest=minimize is None)
-    plan = Plan(
-        source=bisection.source if bisection else source,
-        formula=formula,
-        outputs=outputs,
-        form="circuit",
-        shrink="no" if not shrink else "by time" if solver == "portfolio" else "by work",
-        layout=layout,
-        variables=variables,
-        names=names,
-        module=module,
-        evidence=evidence,
-        budget=budget if optimize else None,
+    if literals and evidence is not None:
+        raise InputError("evidence is for the formula as it is, so it cannot go with assumptions")
+    strategy_for = partial(solved, name=solver, options=options, simplify=simplify)
+    smaller = partial(
+        finished, budget=budget if optimize else None, shrink=shrink, by_time=solver == "portfolio"
     )
-    result = run(plan)
-    return certification(result, bisection.optimum(result.verdict) if bisection else None)
+    with running(Delivery(outputs, layout, variables, names, module, evidence), reads=[formula]) as run:
+        claim = Wins(assuming(read(formula), literals))
+        if (bus := minimize if maximize is None else maximize) is None:
+            found = strategy_for(claim)
+            verdict = smaller(judged(claim, found))
+            run.deliver(claim, [verdict])
+            return certification(run, verdict, found.solver)
+
+        from resqu.pipeline.optimum import Bisection
+
+        bisection = Bisection(claim.formula, bus, largest=minimize is None)
+        found, verdict = bisection.best(strategy_for)
+        verdict = smaller(verdict)
+        optimum = bisection.optimum(verdict)
+        run.write([verdict if optimum else require_answer(claim, verdict)])
+        run.write_evidence(claim, verdict)
+        return certification(run, verdict, found.solver, optimum=optimum)
+
+
+def finished(verdict: Verdict, *, budget: float | None, shrink: bool, by_time: bool) -> Verdict:
+    """As a circuit that is optimised within the `budget`, or without one perhaps shrunk in passing."""
+    verdict = in_form([verdict], "circuit")
+    if budget is not None:
+        from resqu.pipeline.optimize import optimized
+
+        return optimized(verdict, verdict.formula, budget)
+    return shrunk(verdict, by_time=by_time) if shrink else verdict
 
 
 def moves(formula: Path | Formula, *, limit: int | None = None) -> Iterator[tuple[int, ...]]:
@@ -84,4 +94,6 @@ def moves(formula: Path | Formula, *, limit: int | None = None) -> Iterator[tupl
     """
     if limit is not None and limit < 0:
         raise InputError(f"the limit is a number of moves, not {limit}")
-    return islice(first_moves.first_moves(read_formula(formula)), limit)
+    from resqu.solvers.circuit.first_moves import first_moves
+
+    return islice(first_moves(read_formula(formula)), limit)

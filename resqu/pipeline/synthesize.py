@@ -2,11 +2,10 @@
 
 import math
 import os
-import time
 import warnings
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from resqu import tuning
 from resqu.bdd.certificate import as_circuit
@@ -16,30 +15,22 @@ from resqu.formats.table import Target, format_for
 from resqu.formula.formula import Formula, free_variables
 from resqu.formula.pyaiger import combinational
 from resqu.hints.routes import validated
-from resqu.pipeline.plan import Plan, Source
-from resqu.pipeline.run import run_into
+from resqu.pipeline.run import Run, judged, read, running
 from resqu.pipeline.shrink import shrunk
-from resqu.pipeline.write import write
+from resqu.pipeline.solve import finished
+from resqu.pipeline.write import Delivery, write
+from resqu.solvers import portfolio
 from resqu.solvers.options import SolverOptions
-from resqu.solvers.synthesis import solve
 from resqu.strategy.strategy import Strategy
-from resqu.system.clock import timing
-from resqu.system.deferred import deferred
+from resqu.system.clock import seconds_so_far, stage
 from resqu.system.errors import InputError, InputWarning, LimitError, printable
 from resqu.system.input import Path
 from resqu.system.limits import run_limited, spare_limits
-from resqu.system.output import Outputs
-from resqu.system.progress import taking_notes
 from resqu.validation.agreement import as_it_is
+from resqu.validation.claims import Wins, WinsWherePossible, require_specification
 from resqu.validation.realizable import realizable_inputs
 from resqu.validation.report import Refuted, Validation
-from resqu.validation.structure import require_specification
-from resqu.validation.verdict import Claim, Verdict
-
-if TYPE_CHECKING:
-    from resqu.pipeline import evidence as lrat
-else:
-    (lrat,) = deferred("resqu.pipeline", "evidence")
+from resqu.validation.verdict import Verdict, require_answer
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -90,76 +81,59 @@ def synthesize(
     options = SolverOptions(simplify=simplify, jobs=jobs)
     if realizable is not None and format_for(path := os.fspath(realizable)).needs_prefix:
         raise InputError(f"{printable(path)}: the realizable inputs are written as AIGER or as a netlist")
-
-    def obtain(formula: Formula | None, _: Outputs) -> Strategy:
-        assert formula is not None
-        require_specification(formula)
-        if free := free_variables(formula):
-            shown = formula.names.shown().spelled(*free[:10]) + (" ..." if free[10:] else "")
-            problem = (
-                f"the free variables {shown} are taken as outputs; quantify them with 'a' if they are inputs"
-            )
-            warnings.warn(f"{formula.name}: {problem}", InputWarning, stacklevel=2)
-        return solve(formula, options)
-
-    plan = Plan(
-        source=Source(obtain, "solve", writes=[realizable]),
-        formula=_formula_of(specification, controlled),
-        outputs=outputs,
-        check="where possible",
-        shrink="by time" if shrink else "no",
-        layout=layout,
-        variables=variables,
-        names=names,
-        module=module,
-        evidence=evidence,
-        budget=budget if optimize else None,
-    )
-    with Outputs() as files:
-        result = run_into(files, plan)
-        written, start = dict(result.written), time.perf_counter()
+    options.check()
+    source = _formula_of(specification, controlled)
+    delivery = Delivery(outputs, layout, variables, names, module, evidence)
+    with running(delivery, reads=[source], writes=[realizable]) as run:
+        claim = WinsWherePossible(_specification(read(source)))
+        with stage("solve"):
+            found = portfolio.solve(claim, options)
+        verdict = judged(claim, found)
+        verdict = finished(verdict, budget=budget if optimize else None, shrink=shrink, by_time=True)
+        run.write([require_answer(claim, verdict)])
         if realizable is not None:
-            written |= _write_realizable(files, os.fspath(realizable), result.verdict, plan)
-        always = _always(result.found, sum(result.seconds.values()))
-        seconds = result.seconds | {"decide": time.perf_counter() - start}
-        notes: list[str] = []
-        if evidence is not None:
-            claim = Claim(
-                result.found.formula or result.verdict.formula, result.verdict.certificate, not always
-            )
-            with taking_notes() as notes, timing() as further:
-                lrat.write_evidence(
-                    files, evidence, claim, result.verdict.route, result.aiger, of_specification=True
-                )
-            seconds |= further
+            _write_realizable(run, os.fspath(realizable), verdict, shrink=shrink)
+        with stage("decide"):
+            always = _always(Wins(claim.formula), found)
+        # Evidence that the functions always win also serves an auditor who asks only where that is possible.
+        if isinstance(always, Verdict):
+            run.write_evidence(Wins(claim.formula), verdict, always, spare_premise=True)
+        else:
+            run.write_evidence(claim, verdict)
     return Synthesis(
-        circuit=as_circuit(result.verdict.certificate),
-        always=None if always is None else always.valid,
-        impossible_input=None if always is None else always.play,
-        solver=result.found.solver,
-        seconds=seconds,
-        notes=(*result.notes, *notes),
-        written=written,
-        validation=result.verdict.report,
+        circuit=as_circuit(verdict.certificate),
+        always=None if always is None else isinstance(always, Verdict),
+        impossible_input=always.play if isinstance(always, Validation) else None,
+        solver=found.solver,
+        seconds=run.seconds | {"extract": run.seconds.get("extract", 0.0)},
+        notes=tuple(run.notes),
+        written=run.written,
+        validation=verdict.report,
     )
 
 
-def _write_realizable(
-    files: Outputs, path: str, verdict: Verdict, plan: Plan
-) -> dict[str, Validation | None]:
-    circuit = realizable_inputs(verdict, verdict.formula.names.shown(plan.names))
+def _specification(formula: Formula) -> Formula:
+    require_specification(formula)
+    if free := free_variables(formula):
+        shown = formula.names.shown().spelled(*free[:10]) + (" ..." if free[10:] else "")
+        problem = (
+            f"the free variables {shown} are taken as outputs; quantify them with 'a' if they are inputs"
+        )
+        warnings.warn(f"{formula.name}: {problem}", InputWarning, stacklevel=3)
+    return formula
+
+
+def _write_realizable(run: Run, path: str, verdict: Verdict, *, shrink: bool) -> None:
+    delivery = run.delivery
+    circuit = realizable_inputs(verdict, verdict.formula.names.shown(delivery.names))
     exact = as_it_is(circuit)
-    layout = "named" if plan.layout == "qaiger" else plan.layout  # its output has no level
-    module = (
-        f"{plan.module}_realizable"
-        if plan.module
-        else "realizable_inputs"
-        if circuit.names.in_words
-        else None
-    )
+    layout = "named" if delivery.layout == "qaiger" else delivery.layout  # its output has no level
+    module = "realizable_inputs" if circuit.names.in_words else None
+    if delivery.module:
+        module = f"{delivery.module}_realizable"
     target = Target(path=path, format=format_for(path), layout=layout, names=circuit.names, module=module)
-    reports = write(files, [exact if plan.shrink == "no" else shrunk(exact, plan)], [target])
-    return {path: reports[path] and verdict.report}
+    reports = write(run.files, [shrunk(exact, by_time=True) if shrink else exact], [target])
+    run.written[path] = reports[path] and verdict.report
 
 
 def _formula_of(specification: Any, controlled: Iterable[str] | None) -> Path | Formula:
@@ -180,23 +154,24 @@ def _formula_of(specification: Any, controlled: Iterable[str] | None) -> Path | 
     return Formula.from_aiger(specification, [("a", sorted(ports - set(chosen), key=str)), ("e", chosen)])
 
 
-def _always(strategy: Strategy, seconds_so_far: float) -> Validation | None:
-    """Functions that win where possible lose only on inputs for which nothing wins."""
+def _always(claim: Wins, strategy: Strategy) -> Verdict | Validation | None:
+    """Whether functions that win where possible always win: a verdict, a report with the input, or None.
 
-    def decide() -> Validation:
+    They lose only on inputs for which nothing wins.
+    """
+
+    def decide() -> Verdict | Validation:
         try:
-            return validated(strategy).report
+            return require_answer(claim, validated(claim, strategy))
         except Refuted as refuted:
             return refuted.report
 
-    if strategy.verdict and not strategy.verdict.claim.where_possible:
+    if strategy.verdict and strategy.verdict.obligation.premise is None:
         return decide()
     seconds, memory = spare_limits()
+    if math.isinf(seconds):
+        seconds = max(tuning.DECIDE_SECONDS, seconds_so_far())
     try:
-        return run_limited(
-            decide,
-            timeout=max(tuning.DECIDE_SECONDS, seconds_so_far) if math.isinf(seconds) else seconds,
-            memory=memory,
-        )
+        return run_limited(decide, timeout=seconds, memory=memory)
     except LimitError:
         return None

@@ -14,16 +14,18 @@ from resqu.pipeline.forms import in_form
 from resqu.pipeline.obtain import stored_strategy, with_proof
 from resqu.proof.proof import Proof
 from resqu.sat.solver import Sat, check_sat
+from resqu.strategy.strategy import Strategy
 from resqu.system.errors import InputError, InternalError
+from resqu.system.frozen import changed
 from resqu.system.input import Path, open_input
 from resqu.system.ledger import during
 from resqu.system.output import Outputs, check_outputs
 from resqu.system.progress import announce, taking_notes
-from resqu.system.record import replaced
+from resqu.validation.claims import Wins, WinsWherePossible
 from resqu.validation.cnf import CnfMiter
 from resqu.validation.report import Refuted, Validation
 from resqu.validation.route import routes_kept
-from resqu.validation.verdict import Claim, Unvalidated, Verdict
+from resqu.validation.verdict import Unvalidated, Verdict, require_answer
 
 _EVIDENCE_NAME = re.compile(r"(?i)\.lrat(\.\w+)?$")
 
@@ -63,46 +65,42 @@ def validate(
     if lrat is not None and (proof is None or sat is not None):
         raise InputError("an LRAT refutation is derived from the trace: give the proof, and no SAT solver")
     formula = read_formula(formula)
+    claim = WinsWherePossible(formula) if where_possible else Wins(formula)
     with taking_notes() as notes, routes_kept(evidence is not None):
         file = open_input(certificate) if isinstance(certificate, str | os.PathLike) else None
-        strategy = stored_strategy(file or certificate, formula)
         aiger = file if file and kind_of(file) in ("aig", "aag") else None
-        if where_possible and not isinstance(strategy.certificate, Circuit):
-            given = Unvalidated(formula=formula, certificate=strategy.certificate)
-            strategy = replaced(strategy, certificate=in_form([given], "circuit", None).certificate)
-        if not isinstance(strategy.certificate, Circuit):
+        given = stored_strategy(file or certificate, formula).certificate
+        if where_possible:
+            given = in_form([Unvalidated(formula, given)], "circuit").certificate
+        if not isinstance(given, Circuit):
             if cnf is not None or lrat is not None:
                 raise InputError("only a circuit has a miter; convert the BDD certificate to AIGER first")
             if proof is not None or sat is not None:
                 announce("a BDD certificate is checked on its own BDDs")
+        strategy = Strategy(given)
         try:
-            if stored is not None and not sat and not cnf and isinstance(strategy.certificate, Circuit):
-                strategy = replaced(
-                    strategy,
-                    verdict=proving.checked(
-                        Claim(formula, strategy.certificate, where_possible), aiger, stored
-                    ),
-                )
-            strategy = with_proof(strategy, None if sat else proof, lrat)
+            if stored is not None and not sat and not cnf and isinstance(given, Circuit):
+                strategy = Strategy(given, verdict=proving.checked(claim.obligation(given), aiger, stored))
+            strategy = with_proof(strategy, None if sat else proof, formula, lrat)
             early = None if drat else cnf  # a miter and its DRAT refutation replace their targets together
-            verdict = validated(strategy, where_possible=where_possible, sat=sat, cnf=early, lrat=lrat)
+            verdict = require_answer(claim, validated(claim, strategy, sat=sat, cnf=early, lrat=lrat))
         except Refuted as refuted:
             if drat and cnf and refuted.report.method != "structure":
-                claim = Claim(formula, strategy.certificate, where_possible)
+                marked = changed(given, skolem=refuted.report.answer is not False)
                 with Outputs() as files:
-                    CnfMiter(claim, refuted.report.answer is not False).write(files.open(cnf))
-            return replaced(refuted.report, notes=tuple(notes))
+                    CnfMiter(claim.obligation(marked)).write(files.open(cnf))
+            return changed(refuted.report, notes=tuple(notes))
         if evidence is not None and not (verdict.report.method == "evidence" and stored is evidence):
             with Outputs() as files:
-                proving.write_evidence(files, evidence, verdict.claim, verdict.route, aiger)
+                proving.write_evidence(files, evidence, verdict.obligation, [verdict.route], aiger)
     if drat and cnf:
         _write_drat(verdict, cnf, drat)
-    return replaced(verdict.report, notes=tuple(notes))
+    return changed(verdict.report, notes=tuple(notes))
 
 
 def _write_drat(verdict: Verdict, cnf: Path, drat: Path) -> None:
     """This is a second search, in one call on the miter as it is written."""
-    miter, solver = CnfMiter(verdict.claim, verdict.report.answer is not False), Sat("glucose", proof=True)
+    miter, solver = CnfMiter(verdict.obligation), Sat("glucose", proof=True)
     solver.add_all(miter.clauses())
     with during("glucose was refuting the miter"):
         if solver.solve():

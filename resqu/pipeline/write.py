@@ -5,38 +5,58 @@ import os
 import warnings
 from collections.abc import Iterable, Sequence
 from functools import partial
-from typing import TYPE_CHECKING
+from typing import NamedTuple
 
 from resqu.bdd.certificate import Certificate, form_of
 from resqu.circuit.circuit import Circuit
 from resqu.formats.readers import CERTIFICATE_READERS
-from resqu.formats.table import Target, format_for
+from resqu.formats.table import Target, check_layout, format_for
+from resqu.formats.writers import CERTIFICATE_WRITERS
 from resqu.formula.formula import Formula
 from resqu.formula.names import NO_NAMES, Names
-from resqu.pipeline.plan import Plan
-from resqu.strategy.strategy import Strategy
+from resqu.formula.prefix import Prefix
 from resqu.system.clock import stage
-from resqu.system.deferred import deferred
 from resqu.system.errors import InputError, InputWarning, printable
 from resqu.system.input import Input, Path
 from resqu.system.output import Outputs
-from resqu.validation.dependencies import require_fit
 from resqu.validation.fitting import fitted
 from resqu.validation.report import Validation
+from resqu.validation.structure import require_fit
 from resqu.validation.verdict import Outcome, nearest
 
-if TYPE_CHECKING:
-    from resqu.bdd import convert
-    from resqu.formats import verilog, writers
-    from resqu.validation import gate
-else:
-    (convert,), (gate,) = deferred("resqu.bdd", "convert"), deferred("resqu.validation", "gate")
-    (verilog,) = deferred("resqu.formats", "verilog")
-    (writers,) = deferred("resqu.formats", "writers")
+
+class Delivery(NamedTuple):
+    """Where a strategy goes, and in what shape. `write_certificate` describes the fields."""
+
+    outputs: Path | Iterable[Path] = ()
+    layout: str = "named"
+    variables: Iterable[int | range | str] | None = None
+    names: bool = False
+    module: str | None = None
+    evidence: Path | None = None
+
+    @property
+    def paths(self) -> list[str]:
+        return output_paths(self.outputs)
+
+    def checked(self) -> "Delivery":
+        """The same with its outputs as a list, since an iterator can be read only once."""
+        paths = self.paths
+        for path in paths:
+            format_for(path)
+        check_layout(self.layout)
+        check_module(self.module)
+        if self.evidence is not None and self.variables is not None:
+            raise InputError("evidence is for a whole strategy, so it cannot go with a choice of variables")
+        return self._replace(outputs=paths)
 
 
 def check_module(name: str | None) -> None:
-    if name is not None and not verilog.is_identifier(name):
+    if name is None:
+        return
+    from resqu.formats.verilog import is_identifier
+
+    if not is_identifier(name):
         rule = "letters, digits and _, with no digit first, and no keyword of Verilog"
         raise InputError(f"'{printable(name)}' cannot name a module; expected {rule}")
 
@@ -46,24 +66,27 @@ def output_paths(outputs: Path | Iterable[Path]) -> list[str]:
     return [os.fspath(path) for path in ([outputs] if isinstance(outputs, str | os.PathLike) else outputs)]
 
 
-def targets_for(paths: Sequence[str], strategy: Strategy, plan: Plan) -> list[Target]:
+def targets_for(delivery: Delivery, outcome: Outcome, prefix: Prefix | None) -> list[Target]:
     """Standard output comes last, since what is written there cannot be taken back."""
-    certificate, prefix = strategy.certificate, plan.prefix or strategy.prefix
-    names, variables = certificate.names.shown(plan.names), None
-    if plan.variables is not None:
-        variables = within(certificate.outputs, by_number(plan.variables, certificate.names), names)
+    formula, certificate = outcome.formula, outcome.certificate
+    if formula:
+        prefix = formula.prefix
+    elif prefix is None and not isinstance(certificate, Circuit):
+        prefix = certificate.prefix
+    names, variables = certificate.names.shown(delivery.names), None
+    if delivery.variables is not None:
+        variables = within(certificate.outputs, by_number(delivery.variables, certificate.names), names)
     target = partial(
         Target,
-        module=plan.module,
-        layout=plan.layout,
+        module=delivery.module,
+        layout=delivery.layout,
         names=names,
         variables=variables,
-        formula=strategy.formula,
+        formula=formula,
         prefix=prefix,
     )
-    return [
-        target(path=path, format=format_for(path)) for path in sorted(paths, key=lambda path: path == "-")
-    ]
+    paths = sorted(delivery.paths, key=lambda path: path == "-")
+    return [target(path=path, format=format_for(path)) for path in paths]
 
 
 def write(
@@ -93,25 +116,29 @@ def write(
             parts[key] = _part(outcome, target)
         reports[target.path] = None
         if read_back and row.name in CERTIFICATE_READERS:
-            writers.CERTIFICATE_WRITERS[row.name](data := io.BytesIO(), parts[key], target)
+            from resqu.validation.gate import pass_through
+
+            CERTIFICATE_WRITERS[row.name](data := io.BytesIO(), parts[key], target)
             with stage("validate"):
-                reports[target.path] = gate.pass_through(files, target, outcome, data.getvalue())
+                reports[target.path] = pass_through(files, target, outcome, data.getvalue())
             if aigers is not None and row.name in ("aig", "aag"):
                 aigers.append(Input(printable(target.path), data.getvalue()))
         else:
-            writers.CERTIFICATE_WRITERS[row.name](files.open(target.path), parts[key], target)
+            CERTIFICATE_WRITERS[row.name](files.open(target.path), parts[key], target)
     return reports
 
 
 def _part(outcome: Outcome, target: Target) -> Certificate:
     """What the writer gets. The selection comes first, so that only the chosen functions are converted."""
+    from resqu.bdd.convert import other_form, reordered
+
     part = outcome.certificate
     if target.variables is not None and not target.format.is_first_move:
         part = part.select(target.variables)
         if not isinstance(part, Circuit) and target.format.form != "circuit":
-            part = convert.reordered(part)
+            part = reordered(part)
     if target.format.form not in ("either", form_of(part)):
-        part = convert.other_form(part, target.prefix)
+        part = other_form(part, target.prefix)
     return fitted(part, target.formula or (Formula(target.prefix, ()) if target.prefix else None))
 
 

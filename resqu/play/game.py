@@ -9,8 +9,8 @@ from resqu.circuit.circuit import Circuit
 from resqu.formula.formula import Formula, holds
 from resqu.play.players import Base, BasePlayer, CertificatePlayer
 from resqu.system.errors import InputError
-from resqu.validation.dependencies import PLAYERS
 from resqu.validation.fitting import fitted
+from resqu.validation.structure import PLAYERS
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@ from resqu.circuit.circuit import Circuit
 from resqu.circuit.player import player_of
 from resqu.formula.prefix import Prefix
 from resqu.system.errors import CertificateError
-from resqu.validation.dependencies import require_fit
+from resqu.validation.structure import require_fit
 
 Reply = tuple[list[int], list[int]]
 """A literal for each variable of a block, and the variables whose other value would have won too."""

@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Collection, Iterable, Mapping
 from typing import Any
 
+import networkx as nx
+
 from resqu.formula.prefix import Prefix
 from resqu.proof.step import Step
-from resqu.system.deferred import networkx as nx
 from resqu.system.errors import InputError
 
 

@@ -8,7 +8,6 @@ from typing import Any
 
 from resqu.formula.formula import Formula
 from resqu.formula.prefix import Prefix
-from resqu.proof.graph import graph_of, steps_of
 from resqu.proof.step import Step, outline_of
 from resqu.proof.trace import Trace
 
@@ -53,11 +52,15 @@ class Proof:
 
     def to_networkx(self) -> Any:
         """The DAG as a `networkx.DiGraph`: ids with `literals` and `antecedents`, edges towards the root."""
+        from resqu.proof.graph import graph_of
+
         return graph_of(self.prefix, self.answer, self.steps())
 
     @staticmethod
     def from_networkx(graph: Any) -> Proof:
         """The inverse of `to_networkx`. The graph needs the attributes `prefix` and `answer`."""
+        from resqu.proof.graph import steps_of
+
         return Proof.from_steps(*steps_of(graph))
 
     def __len__(self) -> int:

@@ -10,8 +10,8 @@ from resqu.circuit.player import player_of
 from resqu.formula.formula import Formula
 from resqu.query.answer import Answer, Scenarios, Value
 from resqu.query.syntax import Expression, ExpressionError, Literal, Term, Word, parse
-from resqu.validation.dependencies import PLAYERS, require_fit
 from resqu.validation.fitting import fitted
+from resqu.validation.structure import PLAYERS, require_fit
 
 
 class Evaluator:

@@ -14,13 +14,12 @@ from contextvars import ContextVar
 from functools import cache, partial
 from typing import Any
 
+import pysolvers
+
 from resqu import tuning
-from resqu.system.deferred import Deferred
 from resqu.system.errors import InputError, LimitError
 from resqu.system.input import unnamed_file
 from resqu.system.threads import is_main_thread
-
-pysat_card, pysolvers = map(Deferred, ("pysat.card", "pysolvers"))
 
 SAT_SOLVERS = {"minisat": "minisat22", "glucose": "glucose41", "cadical": "cadical195"}
 """What python-sat calls each."""
@@ -35,9 +34,8 @@ _deadline: ContextVar[float | None] = ContextVar("deadline", default=None)
 
 @contextmanager
 def briefly(seconds: float) -> Iterator[None]:
-    """Every solver within the block raises `OutOfTime` after these seconds. That takes no second process."""
-    _function("minisat", "new")  # loading the solvers does not count
-    token = _deadline.set(time.monotonic() + seconds)
+    """Every solver within the block raises `OutOfTime` after these seconds of CPU time, in this process."""
+    token = _deadline.set(time.thread_time() + seconds)
     try:
         yield
     finally:
@@ -82,9 +80,9 @@ class Sat:
         deque(map(self.add, clauses), maxlen=0)
 
     def add_exactly_one(self, literals: Sequence[int]) -> None:
-        encoding = pysat_card.CardEnc.equals(
-            literals, top_id=self.variables, encoding=pysat_card.EncType.seqcounter
-        )
+        from pysat.card import CardEnc, EncType
+
+        encoding = CardEnc.equals(literals, top_id=self.variables, encoding=EncType.seqcounter)
         self.variables = max(self.variables, encoding.nv)
         self.add_all(encoding.clauses)
 
@@ -95,7 +93,7 @@ class Sat:
         if (deadline := _deadline.get()) is None:
             return self._search(assumptions, conflicts, propagations)
         assumptions = list(assumptions)
-        while time.monotonic() < deadline:
+        while time.thread_time() < deadline:
             answer = self._search(assumptions, conflicts or tuning.CONFLICTS_PER_GLANCE, propagations)
             if answer is not None or conflicts or propagations:
                 return answer

@@ -14,10 +14,10 @@ from resqu.simplification.lifting import lift
 from resqu.simplification.steps import Expansion, Step
 from resqu.simplification.techniques import TECHNIQUES, budgets
 from resqu.simplification.unates import unate_moves
-from resqu.strategy.encoded import without_helpers
+from resqu.strategy.strategy import without_helpers
 from resqu.system.errors import CertificateError, InputError
-from resqu.validation.dependencies import PLAYERS, require_fit
 from resqu.validation.fitting import fitted
+from resqu.validation.structure import PLAYERS, require_fit
 
 
 @dataclass(frozen=True)

@@ -2,14 +2,14 @@
 
 from resqu import tuning
 from resqu.formula.formula import Formula, matrix_bytes
+from resqu.hints.routes import search
 from resqu.hints.tactics import in_turn
 from resqu.sat.solver import OutOfTime, briefly
 from resqu.solvers.circuit.abstraction import strategy_for
 from resqu.strategy.strategy import Strategy
-from resqu.validation.circuit import by_search
+from resqu.validation.claims import Obligation
 from resqu.validation.fitting import fitted
 from resqu.validation.report import Refuted
-from resqu.validation.verdict import Claim
 
 
 def solve(formula: Formula) -> Strategy | None:
@@ -19,14 +19,8 @@ def solve(formula: Formula) -> Strategy | None:
     try:
         with briefly(tuning.EASY_SECONDS):
             found = strategy_for(formula)
-            claim = Claim(formula, fitted(found.certificate, formula))
-            verdict = by_search(claim, tactic=in_turn(found.lemmas))
+            circuit = fitted(found.certificate, formula)
+            verdict = search(Obligation(formula, circuit), "minisat", in_turn(found.lemmas))
     except (OutOfTime, Refuted):  # the portfolio reports a solver that loses
         return None
-    return Strategy(
-        certificate=claim.certificate,
-        formula=formula,
-        lemmas=found.lemmas,
-        verdict=verdict,
-        solver="abstraction",
-    )
+    return Strategy(circuit, lemmas=found.lemmas, verdict=verdict, solver="abstraction")

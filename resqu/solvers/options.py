@@ -22,14 +22,14 @@ class SolverOptions(NamedTuple):
     extraction: Extraction = Extraction()
     long_distance: bool = True
     log: BinaryIO | None = None
+    kept_proof: BinaryIO | None = None
+    """Gets the trace of an outside solver."""
     simplify: bool = False
     """Whether clauses are simplified first."""
     keep_gates: bool = True
     """Whether that spares the gates for a solver on circuits."""
     jobs: int | None = None
     """The cores that the portfolio may use; by default all."""
-    seed: int = 0
-    """Tells the variants of a solver apart."""
     program: str = ""
     """The name or path of the outside program. The row fills it in."""
 

@@ -7,4 +7,4 @@ from resqu.strategy.strategy import Strategy
 
 
 def solve(formula: Formula, _options: SolverOptions) -> Strategy:
-    return Strategy(certificate=solve_search(formula), formula=formula)
+    return Strategy(solve_search(formula))

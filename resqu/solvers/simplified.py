@@ -19,7 +19,7 @@ def solve(formula: Formula, solve_small: Callable[[Formula], Strategy], *, keep_
         circuit_of(solve_small(simplification.formula).certificate) if simplification.truth is None else None
     )
     with during("lifting"):
-        return Strategy(certificate=simplification.lift(small), formula=formula)
+        return Strategy(simplification.lift(small))
 
 
 def _undefined(formula: Formula) -> int:

@@ -1,83 +1,80 @@
 """The table of solvers. Nothing that one of them returns is believed: the pipeline validates it."""
 
+import importlib
 import os
+from collections.abc import Callable
 from functools import partial
-from typing import TYPE_CHECKING, Literal, NamedTuple, Protocol
+from typing import Literal, NamedTuple
 
 from resqu.formula.formula import Formula
 from resqu.solvers.options import SolverOptions
-from resqu.strategy.strategy import Strategy
-from resqu.system.deferred import deferred
+from resqu.strategy.strategy import Strategy, decoded
 from resqu.system.errors import InputError, ToolError, printable
 from resqu.system.progress import announce
-from resqu.system.record import replaced
 from resqu.validation.fitting import fitted
 
-if TYPE_CHECKING:
-    from resqu.solvers import depqbf, qute, search, simplified
-    from resqu.solvers.circuit import abstraction, cofactors, second, variants
-    from resqu.solvers.symbolic import solve as symbolic
-    from resqu.strategy import encoded
-    from resqu.system import tools
-else:
-    depqbf, qute, search, simplified = deferred("resqu.solvers", "depqbf", "qute", "search", "simplified")
-    abstraction, cofactors, second, variants = deferred(
-        "resqu.solvers.circuit", "abstraction", "cofactors", "second", "variants"
-    )
-    (symbolic,) = deferred("resqu.solvers.symbolic", "solve")
-    (tools,) = deferred("resqu.system", "tools")
-    (encoded,) = deferred("resqu.strategy", "encoded")
-
-
-class SolverModule(Protocol):
-    def solve(self, formula: Formula, options: SolverOptions, /) -> Strategy: ...
+Engine = Callable[[Formula, SolverOptions], Strategy]
 
 
 class Solver(NamedTuple):
     name: str
     summary: str
-    module: SolverModule
+    """For the help. A solver without one runs only in the portfolio."""
+    function: str
+    """Its `Engine`, by module and name within this package. It is loaded when it is first needed."""
+    takes: Literal["clauses", "any"] = "any"
+    """One that takes clauses gets a formula's encoding, and its strategy loses the helper variables."""
+    where_possible: bool = False
+    """Whether it takes only specifications, and meets them on every input for which any outputs do."""
     program: str = ""
     """The outside program that it runs."""
     own_option: str = ""
     """An option that only this program's help lists, by which a binary is recognised."""
     writes_log: bool = False
-    takes: Literal["clauses", "any"] = "clauses"
-    """One that takes clauses gets a formula's encoding, and its strategy loses the helper variables."""
+
+    @property
+    def engine(self) -> Engine:
+        module, _, name = self.function.rpartition(".")
+        engine: Engine = getattr(importlib.import_module(f"resqu.solvers.{module}"), name)
+        return engine
 
     @property
     def is_installed(self) -> bool:
-        return not self.program or tools.find_tool(self.program) is not None
+        from resqu.system.tools import find_tool
+
+        return not self.program or find_tool(self.program) is not None
 
     def solve(self, formula: Formula, options: SolverOptions) -> Strategy:
         if options.simplify and not (formula.has_gates and options.keep_gates):
+            from resqu.solvers import simplified
+
             inner = partial(self.solve, options=options._replace(simplify=False))
             keep_gates = options.keep_gates and self.takes == "any"
-            strategy = encoded.decoded(
-                simplified.solve(formula.encoding, inner, keep_gates=keep_gates), formula
-            )
+            strategy = decoded(simplified.solve(formula.encoding, inner, keep_gates=keep_gates), formula)
         elif self.takes == "clauses":
-            strategy = encoded.decoded(
-                self.module.solve(formula.encoding, options._replace(program=self.program)), formula
-            )
+            strategy = decoded(self.engine(formula.encoding, options._replace(program=self.program)), formula)
         else:
-            strategy = self.module.solve(formula, options)
-        return replaced(
-            strategy, certificate=fitted(strategy.certificate, formula), formula=formula, solver=self.name
-        )
+            strategy = self.engine(formula, options)
+        return strategy._replace(certificate=fitted(strategy.certificate, formula), solver=self.name)
 
 
-_ROWS = (
-    Solver("abstraction", "built in, on the circuit", abstraction, takes="any"),
-    Solver("cofactors", "built in, for specifications", cofactors, takes="any"),
-    Solver("depqbf", "DepQBF, with a trace", depqbf, program="depqbf", own_option="--dep-man"),
-    Solver("qute", "Qute, with a trace", qute, program="qute", own_option="--model-generation"),
-    Solver("symbolic", "built in, on BDDs", symbolic, writes_log=True),
-    Solver("search", "built in, over literal bases", search),
+ROWS = (
+    Solver("abstraction", "built in, on the circuit", "circuit.abstraction.solve"),
+    Solver("second abstraction", "", "circuit.abstraction.solve_otherwise"),
+    Solver("cofactors", "built in, for specifications", "circuit.cofactors.solve"),
+    Solver("eager cofactors", "", "circuit.cofactors.synthesize", where_possible=True),
+    Solver("sparing cofactors", "", "circuit.cofactors.synthesize_sparingly", where_possible=True),
+    Solver(
+        "depqbf", "DepQBF, with a trace", "depqbf.solve", "clauses", program="depqbf", own_option="--dep-man"
+    ),
+    Solver(
+        "qute", "Qute, with a trace", "qute.solve", "clauses", program="qute", own_option="--model-generation"
+    ),
+    Solver("symbolic", "built in, on BDDs", "symbolic.solve.solve", "clauses", writes_log=True),
+    Solver("search", "built in, over literal bases", "search.solve", "clauses"),
 )
-SOLVERS = {row.name: row for row in _ROWS}
-SECOND_ABSTRACTION = Solver("second abstraction", "for the portfolio", second, takes="any")
-VARIED_ABSTRACTION = Solver("varied abstraction", "for cores to spare", variants, takes="any")
+SOLVERS = {row.name: row for row in ROWS if row.summary}
+"""Those that a user can choose."""
 ALIASES = {"definitions": "abstraction"}
 CHOICES = ("auto", "portfolio", *SOLVERS)
 
@@ -91,8 +88,15 @@ def check_solver(name: str, *, has_proof: bool, wants_log: bool) -> None:
         raise InputError("only the symbolic solver writes an inference log")
 
 
-def choose_solver(name: str, formula: Formula, *, wants_log: bool) -> Solver | None:
+def choose_solver(
+    name: str, formula: Formula, *, wants_log: bool, wants_trace: bool = False
+) -> Solver | None:
     """None stands for the portfolio."""
+    if wants_trace:
+        solver = choose_solver("depqbf" if name == "auto" else name, formula, wants_log=wants_log)
+        if solver is None or not solver.program or wants_log:
+            raise InputError("only DepQBF and Qute write a trace that can be kept; symbolic has --log")
+        return solver
     if name == "portfolio":
         return None
     if name in ALIASES:
@@ -111,9 +115,11 @@ def choose_solver(name: str, formula: Formula, *, wants_log: bool) -> Solver | N
 
 def solver_at(path: str) -> Solver:
     """The row of the binary at `path`, whatever its name."""
+    from resqu.system import tools
+
     if (program := tools.find_tool(path)) is None:
         raise ToolError(f"{printable(path)}: there is no program at this path")
-    said, rows = tools.help_of(program), [row for row in _ROWS if row.own_option]
+    said, rows = tools.help_of(program), [row for row in ROWS if row.own_option]
     for row in rows:
         if row.own_option in said:
             return row._replace(program=program)

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from resqu.bdd.certificate import Certificate
+from resqu.circuit.builder import CircuitBuilder
 from resqu.circuit.circuit import Circuit
 from resqu.formula.formula import Formula
-from resqu.formula.prefix import Prefix
-from resqu.system.record import Record
+from resqu.literals import FALSE
 from resqu.validation.proposals import Lemmas
 from resqu.validation.verdict import Verdict
 
@@ -16,11 +16,13 @@ if TYPE_CHECKING:
     from resqu.proof.proof import Proof
 
 
-class Strategy(Record):
-    """One player's functions, with hints for their validation. Nothing in it is believed."""
+class Strategy(NamedTuple):
+    """One player's functions, with hints for their validation. Nothing in it is believed.
+
+    It has no formula: validation takes that from the user's claim.
+    """
 
     certificate: Certificate
-    formula: Formula | None = None
     proof: Proof | None = None
     """The proof that the circuit is said to come from."""
     is_extracted: bool = False
@@ -31,17 +33,31 @@ class Strategy(Record):
     sat: str = "minisat"
     """The SAT solver that suits those lemmas."""
     verdict: Verdict | None = None
-    """One that validation has given already. It counts only for the very claim that it is about."""
+    """One that validation has given already. It counts only for the very obligation that it is about."""
     solver: str = ""
     """The name of the one that found it."""
-
-    @property
-    def prefix(self) -> Prefix | None:
-        if source := self.formula or (self.proof if self.is_extracted else None):
-            return source.prefix
-        return None if isinstance(self.certificate, Circuit) else self.certificate.prefix
 
 
 def circuit_of(certificate: Certificate) -> Circuit:
     """BDDs are converted, and nothing checks that."""
     return certificate if isinstance(certificate, Circuit) else certificate.to_circuit()
+
+
+def decoded(strategy: Strategy, formula: Formula | None) -> Strategy:
+    """From a strategy for a formula's encoding to one for the formula.
+
+    The proof stays, and gives validation the functions of the helper variables as witnesses.
+    """
+    if formula is None or not formula.has_gates:
+        return strategy
+    return strategy._replace(certificate=without_helpers(strategy.certificate, formula), verdict=None)
+
+
+def without_helpers(whole: Certificate, formula: Formula) -> Circuit:
+    """Helper variables are innermost, so no function of a right strategy reads them."""
+    own = [variable for variable in whole.outputs if variable in formula.prefix]
+    circuit = whole if isinstance(whole, Circuit) else whole.select(own).to_circuit()
+    builder = CircuitBuilder(variable for variable in circuit.inputs if variable in formula.prefix)
+    inputs = dict.fromkeys(circuit.inputs, FALSE) | builder.inputs
+    functions = dict(zip(own, builder.graft(circuit, inputs, [circuit.roots[v] for v in own]), strict=True))
+    return builder.finish(functions, circuit.skolem, partial=whole.partial, top=formula.max_variable)

@@ -13,16 +13,11 @@ import mmap
 import os
 import stat
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, BinaryIO, TypeAlias
+from typing import BinaryIO, TypeAlias
 
-from resqu.system.deferred import deferred, tempfile
+from resqu.system.compression import library_of
 from resqu.system.errors import InputError, LimitError, printable
 from resqu.system.progress import progress
-
-if TYPE_CHECKING:
-    from resqu.system import compression as compressions
-else:
-    (compressions,) = deferred("resqu.system", "compression")
 
 Path: TypeAlias = str | os.PathLike[str]
 
@@ -181,6 +176,8 @@ def unnamed_file() -> BinaryIO:
     try:  # the import of tempfile alone would make a pipe cost 2 MB more than a file
         return open(os.open(os.environ.get("TMPDIR") or "/tmp", os.O_TMPFILE | os.O_RDWR, 0o600), "w+b")
     except (AttributeError, OSError):
+        import tempfile
+
         return tempfile.TemporaryFile()
 
 
@@ -207,7 +204,7 @@ class _Unpacked:
     """A compressed stream, whose library's errors become ours."""
 
     def __init__(self, name: str, compression: str, stream: _Rejoined) -> None:
-        self._file: BinaryIO = compressions.library_of(compression).open(io.BufferedReader(stream), "rb")
+        self._file: BinaryIO = library_of(compression).open(io.BufferedReader(stream), "rb")
         self._what = f"{name}: the {compression} data"
 
     def read(self, size: int) -> bytes:

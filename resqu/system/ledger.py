@@ -8,11 +8,7 @@ clean up by themselves and nothing is sent.
 import os
 import signal
 
-from resqu.system.deferred import shutil
-
 PATH, PROCESS, ACTIVITY, REMEDY, WRITTEN = b"f", b"p", b"a", b"r", b"w"
-SUPERVISOR = b"s"
-"""A process that cleans up after itself, and needs only to hear of Ctrl-Z."""
 
 supervisors: list[int] = []
 """The pipes to all enclosing supervisors."""
@@ -87,6 +83,8 @@ def send(process: int, number: int) -> None:
 def remove(path: str) -> None:
     """Deletes a temporary file or directory, if it is there."""
     if os.path.isdir(path):
+        import shutil
+
         shutil.rmtree(path, ignore_errors=True)
     elif os.path.lexists(path):
         os.unlink(path)

@@ -4,19 +4,13 @@ import math
 import os
 import time
 from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from resqu import tuning
-from resqu.system.deferred import deferred, pickle
+from resqu.system import machine
 from resqu.system.errors import InternalError, LimitError, ResquError, printable
 from resqu.system.output import write_error
 from resqu.system.signals import suspending, uninterrupted
-
-if TYPE_CHECKING:
-    from resqu.system import machine, worker
-else:
-    (worker,) = deferred("resqu.system", "worker")
-    (machine,) = deferred("resqu.system", "machine")
 
 T = TypeVar("T")
 
@@ -66,6 +60,8 @@ def run_limited(work: Callable[[], T], *, timeout: float | None = None, memory: 
 
 def pickled(work: Callable[[], object]) -> bytes:
     """The result or the exception of `work`, for `unpickled`."""
+    import pickle
+
     try:
         return pickle.dumps((True, work()))
     except Exception as error:
@@ -91,6 +87,8 @@ def exceeds(processes: Sequence[int], memory: float) -> bool:
 
 
 def unpickled(answer: bytes) -> Any:
+    import pickle
+
     succeeded, value = pickle.loads(answer)
     if not succeeded:
         raise value
@@ -99,6 +97,8 @@ def unpickled(answer: bytes) -> Any:
 
 def supervise(work: Callable[[], bytes], timeout: float | None, memory: int | None) -> bytes:
     """`run_limited` for work that answers in bytes and raises nothing."""
+    from resqu.system import worker
+
     limits = Limits(
         math.inf if timeout is None else time.monotonic() + timeout, math.inf if memory is None else memory
     )

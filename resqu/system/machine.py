@@ -6,8 +6,6 @@ import resource
 from collections.abc import Iterator
 from contextlib import suppress
 
-from resqu.system.deferred import subprocess
-
 JOBS_VARIABLE = "RESQU_JOBS"
 MEMBERSHIPS, CONTROL_GROUPS = "/proc/self/cgroup", "/sys/fs/cgroup"
 
@@ -38,6 +36,8 @@ def is_address_space_limited() -> bool:
 def resident_bytes(process: int) -> int:
     """The memory that a process holds now, shared pages included; 0 if it is gone."""
     if not os.path.exists("/proc/self/statm"):
+        import subprocess
+
         listing = subprocess.run(["ps", "-o", "rss=", "-p", str(process)], capture_output=True, check=False)
         return int(listing.stdout.strip() or 0) * 1024
     words = _words(f"/proc/{process}/statm")

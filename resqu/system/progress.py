@@ -8,13 +8,25 @@ Listener = Callable[[str, int, int], None]
 
 _listeners: list[Listener] = []
 _note_takers: list[Callable[[str], None]] = []
+_detail_takers: list[Callable[[str], None]] = []
 _notebooks: ContextVar[tuple[list[str], ...]] = ContextVar("notebooks", default=())
 
 
-def listen(listener: Listener, note_taker: Callable[[str], None] | None = None) -> None:
-    """Makes `listener` the one function that hears of progress, and `note_taker` of announcements."""
+def listen(
+    listener: Listener,
+    note_taker: Callable[[str], None] | None = None,
+    detail_taker: Callable[[str], None] | None = None,
+) -> None:
+    """Makes these the only functions that hear of progress, of announcements and of details."""
     _listeners[:] = [listener]
     _note_takers[:] = [note_taker] if note_taker else []
+    _detail_takers[:] = [detail_taker] if detail_taker else []
+
+
+def detail(text: str) -> None:
+    """Tells what only -v shows."""
+    for detail_taker in _detail_takers:
+        detail_taker(text)
 
 
 def announce(note: str) -> None:

@@ -35,7 +35,6 @@ class Member(Generic[T]):
         *,
         later_share: float | None = None,
         may_withdraw: bool = False,
-        is_spare: bool = False,
     ) -> None:
         self.name, self.work = name, work
         self.share = share
@@ -47,8 +46,6 @@ class Member(Generic[T]):
         """Seconds so far, divided by the share. The more it starts with, the later it joins."""
         self.may_withdraw = may_withdraw
         """Whether it has nothing to offer for some problems. Such a member is the first to make room."""
-        self.is_spare = is_spare
-        """Whether it only fills an idle core. It then joins late, and leaves for good if memory is short."""
         self.worker: Worker | None = None
 
     def charge(self, seconds: float) -> None:
@@ -91,9 +88,7 @@ def race(
 
 class _Field(Generic[T]):
     def __init__(self, members: Sequence[Member[T]]) -> None:
-        self._members = [member for member in members if not member.is_spare]
-        self._spares = [member for member in members if member.is_spare]  # that have not joined yet
-        self._start = time.monotonic()
+        self._members = list(members)
         self._last_fault: ResquError | None = None
         self._set_aside: list[Member[T]] = []  # for lack of memory; each gets another try, alone
         self._memory = tuning.USABLE_MEMORY * min(present_limits().memory, usable_memory())
@@ -114,8 +109,6 @@ class _Field(Generic[T]):
         return [member.worker for member in self._members if member.worker]
 
     def take_turn(self, jobs: int) -> tuple[str, T] | None:
-        if self._spares and time.monotonic() > self._start + tuning.SPARES_WAIT:
-            self._members.append(self._spares.pop(0))  # one a turn, so that memory fills gradually
         running = sorted(self._members, key=lambda member: member.used)[:jobs]
         for member in self._members:
             if member.worker:
@@ -157,10 +150,6 @@ class _Field(Generic[T]):
         ):
             return
         sizes = {member: sum(map(proportional_bytes, worker.processes)) for member, worker in workers.items()}
-        self._spares.clear()
-        if spares := [member for member in sizes if member.is_spare]:
-            self._drop(max(spares, key=sizes.__getitem__), Withdrawal())
-            return
         largest = max(sizes, key=lambda m: (m.may_withdraw or 2 * sizes[m] > self._memory, sizes[m]))
         if not largest.may_withdraw and all(m.may_withdraw for m in self._members if m is not largest):
             largest = max(self._members, key=lambda member: (member is not largest, sizes.get(member, 0)))

@@ -1,37 +1,37 @@
-"""Immutable values that are made by keyword. Importing `dataclasses` would add a third to a small run."""
+"""The base of the three public results that a small run makes: a frozen dataclass, without the import.
 
-from collections.abc import Callable
-from typing import Any, NoReturn, TypeVar, dataclass_transform
+Importing `dataclasses` would take a small run beyond five times Python's own start. Use it everywhere else.
+"""
 
-from resqu.system.deferred import dataclasses, inspect
+from typing import Any, dataclass_transform
+
+from resqu.system.frozen import Frozen
 
 
-class _OfTwin:
+class _AsDataclass:
     """What `dataclasses` and `inspect` ask of a class, taken from a dataclass with the same fields."""
 
-    def __init__(self, read: Callable[[type], object]) -> None:
-        self._read = read
+    def __set_name__(self, _owner: type, name: str) -> None:
+        self._name = name
 
     def __get__(self, _record: object, kind: type) -> Any:
+        import dataclasses
+        import inspect
+
         fields = [
-            (name, hint, _field(getattr(kind, name, dataclasses.MISSING)))
+            (name, hint, dataclasses.field(default=getattr(kind, name, dataclasses.MISSING)))
             for name, hint in kind.__annotations__.items()
         ]
-        return self._read(dataclasses.make_dataclass(kind.__name__, fields, kw_only=True))
-
-
-def _field(default: object) -> Any:
-    if isinstance(default, dict):
-        return dataclasses.field(default_factory=default.copy)
-    return dataclasses.field(default=default)
+        twin = dataclasses.make_dataclass(kind.__name__, fields, kw_only=True)
+        return inspect.signature(twin) if self._name == "__signature__" else getattr(twin, self._name)
 
 
 @dataclass_transform(kw_only_default=True, frozen_default=True)
-class Record:
+class Record(Frozen):
     """A subclass lists its fields as annotations, with their defaults."""
 
-    __dataclass_fields__ = _OfTwin(lambda twin: vars(twin)["__dataclass_fields__"])
-    __signature__ = _OfTwin(lambda twin: inspect.signature(twin))
+    __dataclass_fields__ = _AsDataclass()
+    __signature__ = _AsDataclass()
     _uncompared: tuple[str, ...] = ()
 
     def __init__(self, **fields: Any) -> None:
@@ -40,9 +40,6 @@ class Record:
         if wrong := values.keys() ^ kind.__annotations__.keys():
             raise TypeError(f"{kind.__name__} got no {min(wrong)!r}, or has no such field")
         vars(self).update((name, values[name]) for name in kind.__annotations__)
-
-    def __setattr__(self, name: str, _value: object) -> NoReturn:
-        raise AttributeError(f"the {name} of a {type(self).__name__} cannot be changed")
 
     def __eq__(self, other: object) -> bool:
         return type(other) is type(self) and other._compared() == self._compared()
@@ -55,11 +52,3 @@ class Record:
 
     def __repr__(self) -> str:
         return f"{type(self).__name__}({', '.join(f'{k}={value!r}' for k, value in vars(self).items())})"
-
-
-R = TypeVar("R", bound=Record)
-
-
-def replaced(record: R, **changes: Any) -> R:
-    """A copy with other values in some fields."""
-    return type(record)(**vars(record) | changes)

@@ -29,8 +29,11 @@ def suspending(pause: Callable[[bool], None]) -> Iterator[None]:
     """
 
     def suspend(*_: object) -> None:
-        pause(True)
-        os.kill(os.getpid(), signal.SIGSTOP)
+        # Pausing takes a while. A SIGCONT that comes meanwhile must count, since no other will follow.
+        with uninterrupted(signal.SIGCONT):
+            pause(True)
+            if signal.SIGCONT not in signal.sigpending():
+                os.kill(os.getpid(), signal.SIGSTOP)
         pause(False)
 
     if ledger.supervisors or not is_main_thread() or signal.getsignal(signal.SIGTSTP) != signal.SIG_DFL:

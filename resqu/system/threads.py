@@ -4,15 +4,14 @@ import _thread
 import importlib
 import os
 import sys
-import time
 from collections.abc import Callable
+from contextlib import suppress
+from functools import cache
 from typing import Any, Generic, TypeVar
-
-from resqu.system.deferred import tempfile
 
 T = TypeVar("T")
 
-_PATIENCE_SECONDS = 2.0
+_FRONT_ENDS = ("resqu.__main__", "resqu.cli", "resqu.batch", "resqu.experiment", "resqu.ozziks")
 
 spawning = _thread.allocate_lock()
 """Held while the pipes of a new process are open at both ends, so that no other child of ours gets them."""
@@ -40,31 +39,23 @@ def has_other_threads() -> bool:
     return len(sys._current_frames()) > 1
 
 
+@cache
 def prepare_fork() -> None:
-    """Gives other threads a moment to finish their imports, which the child may need."""
+    """Loads all that a child may need. It could never import what another thread was importing."""
+    import pkgutil
+    import tempfile
+
     tempfile.gettempdir()  # its first call holds a lock
-    deadline = time.monotonic() + _PATIENCE_SECONDS
-    while _imported_by_others() and time.monotonic() < deadline:
-        time.sleep(0.002)
+    modules = pkgutil.walk_packages(sys.modules["resqu"].__path__, "resqu.")
+    for name in (*(module.name for module in modules), "dd.cudd", "dd.autoref", "pysat.card"):
+        if not name.startswith(_FRONT_ENDS):
+            with suppress(ImportError):  # an extra that is not installed
+                importlib.import_module(name)
 
 
 def forget_other_threads() -> None:
-    """In the child: what they were importing is imported afresh, and the streams get new locks."""
-    for unfinished in _imported_by_others():
-        del _import_locks()[unfinished]
-        for name in [name for name in sys.modules if f"{name}.".startswith(f"{unfinished}.")]:
-            del sys.modules[name]
+    """In the child: the streams get new locks."""
     for name, descriptor in (("stdout", 1), ("stderr", 2)):
         if (stream := getattr(sys, name)) and stream is getattr(sys, f"__{name}__"):
             fresh = os.fdopen(descriptor, "w", 1, stream.encoding, stream.errors, closefd=False)
             setattr(sys, name, fresh)
-
-
-def _import_locks() -> dict[str, Callable[[], Any]]:
-    """A weak reference to the lock of each module that is being imported. Python has no public way."""
-    return getattr(getattr(importlib, "_bootstrap", None), "_module_locks", {})
-
-
-def _imported_by_others() -> list[str]:
-    owners = {name: getattr(lock(), "owner", None) for name, lock in _import_locks().copy().items()}
-    return [name for name, owner in owners.items() if owner not in (None, _thread.get_ident())]

@@ -15,7 +15,6 @@ from resqu.system.ledger import (
     ACTIVITY,
     PROCESS,
     REMEDY,
-    SUPERVISOR,
     WRITTEN,
     Entry,
     Ledger,
@@ -97,13 +96,11 @@ class Worker:
             send(process, signal.SIGSTOP if paused else signal.SIGCONT)
 
     def suspend(self, paused: bool) -> None:
-        """`pause`, also for a tool that is just starting, and for the supervisors that it has started."""
+        """`pause`, also for a tool that is just starting."""
         for _ in range(2 if paused else 1):
             time.sleep(POLL_SECONDS)
             self._drain()
             self.pause(paused)
-        for process in self._ledger.items(SUPERVISOR):
-            os.kill(int(process), signal.SIGTSTP if paused else signal.SIGCONT)
 
     def notice_end(self, options: int = os.WNOHANG) -> None:
         try:

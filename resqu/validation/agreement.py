@@ -5,7 +5,8 @@ from resqu.circuit.circuit import Circuit
 from resqu.formula.formula import Formula, with_gates
 from resqu.literals import negated
 from resqu.validation.circuit import by_search
-from resqu.validation.verdict import Claim, Verdict
+from resqu.validation.claims import Obligation
+from resqu.validation.verdict import Verdict
 
 
 def agreement(reference: Circuit) -> Formula:
@@ -22,4 +23,4 @@ def agreement(reference: Circuit) -> Formula:
 
 def as_it_is(circuit: Circuit) -> Verdict:
     """That the circuit agrees with itself. Changes can be followed from there."""
-    return by_search(Claim(agreement(circuit), circuit))
+    return by_search(Obligation(agreement(circuit), circuit))

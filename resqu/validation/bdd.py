@@ -6,36 +6,37 @@ from resqu import tuning
 from resqu.bdd.certificate import BddCertificate, forest_of, load_pairs, roots_of
 from resqu.bdd.manager import Function, Manager, growing
 from resqu.formula.formula import Formula, is_tautology
+from resqu.system.frozen import changed
 from resqu.system.progress import progress
-from resqu.system.record import replaced
+from resqu.validation.claims import Obligation
 from resqu.validation.proposals import Tactic
 from resqu.validation.report import Refuted
 from resqu.validation.seal import SEAL
 from resqu.validation.search import find_loss
 from resqu.validation.structure import report_on, require_structure
-from resqu.validation.verdict import Claim, Verdict
+from resqu.validation.verdict import Verdict
 
 _MOST_LITERALS_SHOWN = 12
 
 
-def by_bdds(claim: Claim) -> Verdict:
+def by_bdds(obligation: Obligation) -> Verdict:
     """The certificate must win whatever values its don't-cares and the variables that it lacks take.
 
     Skolem functions are checked clause by clause. Herbrand functions and a matrix of gates do not split that
-    way, so a SAT solver searches the miter of their multiplexers. Raises `Refuted` if the claim is false.
+    way, so a SAT solver searches the miter of their multiplexers. Raises `Refuted` if it loses.
     """
-    formula, certificate, _ = claim
-    assert isinstance(certificate, BddCertificate) and not claim.where_possible
-    report = report_on(claim, "bdd", require_structure(claim))
+    formula, certificate, premise = obligation
+    assert isinstance(certificate, BddCertificate) and premise is None
+    report = report_on(obligation, "bdd", require_structure(obligation))
     own, other = formula.prefix.sides(certificate.skolem)
     known = certificate.select(variable for variable in certificate.outputs if variable in formula.prefix)
     if certificate.skolem and not formula.has_gates:
         clause, scenario = _unsatisfied_clause(formula, known) or (None, None)
     else:
-        loss = find_loss(Claim(formula, known), certificate.skolem, "cadical", Tactic())
+        loss = find_loss(Obligation(formula, known), certificate.skolem, "cadical", Tactic())
         clause, scenario = None, loss and loss.play
     if scenario is None:
-        return Verdict(SEAL, claim, report)
+        return Verdict(SEAL, obligation, report)
 
     scenario = {variable: scenario.get(variable, False) for variable in other}
     if clause is None:
@@ -47,7 +48,7 @@ def by_bdds(claim: Claim) -> Verdict:
         share = f"{len(known.outputs)} of the {len(own)} functions"
         reason = f"the certificate is partial, and its {share} do not win by themselves: {reason}"
     play = tuple(variable if value else -variable for variable, value in scenario.items())
-    raise Refuted(replaced(report, valid=False, reason=reason, play=play, clause=clause, names=formula.names))
+    raise Refuted(changed(report, valid=False, reason=reason, play=play, clause=clause, names=formula.names))
 
 
 def _unsatisfied_clause(formula: Formula, certificate: BddCertificate) -> tuple[int, dict[int, bool]] | None:

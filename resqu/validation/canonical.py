@@ -12,26 +12,27 @@ from resqu.system.errors import InputError, InternalError
 from resqu.system.faults import translated
 from resqu.system.input import Input
 from resqu.system.progress import progress
+from resqu.validation.claims import Obligation
 from resqu.validation.conversion import follows
 from resqu.validation.seal import SEAL
 from resqu.validation.structure import report_on, require_structure
-from resqu.validation.verdict import Claim, Verdict
+from resqu.validation.verdict import Verdict
 
 _PIECE = 1 << 20
 
 
 class CanonicalMiter:
-    """For a claim whose circuit the AIGER file holds. Literals are numbered as in `Circuit`."""
+    """For an obligation whose circuit the AIGER file holds. Literals are numbered as in `Circuit`."""
 
-    def __init__(self, claim: Claim, aiger: Input) -> None:
-        formula, self.skolem = claim.formula, require_structure(claim)
-        known = [variable for variable in claim.certificate.outputs if variable in formula.prefix]
+    def __init__(self, obligation: Obligation, aiger: Input) -> None:
+        formula, self.skolem = obligation.formula, require_structure(obligation)
+        known = [variable for variable in obligation.certificate.outputs if variable in formula.prefix]
         self.circuit: Circuit = verbatim_circuit(aiger, formula.names)
-        if not follows(read := read_aiger(aiger, formula.names), claim.certificate, known) or len(
-            known
-        ) != sum(variable in formula.prefix for variable in read.outputs):
+        read = read_aiger(aiger, formula.names)
+        has_further_functions = sum(variable in formula.prefix for variable in read.outputs) > len(known)
+        if has_further_functions or not follows(read, obligation.certificate, known):
             raise InternalError("the file for the evidence holds another circuit")
-        if claim.where_possible and len(known) < len(formula.prefix.existentials):
+        if obligation.premise and len(known) < len(formula.prefix.existentials):
             raise InputError(
                 "evidence for functions that win where possible needs a function for every output"
             )
@@ -43,7 +44,10 @@ class CanonicalMiter:
         roots = self._copy(packed_gates(self.circuit), inputs, list(self.circuit.roots.values()))
         played = self.variables | dict(zip(self.circuit.outputs, roots, strict=True))
         self.lost = negated(self._copy_matrix([played[variable] for variable in self.variables]), self.skolem)
-        self.premise = self._copy_matrix(list(self.variables.values())) if claim.where_possible else None
+        self.premise = None
+        if obligation.premise:
+            assert obligation.premise == formula, "the canonical miter has no other premise"
+            self.premise = self._copy_matrix(list(self.variables.values()))
 
     @property
     def parts(self) -> tuple[int, bytes, int, int | None]:
@@ -61,13 +65,13 @@ class CanonicalMiter:
         return [literals[root] for root in roots]
 
 
-def by_evidence(claim: Claim, aiger: Input, evidence: Input) -> Verdict:
+def by_evidence(obligation: Obligation, aiger: Input, evidence: Input) -> Verdict:
     """Raises `ProofError`, with the line, unless the evidence refutes the miter."""
-    miter = CanonicalMiter(claim, aiger)
+    miter = CanonicalMiter(obligation, aiger)
     checker = LratChecker(*miter.parts)
     with translated(evidence):
         for start in range(0, len(evidence.data), _PIECE):
             progress("checking the evidence", start, len(evidence.data))
             checker.read(evidence.data[start : start + _PIECE])
         checker.finish()
-    return Verdict(SEAL, claim, report_on(claim, "evidence", miter.skolem))
+    return Verdict(SEAL, obligation, report_on(obligation, "evidence", miter.skolem))

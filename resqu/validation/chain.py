@@ -5,8 +5,8 @@ from resqu.bdd.certificate import as_circuit
 from resqu.circuit.circuit import packed_gates, with_functions
 from resqu.sat.circuit import renewed
 from resqu.system.errors import InternalError
+from resqu.system.frozen import changed
 from resqu.system.progress import progress
-from resqu.system.record import replaced
 from resqu.validation.proposals import Link
 from resqu.validation.route import Route
 from resqu.validation.seal import SEAL
@@ -26,8 +26,8 @@ def follow(verdict: Verdict, link: Link) -> Verdict:
         progress("proving a change", done, len(pairs))
         if solver.can_differ(*pair) is not False:
             raise InternalError("a change of the circuit does not keep its functions")
-    claim = verdict.claim._replace(certificate=with_functions(circuit, *aig.cones(roots)))
-    require_structure(claim)
-    route = verdict.route or Route(start=circuit)
-    route = replaced(route, changes=(*route.changes, (circuit, link)))
-    return Verdict(SEAL, claim, replaced(verdict.report, changes=verdict.report.changes + 1), route)
+    obligation = verdict.obligation._replace(certificate=with_functions(circuit, *aig.cones(roots)))
+    require_structure(obligation)
+    route = verdict.route or Route(verdict.obligation)
+    route = route._replace(changes=(*route.changes, (circuit, link)))
+    return Verdict(SEAL, obligation, changed(verdict.report, changes=verdict.report.changes + 1), route)

@@ -12,21 +12,26 @@ from resqu.circuit.circuit import Circuit, packed_gates
 from resqu.formula.formula import Formula, clauses_of, matrix_in, with_gates
 from resqu.literals import FALSE, input_literals, negated
 from resqu.system.errors import LimitError
-from resqu.validation.verdict import Claim
+from resqu.validation.claims import Obligation
+from resqu.validation.route import Refutation, Route, keeping_routes
+from resqu.validation.seal import SEAL
+from resqu.validation.structure import report_on, require_structure
+from resqu.validation.verdict import Verdict
 
 
 class CnfMiter:
-    """Its models are the plays in which the claim fails. A variable without a function is free in it.
+    """Its models are the plays that the circuit loses. A variable without a function is free in it.
 
     With `witnesses`, a formula of gates is taken as its encoding in clauses. They are functions for the
     helper variables, and need no trust: any values that satisfy the encoding show that the matrix holds.
     """
 
-    def __init__(self, claim: Claim, skolem: bool, witnesses: Circuit | None = None) -> None:
-        self.claim, self.skolem = claim, skolem
-        formula, circuit = claim.formula, as_circuit(claim.certificate)
-        if claim.where_possible:
-            formula = _with_other_outputs(formula, circuit)
+    def __init__(self, obligation: Obligation, witnesses: Circuit | None = None) -> None:
+        self.obligation = obligation
+        self.skolem = skolem = require_structure(obligation)
+        formula, circuit = obligation.formula, as_circuit(obligation.certificate)
+        if obligation.premise:
+            formula = _under_premise(formula, obligation.premise, circuit)
         if formula.has_gates and witnesses is not None:
             formula, circuit = formula.encoding, _with_witnesses(formula, circuit, witnesses, skolem)
         elif formula.has_gates:
@@ -44,13 +49,14 @@ class CnfMiter:
 
     def is_refuted_by(self, propose: Callable[[RupChecker], object], lrat: BinaryIO | None = None) -> bool:
         """The gates that `propose` defines stay in the CNF. With `lrat`, they must be there already."""
-        checker = RupChecker(self._cnf, lrat.write if lrat else None)
+        checker = RupChecker(self._cnf, lrat.write if lrat else None, keeping_routes.get())
         propose(checker)
+        self._steps = checker.steps()
         return checker.finish()
 
-    def gates(self) -> bytes:
-        """Its variables count as nodes, from 0."""
-        return self._cnf.gates()
+    def refutation(self) -> Refutation:
+        """The last one that was checked, while routes are kept."""
+        return Refutation(self._cnf.gates(), self._steps, is_along_proof=True)
 
     def clauses(self) -> Iterator[list[int]]:
         for start in range(0, len(self._cnf), 1 << 16):
@@ -66,14 +72,25 @@ class CnfMiter:
         self._cnf.write(file.write)
 
 
-def _with_other_outputs(specification: Formula, circuit: Circuit) -> Formula:
-    """The opponent also picks outputs, and the functions must do only as well as those."""
+def by_refutation(miter: CnfMiter, propose: Callable[[RupChecker], object]) -> Verdict | None:
+    """`propose` feeds lemmas to the checker of the miter. None unless they refute it."""
+    obligation = miter.obligation
+    if not miter.is_refuted_by(propose):
+        return None
+    has_route = keeping_routes.get() and not obligation.formula.has_gates
+    route = Route(obligation, refutation=miter.refutation()) if has_route else None
+    return Verdict(SEAL, obligation, report_on(obligation, "proof", miter.skolem), route)
+
+
+def _under_premise(specification: Formula, premise: Formula, circuit: Circuit) -> Formula:
+    """The opponent also picks outputs, and the functions need to win only if those satisfy the premise."""
     outputs, inputs = specification.prefix.sides(True)
     first = max((0, *specification.prefix.variables, *circuit.inputs, *circuit.outputs)) + 1
     others = range(first, first + len(outputs))
     aig = _native.Aig(len(inputs) + 2 * len(outputs))
     nodes = input_literals((*inputs, *others, *outputs))
-    own, other = (matrix_in(specification, aig, [nodes[v] for v in (*inputs, *y)]) for y in (outputs, others))
+    own = matrix_in(specification, aig, [nodes[v] for v in (*inputs, *outputs)])
+    other = matrix_in(premise, aig, [nodes[v] for v in (*inputs, *others)])
     return with_gates([("a", (*inputs, *others)), ("e", outputs)], aig, aig.disjoin(own, negated(other)))
 
 
@@ -83,9 +100,7 @@ def _with_witnesses(formula: Formula, circuit: Circuit, witnesses: Circuit, skol
     builder, functions = CircuitBuilder(other), dict[int, int]()
     for source, is_helper in ((circuit, False), (witnesses, True)):
         outputs = [v for v in own if v in source.roots and (v not in formula.prefix) == is_helper]
-        inputs = (
-            dict.fromkeys(source.inputs, FALSE) | builder.inputs
-        )  # the circuit's functions read no others
+        inputs = dict.fromkeys(source.inputs, FALSE) | builder.inputs  # the functions read no others
         roots = builder.graft(source, inputs, [source.roots[variable] for variable in outputs])
         functions.update(zip(outputs, roots, strict=True))
     return builder.finish(functions, skolem)

@@ -15,8 +15,8 @@ from resqu.circuit.circuit import Circuit
 from resqu.formula.prefix import Prefix
 from resqu.literals import FALSE, is_negated, negated, positive
 from resqu.system.errors import InternalError
+from resqu.system.frozen import changed
 from resqu.system.progress import progress
-from resqu.system.record import replaced
 from resqu.validation.seal import SEAL
 from resqu.validation.structure import require_structure
 from resqu.validation.verdict import Verdict
@@ -24,15 +24,15 @@ from resqu.validation.verdict import Verdict
 
 def carry_over(verdict: Verdict, certificate: Certificate) -> Verdict:
     """The verdict on the same strategy in another form. Raises `InternalError` if it is not the same."""
-    old, claim = verdict.certificate, verdict.claim._replace(certificate=certificate)
-    skolem = require_structure(claim)
+    old, obligation = verdict.certificate, verdict.obligation._replace(certificate=certificate)
+    skolem = require_structure(obligation)
     require_same(certificate, old, verdict.formula.prefix)
     if skolem != (verdict.report.answer is not False):
         raise InternalError("the converted certificate is the other player's")
     return Verdict(
         SEAL,
-        claim,
-        replaced(verdict.report, converted=verdict.report.converted or form_of(certificate) != form_of(old)),
+        obligation,
+        changed(verdict.report, converted=verdict.report.converted or form_of(certificate) != form_of(old)),
     )
 
 

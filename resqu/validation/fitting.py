@@ -1,19 +1,15 @@
 """Gives a certificate what its formula knows about it: names, the player, and the numbers in use."""
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, overload
+from typing import overload
 
-from resqu.bdd.certificate import Certificate, forest_of, with_forest
-from resqu.circuit.circuit import Circuit, packed_gates, with_functions
+from resqu.bdd.certificate import Certificate
+from resqu.circuit import spelling
+from resqu.circuit.circuit import Circuit
 from resqu.formula.formula import Formula
 from resqu.formula.names import Names
-from resqu.system.deferred import deferred
 from resqu.system.errors import InputError
-
-if TYPE_CHECKING:
-    from resqu.circuit import spelling
-else:
-    (spelling,) = deferred("resqu.circuit", "spelling")
+from resqu.system.frozen import FrozenDict, changed
 
 
 @overload
@@ -25,9 +21,7 @@ def fitted(certificate: Certificate, formula: Formula | None) -> Certificate:
         return certificate
     names = formula.names or certificate.names
     if not isinstance(certificate, Circuit):
-        renamed = with_forest(certificate, forest_of(certificate), certificate.outputs)
-        renamed.names = names
-        return renamed
+        return changed(certificate, names=names)
     inputs, outputs = _renumbered(certificate, formula.names)
     skolem = certificate.skolem
     if skolem is None:
@@ -35,18 +29,14 @@ def fitted(certificate: Certificate, formula: Formula | None) -> Certificate:
         players = {prefix.is_existential(v) for v in outputs if v in prefix}
         players |= {not prefix.is_existential(v) for v in inputs if v in prefix}
         skolem = players.pop() if len(players) == 1 else None
-    roots = dict(zip(outputs, certificate.roots.values(), strict=True))
-    top = max(certificate.max_variable, formula.max_variable)
-    return Circuit(
-        inputs, packed_gates(certificate), roots, skolem, partial=certificate.partial, top=top, names=names
+    return changed(
+        certificate,
+        inputs=tuple(inputs),
+        roots=FrozenDict(zip(outputs, certificate.roots.values(), strict=True)),
+        skolem=skolem,
+        max_variable=max(certificate.max_variable, formula.max_variable, *inputs, *outputs),
+        names=names,
     )
-
-
-def marked(circuit: Circuit, skolem: bool) -> Circuit:
-    """The circuit as that player's."""
-    result = with_functions(circuit, packed_gates(circuit), circuit.roots.values())
-    result.skolem = skolem
-    return result
 
 
 def _renumbered(circuit: Circuit, names: Names) -> tuple[Sequence[int], Sequence[int]]:

@@ -8,28 +8,29 @@ from resqu.bdd.certificate import forest_of, pairs_of
 from resqu.circuit.circuit import Circuit, packed_gates
 from resqu.formula.formula import matrix_in
 from resqu.literals import FALSE, TRUE, first_literals, input_literals, negated
+from resqu.validation.claims import Obligation
 from resqu.validation.proposals import Lemmas
-from resqu.validation.verdict import Claim
 
 
 class Loss(NamedTuple):
     play: dict[int, bool]
     """The values of all the formula's variables."""
     better: dict[int, bool]
-    """Where possible: values of the outputs that would have satisfied the matrix."""
+    """The values of the outputs that satisfy the premise, if there is one."""
 
 
 class Miter:
-    """The claim fails just in the plays in which `lost`, `premise` and all `definitions` hold.
+    """The certificate loses just in the plays in which `lost`, `premise` and all `definitions` hold.
 
-    The graph has an input for each variable of the formula, in order, and where possible one more for each
-    output. A variable of the winner keeps its input if it has no function, so any value of it must win.
+    The graph has an input for each variable of the formula, in order, and with a premise one more for
+    each output, which the premise reads.
+    A variable of the winner keeps its input if it has no function, so any value of it must win.
     """
 
-    def __init__(self, claim: Claim, skolem: bool, cut_points: Collection[int] = ()) -> None:
-        formula, certificate, where_possible = claim
+    def __init__(self, obligation: Obligation, skolem: bool, cut_points: Collection[int] = ()) -> None:
+        formula, certificate, premise = obligation
         variables = formula.prefix.variables
-        outputs = formula.prefix.existentials if where_possible else ()
+        outputs = formula.prefix.existentials if premise else ()
         self.aig = aig = Aig(len(variables) + len(outputs))
         inputs = input_literals(variables)
         self.definitions: dict[int, int] = {}
@@ -43,14 +44,16 @@ class Miter:
                 for v, (true, false) in pairs.items()
                 if v in inputs
             }
-        self._played = {variable: functions.get(variable, own) for variable, own in inputs.items()}
-        self.lost = negated(matrix_in(formula, aig, list(self._played.values())), skolem)
+        self.played = {variable: functions.get(variable, own) for variable, own in inputs.items()}
+        self.lost = negated(matrix_in(formula, aig, list(self.played.values())), skolem)
         self._others = dict(zip(outputs, first_literals(aig.inputs)[len(variables) :], strict=True))
-        self._read_by_lemmas = self._played | self._others
-        self.premise = (
-            matrix_in(formula, aig, list(self._read_by_lemmas.values())) if where_possible else TRUE
-        )
-        """That other outputs satisfy the matrix."""
+        self._read_by_lemmas = self.played | self._others
+        self.premise = matrix_in(premise, aig, list(self._read_by_lemmas.values())) if premise else TRUE
+
+    @property
+    def parts(self) -> tuple[int, bytes, int, int]:
+        """As the core takes a miter that has no cut points."""
+        return self.aig.inputs, self.aig.gate_bytes(), self.lost, self.premise
 
     def literals_of(self, lemmas: Lemmas) -> list[int]:
         read = [self._read_by_lemmas.get(variable, FALSE) for variable in lemmas.variables]
@@ -64,7 +67,7 @@ class Miter:
             results = Aig(0).graft(self.aig.gate_bytes(), constants, list(literals.values()))
             return {variable: result == TRUE for variable, result in zip(literals, results, strict=True)}
 
-        return Loss(evaluated(self._played), evaluated(self._others))
+        return Loss(evaluated(self.played), evaluated(self._others))
 
     def _graft(self, circuit: Circuit, inputs: dict[int, int], cut_points: Collection[int]) -> dict[int, int]:
         gates, roots = packed_gates(circuit), list(circuit.roots.values())

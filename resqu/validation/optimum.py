@@ -4,11 +4,12 @@ from typing import NamedTuple
 
 from resqu._core._native import Aig
 from resqu.formula.buses import WIDEST_NUMBER, Bus
-from resqu.formula.formula import Formula, matrix_in, with_gates
+from resqu.formula.formula import Formula, matrix_in, named_like, with_gates
 from resqu.literals import TRUE, input_literals, negated
 from resqu.system.errors import InputError, InternalError, printable
+from resqu.validation.claims import Obligation, Wins
 from resqu.validation.seal import SEAL
-from resqu.validation.verdict import Claim, Verdict
+from resqu.validation.verdict import Verdict, require_answer
 
 
 class Optimum(NamedTuple):
@@ -53,8 +54,7 @@ class Objective:
             is_best = literals[variable] if best else negated(literals[variable])
             reached = aig.conjoin(is_best, reached) if wanted == best else aig.disjoin(is_best, reached)
         matrix = matrix_in(self._formula, aig, list(literals.values()))
-        formula = with_gates(prefix.blocks, aig, aig.conjoin(matrix, reached))
-        formula.name, formula.names = self._formula.name, self._formula.names
+        formula = named_like(with_gates(prefix.blocks, aig, aig.conjoin(matrix, reached)), self._formula)
         self._own.add(formula)
         return formula
 
@@ -64,22 +64,22 @@ class Objective:
 
     def demanding_its_value(self, verdict: Verdict) -> Verdict:
         """A strategy that wins the formula, or one from `reaching`, also wins with its own value demanded."""
-        if not verdict.report.answer or verdict.claim.where_possible or verdict.formula not in self._own:
+        if not verdict.report.answer or verdict.formula not in self._own:
             raise InternalError("the strategy is not known to win the formula")
         return Verdict(
             SEAL,
-            Claim(self.reaching(self.value_in(verdict)), verdict.certificate),
+            Obligation(self.reaching(self.value_in(verdict)), verdict.certificate),
             verdict.report,
             verdict.route,
         )
 
     def optimum(self, reached: Verdict, bound: int, refuted: Verdict | None) -> Optimum:
-        """`refuted` must show that no value beyond the bound wins."""
-        reached = self.demanding_its_value(reached)
-        beyond = None if bound == self.extreme else self.reaching(bound + self.step)
-        is_bounded = beyond is None or (
-            refuted is not None and refuted.formula == beyond and refuted.report.answer is False
+        """Two obligations: the strategy wins with its value, and the opponent against all beyond `bound`."""
+        value = self.value_in(reached)
+        is_reached = require_answer(Wins(self.reaching(value)), reached).report.answer is True
+        is_bounded = bound == self.extreme or (
+            require_answer(Wins(self.reaching(bound + self.step)), refuted).report.answer is False
         )
-        if not is_bounded:
+        if not (is_reached and is_bounded):
             raise InternalError("the optimum is not validated from both sides")
-        return Optimum(self.bus.name, self.value_in(reached), bound)
+        return Optimum(self.bus.name, value, bound)

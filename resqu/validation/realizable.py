@@ -8,6 +8,7 @@ from resqu.circuit.builder import CircuitBuilder
 from resqu.circuit.circuit import Circuit, packed_gates
 from resqu.formula.formula import Formula, matrix_in
 from resqu.formula.names import Names
+from resqu.system.frozen import changed
 from resqu.validation.verdict import Verdict
 
 
@@ -21,11 +22,10 @@ def realizable_inputs(verdict: Verdict, names: Names) -> Circuit:
     while name in names.variables or name in names.buses:
         name += "_"
     circuit = builder.finish({output: met}, True)
-    if names:
-        circuit.names = Names(
-            {**names, output: name}, by_default=True, buses=names.buses if names.in_words else None
-        )
-    return circuit
+    if not names:
+        return circuit
+    buses = names.buses if names.in_words else None
+    return changed(circuit, names=Names({**names, output: name}, by_default=True, buses=buses))
 
 
 def meets(specification: Formula, functions: Circuit, aig: Aig, inputs: Mapping[int, int]) -> int:

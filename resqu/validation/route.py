@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
+from typing import NamedTuple
 
-from resqu.bdd.certificate import Certificate
 from resqu.circuit.circuit import Circuit
-from resqu.system.record import Record
+from resqu.validation.claims import Obligation
 from resqu.validation.proposals import Lemmas, Link
 
 keeping_routes = ContextVar("keeping_routes", default=False)
@@ -22,11 +22,18 @@ def routes_kept(wanted: bool) -> Iterator[None]:
         keeping_routes.reset(token)
 
 
-class Route(Record):
-    start: Certificate
-    """What was shown to win."""
+class Refutation(NamedTuple):
+    """Of a `Miter`, or along a proof of a `CnfMiter`. `_core/evidence/refutation.hpp` has the encoding."""
+
+    gates: bytes
+    steps: bytes
+    is_along_proof: bool = False
+
+
+class Route(NamedTuple):
+    start: Obligation
+    """What was proved first."""
     lemmas: Lemmas = Lemmas()
-    refutation: tuple[bytes, bytes] | None = None
-    """If that was along a proof: the gates of the `CnfMiter`, and the LRAT text."""
+    refutation: Refutation | None = None
     changes: tuple[tuple[Circuit, Link], ...] = ()
-    """Each with the circuit that it changes."""
+    """The later changes of its circuit, each with the circuit that it changes."""

@@ -8,15 +8,15 @@ from resqu._core._native import Aig, follow_link
 from resqu.literals import FALSE, TRUE, first_literals, is_negated, negated, node_of, signed_like
 from resqu.sat.circuit import CircuitSat
 from resqu.system.ledger import during
+from resqu.validation.claims import Obligation
 from resqu.validation.miter import Loss, Miter
 from resqu.validation.proposals import Bind, Link, MiterView, Refute, Steps, Tactic, UndecidedError
-from resqu.validation.verdict import Claim
 
 
-def find_loss(claim: Claim, skolem: bool, sat: str, tactic: Tactic) -> Loss | None:
+def find_loss(obligation: Obligation, skolem: bool, sat: str, tactic: Tactic) -> Loss | None:
     """None if there is none. Raises `UndecidedError` if the tactic's budget runs out."""
     with during(f"{sat} was searching the miter"):
-        return _MiterSearch(Miter(claim, skolem, tactic.cut_points), sat).run(tactic)
+        return _MiterSearch(Miter(obligation, skolem, tactic.cut_points), sat).run(tactic)
 
 
 class _MiterSearch:

@@ -5,41 +5,32 @@ from typing import NamedTuple, TypeAlias
 
 from resqu.bdd.certificate import Certificate, form_of
 from resqu.formula.formula import Formula
-from resqu.system.record import Record
+from resqu.system.errors import InternalError
+from resqu.system.frozen import Frozen
+from resqu.validation.claims import Claim, Obligation
 from resqu.validation.report import Validation
 from resqu.validation.route import Route, keeping_routes
 from resqu.validation.seal import SEAL
 
 
-class Claim(NamedTuple):
-    """That `certificate` wins `formula`, or with `where_possible` does so wherever any outputs do."""
+class Verdict(Frozen):
+    """An obligation that validation has proved."""
 
-    formula: Formula
-    certificate: Certificate
-    where_possible: bool = False
-
-
-class Verdict(Record):
-    """A claim that validation has proved."""
-
-    claim: Claim
-    report: Validation
-    route: Route | None
-
-    _uncompared = ("route",)
-
-    def __init__(self, seal: object, claim: Claim, report: Validation, route: Route | None = None) -> None:
+    def __init__(
+        self, seal: object, obligation: Obligation, report: Validation, route: Route | None = None
+    ) -> None:
         if seal is not SEAL:
             raise TypeError("only validation makes a verdict")
-        super().__init__(claim=claim, report=report, route=route if keeping_routes.get() else None)
+        self.obligation, self.report = obligation, report
+        self.route = route if keeping_routes.get() else None
 
     @property
     def formula(self) -> Formula:
-        return self.claim.formula
+        return self.obligation.formula
 
     @property
     def certificate(self) -> Certificate:
-        return self.claim.certificate
+        return self.obligation.certificate
 
     @property
     def first_move(self) -> tuple[int, ...]:
@@ -49,13 +40,15 @@ class Verdict(Record):
         values = self.certificate.select(own).evaluate({}) if own else {}
         return tuple(variable if values.get(variable) else -variable for variable in block)
 
-    def proves(self, claim: Claim) -> bool:
-        """Skolem functions that always win also do so where possible."""
-        is_as_strong = claim.where_possible == self.claim.where_possible or bool(self.report.answer)
-        return is_as_strong and claim[:2] == self.claim[:2]
+    def proves(self, obligation: Obligation) -> bool:
+        """Skolem functions that always win also do so under any premise."""
+        is_same_game = self.formula == obligation.formula and self.formula.names == obligation.formula.names
+        always_satisfies = self.obligation.premise is None and self.report.answer is True
+        is_as_strong = always_satisfies or self.obligation.premise == obligation.premise
+        return is_same_game and is_as_strong and self.certificate == obligation.certificate
 
 
-class Unvalidated(Record):
+class Unvalidated(NamedTuple):
     """A certificate that is passed on as it is, by `extract` or at the user's wish."""
 
     formula: Formula | None
@@ -63,6 +56,13 @@ class Unvalidated(Record):
 
 
 Outcome: TypeAlias = Verdict | Unvalidated
+
+
+def require_answer(claim: Claim, verdict: object) -> Verdict:
+    """The verdict, if it is one on this very claim. Every result passes here before it leaves."""
+    if not isinstance(verdict, Verdict) or not verdict.proves(claim.obligation(verdict.certificate)):
+        raise InternalError("the verdict is not about the formula that was given")
+    return verdict
 
 
 def nearest(outcomes: Sequence[Outcome], form: str) -> Outcome:

@@ -6,7 +6,6 @@ Most run resqu as a command and never import it, since a child's peak memory sta
 BENCHMARKS = {
     "sets": "gather the files of the manual's sets, by their checksums",
     "reach": "how many formulas resqu and its peers finish, and how quickly",
-    "cores": "what more cores would gain on hard formulas, by simulation",
     "evidence": "what --evidence costs, and how long checking it takes",
     "arithmetic": "synthesis of adders, subtractors and comparators",
     "search": "validation without a trace, beside another release",

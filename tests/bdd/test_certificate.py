@@ -142,7 +142,7 @@ def test_cudd_running_out_of_memory_is_a_limit():
 
 def test_without_cudd_the_python_bdds_serve_and_say_so():
     script = (
-        "import sys; sys.modules['dd.cudd'] = None; import resqu.pipeline.files as files;"
+        "import sys; sys.modules['dd.cudd'] = None; import resqu.pipeline.convert as files;"
         f"print(files.read_certificate({str(MANUAL_QBM)!r}).evaluate([-1, 2, 4]))"
     )
     result = subprocess.run([sys.executable, "-P", "-c", script], capture_output=True, text=True, check=True)

@@ -28,7 +28,7 @@ from resqu.circuit.circuit import Circuit, packed_gates
 from resqu.extraction.bdds import from_rfao
 from resqu.extraction.native import rfao_arrays
 from resqu.formula.prefix import Prefix
-from resqu.pipeline.files import write_certificate
+from resqu.pipeline.convert import write_certificate
 from resqu.system.errors import CertificateError
 from resqu.system.input import Input
 

@@ -7,9 +7,8 @@ from support.brute import wins
 from support.tools import CASES, run
 
 from resqu.formats.readers import read_formula
-from resqu.pipeline.convert import convert
+from resqu.pipeline.convert import convert, read_certificate
 from resqu.pipeline.extract import extract
-from resqu.pipeline.files import read_certificate
 from resqu.system.errors import CertificateError, InputError
 
 MANUAL, QBM = CASES / "manual.qdimacs", CASES / "manual.qdimacs.qbm"

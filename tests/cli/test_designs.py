@@ -11,7 +11,7 @@ from support.tools import CASES, PROOFS, PUBLIC, need, rows, run
 from support.verilog import simulated
 
 import resqu
-from resqu.pipeline.optimum import Bisection
+from resqu.pipeline import optimum
 
 pytestmark = pytest.mark.slow
 
@@ -147,16 +147,10 @@ def test_a_signed_optimum(tmp_path):
 
 
 def test_at_a_limit_the_best_so_far_is_given(monkeypatch):
-    decided = Bisection._decided
+    def out_of_time(*_):
+        raise resqu.LimitError("the time is up", resource="time")
 
-    def only_the_first(self, formula, files):
-        if calls:
-            raise resqu.LimitError("the time is up", resource="time")
-        calls.append(formula)
-        return decided(self, formula, files)
-
-    calls = []
-    monkeypatch.setattr(Bisection, "_decided", only_the_first)
+    monkeypatch.setattr(optimum, "_decided_in_time", out_of_time)
     result = resqu.solve(resqu.Netlist(CASES / "holes.aag", prefix=[("e", "k")]), maximize="k")
     assert result.values["k"] <= 6 < result.optimum.bound
     assert not result.optimum.proved

@@ -34,7 +34,7 @@ explain T --formula F
 
 
 def test_no_command_is_left_out():
-    assert {line.split()[0] for line in LINES.strip().splitlines()} == COMMANDS.keys() - {"generate"}
+    assert {line.split()[0] for line in LINES.strip().splitlines()} == set(COMMANDS) - {"generate"}
 
 
 @pytest.mark.slow

@@ -8,7 +8,7 @@ from support.tables import MANUAL, MANUAL_QBM, from_tables, winning_tables
 from support.tools import CASES, run
 
 from resqu.formats.readers import read_formula
-from resqu.pipeline.files import write_certificate
+from resqu.pipeline.convert import write_certificate
 
 
 @pytest.mark.parametrize("moves", ["\ufeff2,+1 0 # both\r\n\r\n4", "4 1 2\n"])

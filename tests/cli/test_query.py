@@ -8,7 +8,7 @@ from support.tables import MANUAL, MANUAL_QBM
 from support.tools import CASES, run
 
 from resqu.circuit.builder import CircuitBuilder
-from resqu.pipeline.files import write_certificate
+from resqu.pipeline.convert import write_certificate
 
 
 @pytest.mark.cudd

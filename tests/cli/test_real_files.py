@@ -10,8 +10,8 @@ from support.traces import Trace
 
 from resqu.formats.aiger import aiger_bytes
 from resqu.formats.table import extensions
+from resqu.pipeline.convert import read_certificate
 from resqu.pipeline.extract import extract
-from resqu.pipeline.files import read_certificate
 
 FORMULA, TRACE, QBM = (CASES / f"manual.{end}" for end in ("qdimacs", "qrp", "qdimacs.qbm"))
 ODD_NAMES = [

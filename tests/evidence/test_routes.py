@@ -13,7 +13,7 @@ from support.tools import PROOFS, need, run
 
 import resqu
 from resqu import tuning
-from resqu.evidence import refute
+from resqu.evidence import search
 from resqu.system.errors import InternalError
 
 ARBITER = PROOFS / "arbiter.qdimacs"
@@ -69,7 +69,7 @@ def test_each_layout(tmp_path, name, ending, layout):
 def test_along_a_proof_nothing_is_searched(files, monkeypatch, family, shallow):
     need("depqbf")
     files[0].write_text(resqu.generate(family, 3).to_qdimacs())
-    monkeypatch.setattr(refute, "Search", None)
+    monkeypatch.setattr("resqu.evidence.search.logged_search", None)
     resqu.certify(
         files[0], solver="depqbf", long_distance=False, shallow=shallow, outputs=files[1], evidence=files[2]
     )
@@ -183,6 +183,17 @@ def test_validate_checks_what_fits_and_replaces_what_does_not(files):
     files[2].write_bytes(b"".join(whole.splitlines(keepends=True)[:3]))
     report = json.loads(run(*arguments).stdout)
     assert report["method"] == "sat" and "e.lrat:4: the evidence ends before" in report["notes"][0]
+    confirmed(ARBITER, *files[1:])
+
+
+@pytest.mark.parametrize("solver", ["abstraction", "portfolio"])
+def test_the_miter_is_searched_once(files, monkeypatch, solver):
+    searches, run_search = [], search._Search.run
+    monkeypatch.setattr("resqu.tuning.EASY_SECONDS", 60)
+    monkeypatch.setattr("resqu.validation.circuit.find_loss", None)
+    monkeypatch.setattr(search._Search, "run", lambda *given: searches.append(run_search(*given)))
+    resqu.solve(ARBITER, solver=solver, outputs=files[1], evidence=files[2])
+    assert len(searches) == 1
     confirmed(ARBITER, *files[1:])
 
 

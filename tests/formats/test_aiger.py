@@ -18,6 +18,7 @@ from resqu.formats.ports import read_aiger
 from resqu.formats.table import LAYOUTS
 from resqu.formula.prefix import MAX_VARIABLE, Prefix
 from resqu.system.errors import InputError
+from resqu.system.frozen import changed
 from resqu.system.input import Input, open_input
 from resqu.validation.fitting import fitted
 
@@ -117,7 +118,7 @@ def test_shuffled_gates_and_sparse_indices():
     rng = random.Random(0)
     for top in (0, 10**9) * 10:
         circuit = random_circuit(rng)
-        circuit.max_variable = max(top, circuit.max_variable)
+        circuit = changed(circuit, max_variable=max(top, circuit.max_variable))
         lines = aiger_bytes(circuit, binary=False, layout="indexed").splitlines()
         shuffled = lines[:10] + rng.sample(lines[10:], len(lines) - 10)
         assert list(truth_table(read(b"\n".join(shuffled)))) == list(truth_table(circuit))

@@ -2,6 +2,7 @@
 
 import ctypes
 import random
+from contextlib import suppress
 
 import pytest
 from support.brute import random_formula
@@ -12,11 +13,11 @@ from resqu.bdd.certificate import forest_of
 from resqu.formats.dddmp import dddmp_text, read_dddmp
 from resqu.formats.qbm import qbm_text
 from resqu.formats.table import Target, format_for
-from resqu.system.deferred import Deferred
 from resqu.system.errors import InputError
 from resqu.system.input import Input
 
-cudd = Deferred("dd.cudd")
+with suppress(ImportError):  # the tests that need it are marked
+    from dd import cudd
 pytestmark = pytest.mark.cudd
 
 

@@ -14,6 +14,7 @@ from resqu.formats.qbm import qbm_text, read_qbm
 from resqu.formats.readers import read_formula
 from resqu.formats.table import Target, format_for
 from resqu.system.errors import InputError, InputWarning, ResquError
+from resqu.system.frozen import changed
 from resqu.system.input import open_input
 
 SAMPLE = MANUAL_QBM.read_text()
@@ -155,7 +156,7 @@ def test_the_formula_is_found_from_the_certificate(name, tmp_path, monkeypatch):
     (tmp_path / "deep" / "out").mkdir(parents=True)
     (tmp_path / "link").symlink_to("deep/out")
     formula = resqu.Formula([], [])
-    formula.path = name
+    formula = changed(formula, path=name)
     text = qbm_text(
         manual_certificate(), Target(path="link/c.qbm", format=format_for("c.qbm"), formula=formula)
     )

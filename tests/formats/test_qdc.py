@@ -9,7 +9,7 @@ from support.tables import from_tables, manual_certificate, values_of, winning_t
 from resqu.formats import qdc
 from resqu.formats.table import Target, format_for
 from resqu.formula.formula import Formula
-from resqu.pipeline.files import write_certificate
+from resqu.pipeline.convert import write_certificate
 from resqu.system.errors import CertificateError
 
 

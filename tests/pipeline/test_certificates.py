@@ -11,7 +11,7 @@ from resqu.bdd.convert import from_circuit
 from resqu.formats.readers import read_formula
 from resqu.formats.table import extensions
 from resqu.formula.formula import Formula
-from resqu.pipeline.files import read_certificate, write_certificate
+from resqu.pipeline.convert import read_certificate, write_certificate
 from resqu.system.errors import InputError, InputWarning
 
 FORMULA = read_formula(CASES / "manual.qdimacs")

@@ -2,6 +2,7 @@
 
 import json
 import random
+import time
 from itertools import product
 
 import aiger
@@ -12,7 +13,7 @@ import resqu
 from resqu import tuning
 from resqu.circuit.builder import CircuitBuilder
 from resqu.pipeline import synthesize as stage
-from resqu.solvers.circuit import partial
+from resqu.solvers.circuit import cofactors
 from resqu.strategy.strategy import Strategy
 
 PARTIAL = CASES / "partial-spec.qdimacs"
@@ -47,12 +48,12 @@ def values_of(literals):
     return {abs(x): x > 0 for x in literals}
 
 
-@pytest.mark.parametrize("always", [False, True])
-def test_cofactors_meet_the_specification_where_possible(always):
+@pytest.mark.parametrize("engine", [cofactors.synthesize, cofactors.synthesize_sparingly])
+def test_cofactors_meet_the_specification_where_possible(engine):
     rng = random.Random(1)
-    for round_ in range(500):
+    for _ in range(500):
         formula = specification(rng)
-        strategy = partial.synthesize(formula, always=always, seed=round_ % 3)
+        strategy = engine(formula, None)
         assert met_where_possible(formula, strategy.certificate)
 
 
@@ -97,10 +98,10 @@ def test_a_countermodel_is_no_implementation():
 
 
 def test_functions_that_fail_are_not_written(tmp_path, monkeypatch):
-    def constant(formula, **_):
-        return Strategy(certificate=CircuitBuilder((2, 3)).finish({1: 0}, True), formula=formula)
+    def constant(*_):
+        return Strategy(CircuitBuilder((2, 3)).finish({1: 0}, True))
 
-    monkeypatch.setattr("resqu.solvers.synthesis.synthesize", constant)
+    monkeypatch.setattr("resqu.solvers.circuit.cofactors._where_possible", constant)
     with pytest.raises(resqu.ResquError, match="its strategy loses"):
         resqu.synthesize(PARTIAL, outputs=tmp_path / "f.aag", realizable=tmp_path / "r.aag")
     assert not list(tmp_path.iterdir())
@@ -108,7 +109,7 @@ def test_functions_that_fail_are_not_written(tmp_path, monkeypatch):
 
 def test_the_functions_stay_when_the_answer_is_not_found_in_time(monkeypatch):
     monkeypatch.setattr(tuning, "DECIDE_SECONDS", 0)
-    monkeypatch.setattr(stage, "validated", lambda *_, **__: stage.time.sleep(600))
+    monkeypatch.setattr(stage, "validated", lambda *_, **__: time.sleep(600))
     result = resqu.synthesize(PARTIAL)
     assert (result.always, result.impossible_input) == (None, None)
     assert resqu.validate(PARTIAL, result.circuit, where_possible=True)

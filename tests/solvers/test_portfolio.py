@@ -2,14 +2,11 @@
 
 import json
 import os
-import random
 import signal
 import subprocess
-import time
 
 import pytest
 from support import brute
-from support.circuit_games import GateGame
 from support.fakes import announced_process, install, is_running, wait_until
 from support.small_games import games
 from support.tools import CASES, PROOFS, RESQU, run
@@ -17,10 +14,8 @@ from support.tools import CASES, PROOFS, RESQU, run
 import resqu
 from resqu.solvers import portfolio
 from resqu.solvers.circuit import abstraction
-from resqu.solvers.table import VARIED_ABSTRACTION
 from resqu.strategy.strategy import Strategy
-from resqu.system import race as racing
-from resqu.system.race import Member
+from resqu.validation.claims import Wins
 
 pytestmark = pytest.mark.filterwarnings("ignore:.*fork.*:DeprecationWarning")
 COPY = resqu.Formula([("a", [1]), ("e", [2])], [[1, -2], [-1, 2]])
@@ -45,37 +40,13 @@ def test_no_member_is_dropped_on_random_formulas(options):
 @pytest.mark.slow
 def test_every_member_wins_alone():
     for formula in games(10):
-        for member in portfolio.members_for(formula, portfolio.SolverOptions(simplify=True)):
+        for member in portfolio.members_for(Wins(formula), portfolio.SolverOptions(simplify=True)):
             circuit = resqu.run_limited(member.work).certificate
             assert brute.wins(formula, circuit), member.name
 
 
-@pytest.mark.slow
-def test_every_variant_wins_alone_against_brute_force():
-    for seed in range(300):
-        game = GateGame(rng := random.Random(seed), rng.randint(4, 10), rng.randint(3, 20))
-        for formula in (game.as_gates(), game.as_clauses(rng)):
-            strategy = VARIED_ABSTRACTION.solve(formula, portfolio.SolverOptions(seed=seed))
-            circuit = portfolio.handed_in(strategy).certificate
-            assert circuit.skolem == game.truth() and game.is_won_by(circuit)
-
-
-@pytest.mark.parametrize(("command", "jobs"), [("solve", 8), ("synthesize", 12)])
-def test_cores_to_spare_get_variants_that_can_win(monkeypatch, command, jobs):
-    def race(members, cores, *rest):
-        assert len(members) == cores == jobs
-        stuck = Member("stuck", lambda: time.sleep(60))
-        return racing.race([stuck, *(member for member in members if member.is_spare)], cores, *rest)
-
-    monkeypatch.setattr(portfolio, "race", race)
-    monkeypatch.setattr("resqu.tuning.EASY_SECONDS", 0)
-    result = getattr(resqu, command)(COPY, jobs=jobs)
-    assert result.solver.startswith("varied ")
-    assert brute.wins(COPY, result.certificate if command == "solve" else result.circuit)
-
-
 def losing(formula, _):
-    return Strategy(certificate=resqu.Circuit([1], b"", {2: 3}, True), formula=formula)
+    return Strategy(resqu.Circuit([1], b"", {2: 3}, True))
 
 
 @pytest.mark.parametrize(

@@ -25,7 +25,7 @@ def available(name):
 def test_each_row_names_its_code_and_is_in_the_help():
     text = " ".join(run("certify", "--help").stdout.split())
     for row in SOLVERS.values():
-        assert callable(row.module.solve) and f"{row.name}: {row.summary}" in text
+        assert callable(row.engine) and f"{row.name}: {row.summary}" in text
 
 
 @each_solver

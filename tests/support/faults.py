@@ -4,14 +4,15 @@ import importlib
 import pkgutil
 from array import array
 from collections.abc import Iterator
+from itertools import count
 
 import resqu
 from resqu.bdd.certificate import forest_of, with_forest
 from resqu.circuit.circuit import packed_gates, with_functions
 from resqu.strategy.strategy import Strategy
-from resqu.system.record import replaced
 from resqu.validation.proposals import Lemmas, Link
 
+FAULTY_USES = 40
 MODULES = [
     importlib.import_module(found.name)
     for found in pkgutil.walk_packages(resqu.__path__, "resqu.")
@@ -28,7 +29,7 @@ def spoiled(value):
         swapped = tuple(forest.roots[index ^ 1] for index in range(len(forest.roots)))
         return with_forest(value, forest._replace(roots=swapped), value.outputs)
     if isinstance(value, Strategy):
-        return replaced(value, certificate=spoiled(value.certificate))
+        return value._replace(certificate=spoiled(value.certificate))
     if isinstance(value, resqu.Simplification):
         return resqu.Simplification(value.original, resqu.Formula(value.formula.prefix, []), ())
     if isinstance(value, Link):
@@ -74,13 +75,16 @@ def spoiling_network(function):
 
 
 def plant(monkeypatch, owner, name, spoil, marker):
-    """Spoils a member of a module, a class or a table, under all its names. Each use creates `marker`."""
+    """Spoils a member of a module, a class or a table, under all its names. Each use creates `marker`.
+
+    The fault passes after a while in each process, since a search that is always misled may never end.
+    """
     original = owner[name] if isinstance(owner, dict) else getattr(owner, name)
-    faulty = spoil(original)
+    faulty, uses = spoil(original), count()
 
     def marking(*arguments, **options):
         marker.touch()
-        return faulty(*arguments, **options)
+        return (faulty if next(uses) < FAULTY_USES else original)(*arguments, **options)
 
     (monkeypatch.setitem if isinstance(owner, dict) else monkeypatch.setattr)(owner, name, marking)
     for module in MODULES:

@@ -14,10 +14,12 @@ def file_of(module):
 
 
 def names_used_by(path):
-    """The dotted name of all that a module imports, deferred or not, and of what it takes from the core."""
+    """The dotted name of all that a module imports, also through a table, or takes from the core."""
     for node in ast.walk(ast.parse(path.read_text())):
         if isinstance(node, ast.ImportFrom):
             yield from (node.module, *(f"{node.module}.{alias.name}" for alias in node.names))
+        elif isinstance(node, ast.Call) and getattr(node.func, "id", "") == "module_of":
+            yield f"resqu.formats.{node.args[0].value}"
         elif isinstance(node, ast.Attribute) and getattr(node.value, "id", "") == "_native":
             yield f"{NATIVE}.{node.attr}"
 
@@ -35,12 +37,20 @@ def needs(path):
         for name in names_used_by(path):
             yield bindings()[name.rpartition(".")[2]] if name.startswith(f"{NATIVE}.") else file_of(name)
     elif path.suffix == ".cpp" or path.suffix == ".hpp":
-        yield from (CORE / name for name in re.findall(r'#include "(.*)"', path.read_text()))
-    if path.suffix == ".hpp":  # it is defined in its namesake, or in neighbours that have no header
+        yield from includes(path)
+    if path.suffix == ".hpp" and path.parent.name != "bindings":
+        # What it declares may be defined in its namesake, or in any neighbour that has no header of its own.
         for other in path.parent.glob("*.cpp"):
-            is_helper = not other.with_suffix(".hpp").exists() and f'{path.name}"' in other.read_text()
-            if other.stem == path.stem or (is_helper and path.parent.name != "bindings"):
+            if other.stem == path.stem or (
+                not other.with_suffix(".hpp").exists() and path in includes(other)
+            ):
                 yield other
+
+
+def includes(path):
+    """All that a file of the core includes, directly or not."""
+    direct = {CORE / name for name in re.findall(r'#include "(.*)"', path.read_text())}
+    return direct.union(*map(includes, direct))
 
 
 def trusted_files():

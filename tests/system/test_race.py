@@ -6,7 +6,7 @@ import time
 from types import SimpleNamespace
 
 import pytest
-from support.fakes import announced_process, is_running, run_out_of_time_when, wait_until
+from support.fakes import run_out_of_time_when, wait_until
 
 from resqu import tuning
 from resqu.system import race as racing
@@ -54,31 +54,6 @@ def test_a_member_that_outgrows_the_memory_is_dropped_before_the_limit_strikes(t
 
     winner, notes = run_limited(work, memory=4 * resident_bytes(os.getpid()) + (300 << 20), timeout=60)
     assert winner == ("outlast", True) and notes == ["grow is dropped: it outgrew its share of the memory"]
-
-
-def test_a_spare_is_not_started_for_a_short_race(monkeypatch, tmp_path):
-    monkeypatch.setattr(tuning, "SPARES_WAIT", 60)
-    members = [
-        Member("quick", lambda: time.sleep(0.2)),
-        Member("spare", (tmp_path / "ran").touch, is_spare=True),
-    ]
-    assert race(members, 2, "racing") == ("quick", None) and not (tmp_path / "ran").exists()
-
-
-def test_when_memory_is_short_spares_leave_first_and_without_a_note(monkeypatch, tmp_path):
-    def spare():
-        (tmp_path / "pid").write_text(f"{os.getpid()}\n")
-        time.sleep(60)
-
-    def outlast():
-        other = announced_process(tmp_path / "pid")
-        (tmp_path / "short").touch()
-        return wait_until(lambda: not is_running(other))
-
-    monkeypatch.setattr(racing, "exceeds", lambda *_: (tmp_path / "short").exists())
-    with taking_notes() as notes:
-        winner = race([Member("outlast", outlast), Member("spare", spare, is_spare=True)], 2, "racing")
-    assert (winner, notes) == (("outlast", True), [])
 
 
 def test_the_last_failure_is_that_of_the_race():

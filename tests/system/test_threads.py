@@ -3,29 +3,6 @@
 import pytest
 from support.tools import PROOFS, python
 
-SLOW_MODULE = """
-import os, time, __main__
-if os.getpid() == __main__.parent:
-    __main__.importing.set()
-    __main__.done.wait({seconds})
-answer = 42
-"""
-
-
-@pytest.mark.parametrize("seconds", [0.3, pytest.param(600, marks=pytest.mark.slow)])
-@pytest.mark.slow
-def test_the_work_can_import_what_another_thread_is_importing(tmp_path, seconds):
-    (tmp_path / "slow.py").write_text(SLOW_MODULE.format(seconds=seconds))
-    done = python(f"""
-import importlib, os, sys, threading, resqu
-sys.path.append({str(tmp_path)!r})
-parent, importing, done = os.getpid(), threading.Event(), threading.Event()
-threading.Thread(target=importlib.import_module, args=["slow"], daemon=True).start()
-importing.wait()
-print(resqu.run_limited(lambda: importlib.import_module("slow").answer, timeout=30))
-done.set()""")
-    assert done.stdout == "42\n", done.stderr
-
 
 @pytest.mark.parametrize(("ending", "printed"), [("7", "7"), ("os._exit(5)", "ended abruptly (status 5)")])
 def test_another_process_may_hold_the_pipe(ending, printed):

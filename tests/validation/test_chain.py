@@ -19,9 +19,9 @@ from resqu.system.errors import InternalError
 from resqu.validation.agreement import as_it_is
 from resqu.validation.chain import follow
 from resqu.validation.circuit import by_search
+from resqu.validation.claims import Obligation
 from resqu.validation.proposals import Link
 from resqu.validation.report import Refuted
-from resqu.validation.verdict import Claim
 
 
 def end_of(start, link):
@@ -83,4 +83,4 @@ def test_an_equivalent_circuit_may_not_read_a_later_variable():
     link = Link(array("I", [4, 3, 7, 2]).tobytes(), array("I", [0, 2, 4, 8]).tobytes())
     assert holds(start, link)
     with pytest.raises(Refuted, match="quantified after"):
-        follow(by_search(Claim(formula, start)), link)
+        follow(by_search(Obligation(formula, start)), link)

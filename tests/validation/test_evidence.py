@@ -9,7 +9,7 @@ from support.tools import CASES
 
 import resqu
 from resqu.circuit.builder import CircuitBuilder
-from resqu.solvers.circuit import partial
+from resqu.solvers.circuit import cofactors
 
 
 def propagates_to_conflict(clauses, true):
@@ -47,7 +47,7 @@ def test_the_refutation_checks(tmp_path, where_possible):
     for _ in range(25):
         formula = random_specification(rng)
         if where_possible:
-            circuit = partial.synthesize(formula, always=True).certificate
+            circuit = cofactors.synthesize(formula, None).certificate
         else:
             circuit = resqu.solve(formula, solver="abstraction", simplify=False).certificate
         assert resqu.validate(formula, circuit, cnf=cnf, drat=drat, where_possible=where_possible)

@@ -12,9 +12,9 @@ from resqu.circuit.builder import CircuitBuilder
 from resqu.circuit.circuit import packed_gates
 from resqu.hints import lists
 from resqu.hints.conditions import case_conditions
+from resqu.validation.claims import Obligation
 from resqu.validation.proposals import AssumeLoss, Bind, Lemmas, Refute, Tactic
 from resqu.validation.search import find_loss
-from resqu.validation.verdict import Claim
 
 
 @pytest.fixture(autouse=True)
@@ -119,7 +119,7 @@ def test_no_steps_of_a_tactic_change_a_verdict():
 
         lemmas = Lemmas(circuit.inputs, packed_gates(circuit), tuple(circuit.roots.values()))
         tactic = Tactic(steps, lemmas, [v for v in circuit.outputs if rng.random() < 0.7])
-        loss = find_loss(Claim(formula, circuit), circuit.skolem, "minisat", tactic)
+        loss = find_loss(Obligation(formula, circuit), circuit.skolem, "minisat", tactic)
         assert (loss is None) == wins_every_play(formula, circuit), seed
         assert loss is None or (formula.falsified_clause(loss.play) is not None) == circuit.skolem
         seen[loss is None] += 1

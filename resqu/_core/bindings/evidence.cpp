@@ -68,12 +68,12 @@ auto rebuild(Derivation& self, nb::handle gates, u32 first, const std::vector<Eq
     }));
 }
 
-void carry(Derivation& self, const Edges& images, const Facts& facts, nb::handle gates, nb::handle lrat) {
-    const Borrowed view(gates), text(lrat);
+void carry(Derivation& self, const Edges& images, const Facts& facts, nb::handle gates, nb::handle steps) {
+    const Borrowed view(gates), numbers(steps);
     const Span<Edge> edges = edges_in(self, images);
     const Span<Fact> known = facts_in(self, facts);
     without_gil([&](Progress& progress) {
-        carry_over(self, buffer_of(edges), buffer_of(known), view.as<Gate>(), text.as<char>(), progress);
+        carry_over(self, buffer_of(edges), known, view.as<Gate>(), numbers.as<u32>(), progress);
     });
 }
 
@@ -104,6 +104,8 @@ void bind_derivation(nb::module_& module) {
              })
         .def("rebuild", rebuild)
         .def("carry_over", carry)
+        .def("steps",
+             [](const Derivation& self) { return std::pair(to_bytes(self.gates()), to_bytes(self.steps().span())); })
         .def("write", [](const Derivation& self, nb::handle write, u64 variables, u64 clauses) {
             without_gil([&](Progress& progress) { self.write(locking_sink(write), variables, clauses, progress); });
         });

@@ -97,7 +97,8 @@ void bind_validation(nb::module_& module) {
         .def("gates", gates_of)
         .def("write", write_clauses);
     nb::class_<CheckerObject>(module, "RupChecker")
-        .def(nb::init<Miter&, nb::object>(), nb::arg(), nb::arg().none(), nb::keep_alive<1, 2>())
+        .def(nb::init<Miter&, nb::object, bool>(), nb::arg(), nb::arg().none(), nb::arg(), nb::keep_alive<1, 2>())
+        .def("steps", [](const CheckerObject& self) { return to_bytes(self.steps.span()); })
         .def("finish", [](CheckerObject& self) {
             if (!self.owner.is_none()) self.lines.flush();
             return self.checker.refuted();

@@ -17,17 +17,18 @@ template <class T> void from_miter(T* place, u32 inputs, nb::handle gates, Edge 
 
 struct CheckerObject {
     // `write` gets the refutation as LRAT, unless it is None.
-    CheckerObject(Miter& checked, nb::object write)
+    CheckerObject(Miter& checked, nb::object write, bool keeps_steps)
         : miter(checked),
           owner(write),
           sink(locking_sink(write)),
           lines(sink),
-          checker(checked.cnf, write.is_none() ? nullptr : &lines) {}
+          checker(checked.cnf, write.is_none() ? nullptr : &lines, keeps_steps ? &steps : nullptr) {}
 
     const Miter& miter;
     const nb::object owner;
     const Sink sink;
     NumberLines lines;
+    Buffer<u32> steps;
     RupChecker checker;
 };
 

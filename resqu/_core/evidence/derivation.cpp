@@ -119,18 +119,41 @@ Fact Derivation::derive(std::initializer_list<Edge> clause, std::initializer_lis
     return derive(Span<Edge>{clause.begin(), clause.size()}, gathered_.span());
 }
 
-void Derivation::write(const Sink& sink, u64 spare_variables, u64 spare_clauses, Progress& progress) const {
+// For each fact, the last lemma that reads it on the way to the empty clause, or 0.
+Buffer<u32> Derivation::last_uses() const {
     if (!refuted()) throw std::logic_error("the evidence does not reach the empty clause");
-    // One table for all facts: the gates' clauses, and then the lemmas.
-    const size_t base = 1 + 3 * gates_.size(), last = refutation_ - first_lemma, first = premise_fact - first_lemma + 1;
-    const auto place = [&](Fact fact) { return fact < first_lemma ? fact : base + (fact - first_lemma); };
-    Buffer<u32> last_use(base + last + 1, 0);
+    Buffer<u32> last_use(place(refutation_) + 1, 0);
     last_use.back() = unproved;
-    for (size_t lemma = last; lemma >= first; --lemma) {
-        if (!last_use[base + lemma]) continue;
-        for (Fact hint : hints_of(lemma)) last_use[place(hint)] = std::max(last_use[place(hint)], u32(lemma));
+    for (Fact fact = refutation_; fact > premise_fact; --fact) {
+        if (!last_use[place(fact)]) continue;
+        const u32 lemma = fact - first_lemma;
+        for (Fact hint : hints_of(lemma)) last_use[place(hint)] = std::max(last_use[place(hint)], lemma);
     }
+    return last_use;
+}
 
+Buffer<u32> Derivation::steps() const {
+    const Buffer<u32> last_use = last_uses();
+    Buffer<u32> steps, hint_for(lemmas_.size(), 0);
+    hint_for[1] = 1, hint_for[2] = 2;
+    u32 next_hint = first_lemma;
+    Edge room[3];
+    for (Fact fact = premise_fact + 1; fact <= refutation_; ++fact) {
+        if (!last_use[place(fact)]) continue;
+        const Span<Edge> clause = clause_of(fact, room);
+        const Span<Fact> hints = hints_of(fact - first_lemma);
+        steps.push(u32(clause.size()));
+        for (Edge literal : clause) steps.push(literal.raw());
+        steps.push(u32(hints.size()));
+        for (Fact hint : hints) steps.push(hint < first_lemma ? hint - 1 - 3 * inputs_ : hint_for[hint - first_lemma]);
+        hint_for[fact - first_lemma] = next_hint++;
+    }
+    return steps;
+}
+
+void Derivation::write(const Sink& sink, u64 spare_variables, u64 spare_clauses, Progress& progress) const {
+    const Buffer<u32> last_use = last_uses();
+    const size_t base = place(first_lemma), last = refutation_ - first_lemma, first = premise_fact - first_lemma + 1;
     Buffer<i64> numbers(last_use.size(), 0), variables(gates_.size(), 0);
     for (size_t fact = 1 + 3 * (inputs_ + 1); fact <= 3 * own_nodes_; ++fact) numbers[fact] = fact - 3 * inputs_ - 1;
     numbers[base] = 1, numbers[base + 1] = 2, numbers[base + 2] = own_clauses_;

@@ -39,6 +39,9 @@ public:
 
     // Writes what the empty clause needs, as LRAT. So many variables and clause numbers after the miter's stay unused.
     void write(const Sink& sink, u64 spare_variables, u64 spare_clauses, Progress& progress) const;
+    // The same as `carry_over` takes it, for three facts: the constant, the loss and the premise.
+    Span<Gate> gates() const { return gates_.span(1 + inputs_, gates_.size()); }
+    Buffer<u32> steps() const;
 
 private:
     struct Lemma {
@@ -50,6 +53,9 @@ private:
     Span<Fact> hints_of(size_t lemma) const {
         return hints_.span(lemma ? lemmas_[lemma - 1].hints_end : 0, lemmas_[lemma].hints_end);
     }
+    // One table serves all facts: the gates' clauses, and then the lemmas.
+    size_t place(Fact fact) const { return fact < first_lemma ? fact : 1 + 3 * gates_.size() + (fact - first_lemma); }
+    Buffer<u32> last_uses() const;
     bool propagate(Span<Fact> facts);
     Fact keep(Span<Edge> clause);
 

@@ -1,53 +1,46 @@
-// Carries the LRAT refutation of a `Miter` over into a derivation.
+// Carries the refutation of another miter over into a derivation.
 #pragma once
 
-#include <charconv>
 #include <stdexcept>
 
 #include "evidence/derivation.hpp"
 
 namespace resqu {
 
-// `images` are those of the CNF's variables before its gates, and `facts` stand for its clauses before theirs.
-// `gates` read its variables as nodes. `lrat` is as `RupChecker` writes it.
-inline void carry_over(Derivation& derivation, Buffer<Edge> images, Buffer<Fact> facts, Span<Gate> gates,
-                       Span<char> lrat, Progress& progress) {
+// `images` are those of the other miter's nodes before its gates, and `facts` stand for its clauses before theirs.
+// Each of the `steps` is a lemma: the count of its literals and those, then the count of its hints and those.
+// A hint is the index of a clause, or `first_lemma` plus that of an earlier step.
+inline void carry_over(Derivation& derivation, Buffer<Edge> images, Span<Fact> facts, Span<Gate> gates, Span<u32> steps,
+                       Progress& progress) {
     const auto require = [](bool holds) {
         if (!holds) throw std::invalid_argument("the refutation does not fit its miter");
     };
-    const auto image = [&](size_t node, bool negated) { return require(node < images.size()), images[node] ^ negated; };
-    const size_t first_gate = images.size(), first_clause = facts.size();
-    for (const auto [left, right] : gates)
-        images.push(derivation.conjoin(image(left.node(), left.negated()), image(right.node(), right.negated())));
-    facts.resize(first_clause + 3 * gates.size(), unproved);
-
-    const char* place = lrat.begin();
-    const auto number = [&] {
-        i64 value = 0;
-        const auto [end, error] = std::from_chars(place, lrat.end(), value);
-        require(error == std::errc() && end != lrat.end());
-        place = end + 1;
-        return value;
+    const auto image = [&](Edge edge) {
+        return require(edge.node() < images.size()), images[edge.node()] ^ edge.negated();
     };
+    const size_t first_gate = images.size();
+    for (const auto [left, right] : gates) images.push(derivation.conjoin(image(left), image(right)));
+
+    size_t place = 0;
+    const auto next = [&] { return require(place < steps.size()), steps[place++]; };
     Buffer<Edge> clause;
-    Buffer<Fact> hints;
-    while (place != lrat.end()) {
-        if (number(); place != lrat.end() && *place == 'd') {
-            place = std::min(std::find(place, lrat.end(), '\n'), lrat.end() - 1) + 1;
-            continue;
-        }
+    Buffer<Fact> hints, lemmas;
+    while (place < steps.size()) {
         clause.clear(), hints.clear();
-        while (const i64 literal = number()) clause.push(image(std::abs(literal) - 1, literal < 0));
-        while (const size_t id = number()) {
-            require(id <= facts.size());
-            if (facts[id - 1] != unproved) {
-                hints.push(facts[id - 1]);
+        for (u32 left = next(); left > 0; --left) clause.push(image(Edge::from_raw(next())));
+        for (u32 left = next(); left > 0; --left) {
+            const u32 hint = next();
+            if (hint >= Derivation::first_lemma) {
+                require(hint - Derivation::first_lemma < lemmas.size());
+                hints.push(lemmas[hint - Derivation::first_lemma]);
+            } else if (hint < facts.size()) {
+                hints.push(facts[hint]);
             } else {
-                derivation.define(images[first_gate + (id - 1 - first_clause) / 3], hints);
+                derivation.define(image(Edge::of(u32(first_gate + (hint - facts.size()) / 3))), hints);
             }
         }
-        facts.push(derivation.derive(clause.span(), hints.span()));
-        progress.report_rarely("following the proof", place - lrat.begin(), lrat.size(), hints.size());
+        lemmas.push(derivation.derive(clause.span(), hints.span()));
+        progress.report_rarely("following the proof", place, steps.size(), hints.size());
     }
 }
 

@@ -27,9 +27,10 @@ bool RupChecker::derive(u32 slot, Span<Literal> clause, Span<Hint> hints) {
     if (!follows || tautology) return follows;  // a tautology never propagates, so it need not be kept
     Lemma& kept = lemma(slot);
     kept.literals.assign(trail_.span(0, assumed));
-    const i64 replaced = std::exchange(kept.id, ++last_id_);
+    const u32 replaced = std::exchange(kept.id, ++last_id_);
     refuted_ = assumed == 0;
     if (lrat_) write(kept.literals.span(), replaced);
+    if (steps_) keep(kept.literals.span());
     return true;
 }
 
@@ -49,7 +50,7 @@ bool RupChecker::reaches_conflict(Span<Hint> hints) {
                 unit = is_false[literal.raw()] ? unit : literal;
             }
             if (open > 1 || (open == 1 && is_false[(~unit).raw()])) continue;
-            if (lrat_) used_.push(is_lemma ? lemmas_[hint.slot()].id : i64{hint.index()} + 1);
+            if (lrat_ || steps_) used_.push(is_lemma ? Hint::lemma(lemmas_[hint.slot()].id - 1) : hint);
             if (open == 0) return true;
             is_false[(~unit).raw()] = true;
             trail_.push(~unit);
@@ -59,17 +60,25 @@ bool RupChecker::reaches_conflict(Span<Hint> hints) {
     return false;
 }
 
-void RupChecker::write(Span<Literal> clause, i64 replaced) {
-    lrat_->number(last_id_);
+void RupChecker::write(Span<Literal> clause, u32 replaced) {
+    const i64 clauses = i64(cnf_.size());
+    lrat_->number(clauses + last_id_);
     for (Literal literal : clause) lrat_->number(to_dimacs(literal));
     lrat_->number(0);
-    for (i64 id : used_) lrat_->number(id);
+    for (Hint hint : used_) lrat_->number(1 + (hint.is_lemma() ? clauses + hint.slot() : hint.index()));
     lrat_->end_line();
     if (!replaced || refuted_) return;
-    lrat_->number(last_id_);
+    lrat_->number(clauses + last_id_);
     lrat_->letter('d');
-    lrat_->number(replaced);
+    lrat_->number(clauses + replaced);
     lrat_->end_line();
+}
+
+void RupChecker::keep(Span<Literal> clause) {
+    steps_->push(u32(clause.size()));
+    for (Literal literal : clause) steps_->push(literal.raw());
+    steps_->push(u32(used_.size()));
+    for (Hint hint : used_) steps_->push(hint.raw());
 }
 
 }  // namespace resqu

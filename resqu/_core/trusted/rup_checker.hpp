@@ -18,6 +18,7 @@ public:
     static Hint lemma(u32 slot) { return Hint(lemma_flag + slot); }
 
     bool is_lemma() const { return raw_ >= lemma_flag; }
+    u32 raw() const { return raw_; }
     u32 index() const { return assert(!is_lemma()), raw_; }
     u32 slot() const { return assert(is_lemma()), raw_ - lemma_flag; }
 
@@ -30,7 +31,8 @@ private:
 
 class RupChecker {
 public:
-    RupChecker(Cnf& cnf, NumberLines* lrat) : cnf_(cnf), lrat_(lrat), last_id_(i64(cnf.size())) {}
+    // `steps` gets the lemmas as `evidence/refutation.hpp` describes them.
+    RupChecker(Cnf& cnf, NumberLines* lrat, Buffer<u32>* steps = nullptr) : cnf_(cnf), lrat_(lrat), steps_(steps) {}
 
     // Adds a gate to the CNF. With `lrat` it is too late for that, since the lemmas are numbered after the CNF.
     void define_and(Literal left, Literal right) {
@@ -49,7 +51,7 @@ public:
 private:
     struct Lemma {
         Buffer<Literal> literals;
-        i64 id = 0;  // 0 while the slot is empty
+        u32 id = 0;  // counts from 1, and is 0 while the slot is empty
     };
 
     Lemma& lemma(u32 slot) {
@@ -57,15 +59,17 @@ private:
         return lemmas_[slot];
     }
     bool reaches_conflict(Span<Hint> hints);
-    void write(Span<Literal> clause, i64 replaced);
+    void write(Span<Literal> clause, u32 replaced);
+    void keep(Span<Literal> clause);
 
     Cnf& cnf_;
     NumberLines* lrat_;
-    i64 last_id_;
+    Buffer<u32>* steps_;
+    u32 last_id_ = 0;
     std::vector<Lemma> lemmas_;
     Buffer<bool> is_false_;  // by literal
     Buffer<Literal> trail_;  // the false literals
-    Buffer<i64> used_;
+    Buffer<Hint> used_;      // with the index of a lemma in place of its slot
     bool refuted_ = false;
 };
 

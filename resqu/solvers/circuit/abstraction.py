@@ -40,6 +40,18 @@ def strategy_for(formula: Formula) -> Strategy:
     return Abstraction(arena).strategy()
 
 
+def solve_otherwise(formula: Formula, _options: SolverOptions) -> Strategy:
+    """In another style, which the portfolio runs beside the first."""
+    arena = Arena(formula)
+    if formula.has_gates or len(arena.blocks) < tuning.GAME_BLOCKS:
+        eliminate_inner_blocks(arena)
+    else:  # gate recovery has found the state already, and the first style tries elimination
+        arena.play_pure_literals()
+    if len(arena.blocks) >= tuning.GAME_BLOCKS:
+        return Abstraction(arena, Style(by_states=True)).strategy()
+    return Abstraction(arena, Style("cadical", functions="never")).strategy()._replace(sat="cadical")
+
+
 class Style(NamedTuple):
     """No one way suits all formulas."""
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from resqu import tuning
 from resqu._core._native import Aig, compose, literals_below, regrouped
@@ -14,9 +14,6 @@ from resqu.literals import FALSE, TRUE, input_literals, is_negated, negated, pos
 from resqu.solvers.circuit.cases import Case, functions_of, in_playing_order
 from resqu.strategy.strategy import Strategy
 from resqu.validation.proposals import Lemmas
-
-if TYPE_CHECKING:
-    from random import Random
 
 
 class Block(NamedTuple):
@@ -69,11 +66,6 @@ class Arena:
         """Gives the matrix one gate for all that it asks of the moves up to a block."""
         self.settle(True, {}, regrouped(self.aig, self.matrix, [block.inputs for block in self.blocks]))
 
-    def shuffle(self, rng: Random) -> None:
-        """Reorders the variables within each block, which sends the search another way."""
-        for block in self.blocks:
-            rng.shuffle(block.inputs)
-
     def play_pure_literals(self) -> None:
         for _ in range(tuning.PURE_ROUNDS):
             before = self.matrix
@@ -92,11 +84,11 @@ class Arena:
                 return
 
     def strategy(
-        self, winner: bool, lists: Sequence[Sequence[Case]], *, where_possible: bool = False
+        self, winner: bool, lists: Sequence[Sequence[Case]], *, has_premise: bool = False
     ) -> Strategy:
         """Given the cases of each of the winner's remaining blocks, outermost first.
 
-        With `where_possible`, the lemmas are about outputs that meet the matrix where the functions do not.
+        With `has_premise`, the lemmas are about outputs that meet the matrix where the functions do not.
         """
         aig, prefix = self.aig, self.formula.prefix
         own, other = prefix.sides(winner)
@@ -110,13 +102,13 @@ class Arena:
         roots = builder.aig.graft(gates, [builder.inputs.get(v, FALSE) for v in self.inputs], roots)
         circuit = builder.finish(dict(zip(own, roots, strict=True)), winner)
         cases = [case for groups in reversed(ordered) for group in groups for case in group]
-        satisfied = where_possible or not winner  # in the plays that the lemmas are about
+        satisfied = has_premise or not winner  # in the plays that the lemmas are about
         goals = [negated(matrix, satisfied) for matrix in self._matrices]
         gates, lemmas = aig.cones(
             [*(violations(aig, self._definitions) if satisfied else ()), *goals, *(c for c, _ in cases)]
         )
         hints = Lemmas(prefix.variables, gates, tuple(lemmas))
-        return Strategy(certificate=circuit, formula=self.formula, lemmas=hints)
+        return Strategy(circuit, lemmas=hints)
 
     def _tidy(self) -> None:
         read = {positive(literal) for literal in literals_below(self.aig, self.matrix)}

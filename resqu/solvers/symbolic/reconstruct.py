@@ -14,15 +14,15 @@ from resqu.system.errors import ProofError
 from resqu.system.input import Input
 from resqu.system.work import finish
 from resqu.validation.bdd import by_bdds
+from resqu.validation.claims import Obligation
 from resqu.validation.fitting import fitted
 from resqu.validation.report import Refuted
-from resqu.validation.verdict import Claim
 
 _HINT = "BDDs can grow exponentially, even from a short log"
 
 
-def read_log(log: Input, formula: Formula | None, extraction: Extraction) -> Strategy:
-    """The strategy that `log` describes, for `formula` or else for the formula that the log holds.
+def read_log(log: Input, formula: Formula | None, extraction: Extraction) -> tuple[Strategy, Formula]:
+    """The strategy that `log` describes, with its formula: the given one, or else the one that the log holds.
 
     Nothing checks the entries one by one, so it is validated here, where a loss can be given its line.
     """
@@ -34,13 +34,13 @@ def read_log(log: Input, formula: Formula | None, extraction: Extraction) -> Str
     certificate = fitted(_model(file.log, extraction.reordering), played)
     try:
         with stage("validate"):
-            verdict = by_bdds(Claim(played, certificate))
+            verdict = by_bdds(Obligation(played, certificate))
     except Refuted as refuted:
         clause, reason = refuted.report.clause, refuted.report.reason
         lines = dict(zip(map(frozenset, file.log.formula.clauses), file.clause_lines, strict=True))
         line = file.answer_line if clause is None else lines[frozenset(played.clauses[clause])]
         raise ProofError(f"{log.name}:{line}: the log's entries give no winning strategy: {reason}") from None
-    return Strategy(certificate=certificate, formula=played, steps=len(file.log.entries), verdict=verdict)
+    return Strategy(certificate, steps=len(file.log.entries), verdict=verdict), played
 
 
 def _model(log: Log, sifting: bool) -> BddCertificate:

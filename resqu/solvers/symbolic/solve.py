@@ -38,7 +38,7 @@ class _Attempt:
 
 
 def solve(formula: Formula, options: SolverOptions) -> Strategy:
-    return Strategy(certificate=solve_symbolic(formula, options.log), formula=formula)
+    return Strategy(solve_symbolic(formula, options.log))
 
 
 def solve_symbolic(formula: Formula, log: BinaryIO | None = None) -> BddCertificate:

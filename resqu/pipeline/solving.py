@@ -1,0 +1,92 @@
+"""The stage of solving, and the result that `certify` and `solve` share."""
+
+from collections.abc import Mapping
+
+from resqu.bdd.certificate import Certificate
+from resqu.pipeline.run import Run
+from resqu.proof.summary import ProofSummary
+from resqu.solvers import easy
+from resqu.solvers.options import NotEasy, SolverOptions, attempt
+from resqu.solvers.table import choose_solver
+from resqu.strategy.strategy import Strategy
+from resqu.system.clock import stage
+from resqu.system.frozen import FrozenDict
+from resqu.system.ledger import if_out_of_time
+from resqu.system.record import Record
+from resqu.validation.claims import Wins
+from resqu.validation.optimum import Optimum
+from resqu.validation.report import Validation
+from resqu.validation.verdict import Verdict
+
+
+class Certification(Record):
+    """The truth value of a formula, with a strategy that was validated."""
+
+    answer: bool
+    certificate: Certificate
+    """The whole strategy: a `BddCertificate` if `certify` got BDDs, and else a `Circuit`."""
+    validation: Validation
+    solver: str | None
+    """None if a proof was given."""
+    proof: ProofSummary | None
+    seconds: Mapping[str, float]
+    """The wall time of the stages that ran: read, solve, extract, validate, optimize, write and evidence."""
+    notes: tuple[str, ...] = ()
+    written: Mapping[str, Validation | None] = FrozenDict()
+    """How each output was validated as it reads back. None for one that cannot be read back."""
+    first_move: tuple[int, ...] = ()
+    """The winning literals of the outermost block. There are none if that block is the loser's."""
+    optimum: Optimum | None = None
+    """If `solve` was to find one."""
+
+    _uncompared = ("seconds", "written", "first_move")
+
+    @property
+    def values(self) -> dict[str, int]:
+        """The `first_move` by name, with a number for each bus."""
+        return self.certificate.names.words(self.first_move)
+
+
+def certification(
+    run: Run,
+    verdict: Verdict,
+    solver: str,
+    *,
+    proof: ProofSummary | None = None,
+    optimum: Optimum | None = None,
+) -> Certification:
+    return Certification(
+        answer=bool(verdict.report.answer),
+        certificate=verdict.certificate,
+        validation=verdict.report,
+        solver=solver or None,
+        proof=proof,
+        seconds=run.seconds | {"extract": run.seconds.get("extract", 0.0)},
+        notes=tuple(run.notes),
+        written=run.written,
+        first_move=verdict.first_move,
+        optimum=optimum,
+    )
+
+
+def solved(
+    claim: Wins, name: str, options: SolverOptions, *, simplify: bool | None = None, remedy: str = ""
+) -> Strategy:
+    """The stage of solving. By default only the portfolio simplifies.
+
+    The `remedy` is for another solver that runs out of time.
+    """
+    wants_trace = options.kept_proof is not None
+    solver = choose_solver(name, claim.formula, wants_log=options.log is not None, wants_trace=wants_trace)
+    options = options._replace(simplify=solver is None if simplify is None else simplify)
+    with stage("solve"):
+        if solver is not None:
+            with if_out_of_time(remedy):
+                return solver.solve(claim.formula, options)
+        if attempt.get() != "portfolio" and (found := easy.solve(claim.formula)):
+            return found
+        if attempt.get() == "easy":
+            raise NotEasy
+        from resqu.solvers import portfolio
+
+        return portfolio.solve(claim, options)
