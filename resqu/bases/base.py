@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
 from resqu.bases.builder import CertificateBuilder
 from resqu.bases.elimination import Elimination
@@ -21,7 +21,7 @@ from resqu.bdd.forest import FIRST_NODE, ONE, ZERO, Forest
 from resqu.bdd.manager import Manager
 from resqu.circuit.circuit import Circuit
 from resqu.formula.formula import Formula
-from resqu.formula.names import NO_NAMES
+from resqu.formula.names import NO_NAMES, Play
 from resqu.formula.prefix import Prefix
 from resqu.system.errors import CertificateError, InputError
 from resqu.system.frozen import changed
@@ -68,7 +68,7 @@ class LiteralBase:
         """The number of BDD nodes in all guards, the sink included."""
         return len(self._forest.nodes) + 1
 
-    def winning_moves(self, play: Iterable[int] = ()) -> tuple[int | None, tuple[int, ...]]:
+    def winning_moves(self, play: Play = ()) -> tuple[int | None, tuple[int, ...]]:
         """The next variable, or None after the last, and its literals after which the existential wins.
 
         There are none if `play` has lost already. This follows one path through each guard.
@@ -79,7 +79,7 @@ class LiteralBase:
             return variable, ()
         return variable, tuple(literal for literal in (variable, -variable) if self._allows(literal, values))
 
-    def losing_move(self, play: Iterable[int]) -> int | None:
+    def losing_move(self, play: Play) -> int | None:
         """The move of `play` with which the existential player lost, if there is one."""
         return self._first_loss(self._values(play))
 
@@ -158,14 +158,14 @@ class LiteralBase:
     def _guards_in(self, manager: Manager) -> Guards:
         return pairs_of(self.prefix.variables, manager.load(self._forest))
 
-    def _values(self, play: Iterable[int]) -> dict[int, bool]:
+    def _values(self, play: Play) -> dict[int, bool]:
         """`play` in the order of the prefix, once it is clear that the guards can judge it."""
         self._known_optimal = self._known_optimal or self.is_optimal()
         if not self._known_optimal:
             raise InputError("this base is not optimal, so its guards do not tell which moves win")
         values: dict[int, bool] = {}
         spelled = self.names.shown().spelled
-        for literal in play:
+        for literal in self.names.numbers(play):
             if abs(literal) not in self.prefix:
                 raise InputError(f"the play has variable {abs(literal)}, which is not in the prefix")
             if abs(literal) in values:

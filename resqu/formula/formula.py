@@ -8,7 +8,7 @@ from typing import Any
 from resqu._core._native import Aig
 from resqu.formula.clauses import Clauses
 from resqu.formula.gates import Gates, encode_gates
-from resqu.formula.names import NO_NAMES, Names, numbered
+from resqu.formula.names import NO_NAMES, Names, Play, numbered
 from resqu.formula.prefix import Prefix
 from resqu.literals import input_literals, negated
 from resqu.system.errors import InputError
@@ -66,7 +66,7 @@ class Formula(Frozen):
     def from_aiger(circuit: Any, prefix: Iterable[tuple[str, Iterable[str]]]) -> Formula:
         """The formula of a py-aiger expression, or circuit with one output, under a prefix over its inputs.
 
-        Inputs that the prefix lacks are free.
+        A bus's name ``k`` stands for all inputs ``k[i]``. Inputs that the prefix lacks are free.
         """
         from resqu.formula import pyaiger
 
@@ -182,10 +182,10 @@ def matrix_bytes(formula: Formula) -> int:
     return len((formula._gates or formula._clauses).packed)
 
 
-def assuming(formula: Formula, literals: Iterable[int]) -> Formula:
+def assuming(formula: Formula, literals: Play) -> Formula:
     """The game in which the player of the outermost block loses unless that block has these values."""
     kind, block = formula.prefix.blocks[0] if formula.prefix.blocks else ("e", ())
-    outermost, assumed = set(block), list(literals)
+    outermost, assumed = set(block), formula.names.numbers(literals)
     for literal in assumed:
         if not hasattr(literal, "__index__") or abs(literal) not in outermost:
             raise InputError(f"the assumption {literal!r} is no literal of the outermost block")

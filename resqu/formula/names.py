@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import Any, TypeAlias
 
 from resqu.formula.buses import WIDEST_NUMBER, Bus, buses_among, grouped
 from resqu.system.errors import InputError, printable
@@ -17,6 +18,9 @@ BARE = r"\w(?:[\w.$@']|\[[\w,:.+-]*\]|\{[\w,:.+-]*\})*"
 QUOTED = r'"(?:[^"\\]|\\.)*"'
 VALUE = rf"({BARE}|{QUOTED})\s*=\s*(-?(?:0x[0-9a-fA-F]{{1,1024}}|0b[01]{{1,4096}}|[0-9]{{1,1300}}))"
 _WORD = rf"(?:{QUOTED}|\[[^][\s]*\]|\{{[^{{}}\s]*\}}|\([^()\s]*\)|\s*=\s*|[^\s,#])+|#.*"
+
+Play: TypeAlias = Mapping[int, bool] | Mapping[str, int] | Iterable[int | str]
+"""Values by variable, by name or by bus, or literals such as ``-3`` and ``"-lock"``."""
 
 
 class Names(Frozen, Mapping[int, str]):
@@ -100,9 +104,27 @@ class Names(Frozen, Mapping[int, str]):
             raise InputError(f"{number} does not fit the {bus.width}-bit {_quoted(name)}")
         return [v if bit else -v for v, bit in zip(variables, bus.bits(number), strict=True)]
 
-    def numbers(self, moves: Iterable[int | str]) -> list[int]:
-        """The literals of moves that are literals already, or typed words."""
-        return [x for move in moves for x in (self.literals(move) if isinstance(move, str) else [move])]
+    def numbers(self, moves: Play) -> list[int]:
+        """The literals of a play, in any of its forms."""
+        if hasattr(moves, "keys"):
+            values: Any = moves
+            return [x for key, value in dict(values).items() for x in self._setting(key, value)]
+        literals = []
+        for move in words_of(moves) if isinstance(moves, str) else moves:
+            if isinstance(move, bool):
+                raise InputError(f"{move} is no literal; give values by variable, as in {{3: {move}}}")
+            literals += self.literals(move) if isinstance(move, str) else [move]
+        return literals
+
+    def _setting(self, key: int | str, value: int) -> list[int]:
+        if isinstance(value, str):  # "0" and "false" would count as true
+            raise InputError(
+                f"the value of {key!r} is the text {value!r}, expected a truth value or a number"
+            )
+        if isinstance(key, str) and key in self.buses and key not in self.variables:
+            return self.assignment(key, value)
+        variable = self.variable(key) if isinstance(key, str) else key
+        return [variable if value else -variable]
 
     def words(self, literals: Iterable[int]) -> dict[str, int]:
         """Their values by name: a number for each bus that they cover, and 0 or 1 for any other bit."""

@@ -1,11 +1,12 @@
 """From a formula alone to a validated strategy, by the best means."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sized
 from functools import partial
 from itertools import islice
 
 from resqu.formats.readers import read_formula
 from resqu.formula.formula import Formula, assuming
+from resqu.formula.names import Play
 from resqu.pipeline.forms import in_form
 from resqu.pipeline.run import judged, read, running
 from resqu.pipeline.shrink import shrunk
@@ -36,7 +37,7 @@ def solve(
     budget: float = 30.0,
     maximize: str | None = None,
     minimize: str | None = None,
-    assumptions: Iterable[int] = (),
+    assumptions: Play = (),
 ) -> Certification:
     """Decides a formula, and gives a validated `Circuit` for the winner. Nothing is written before that.
 
@@ -47,12 +48,13 @@ def solve(
     The answer is for the game in which they must be played.
     The other arguments are those of `certify`.
     """
-    options, literals = SolverOptions(jobs=jobs), list(assumptions)
+    options = SolverOptions(jobs=jobs)
+    literals = assumptions if isinstance(assumptions, Sized) else list(assumptions)
     options.check()
     check_solver(solver, has_proof=False, wants_log=False)
     if maximize is not None and minimize is not None:
         raise InputError("give a bus to maximize or one to minimize, not both")
-    if literals and evidence is not None:
+    if len(literals) and evidence is not None:
         raise InputError("evidence is for the formula as it is, so it cannot go with assumptions")
     strategy_for = partial(solved, name=solver, options=options, simplify=simplify)
     smaller = partial(

@@ -1,5 +1,6 @@
 """The stage of solving, and the result that `certify` and `solve` share."""
 
+import warnings
 from collections.abc import Mapping
 
 from resqu.bdd.certificate import Certificate
@@ -10,6 +11,7 @@ from resqu.solvers.options import NotEasy, SolverOptions, attempt
 from resqu.solvers.table import choose_solver
 from resqu.strategy.strategy import Strategy
 from resqu.system.clock import stage
+from resqu.system.errors import InputWarning
 from resqu.system.frozen import FrozenDict
 from resqu.system.ledger import if_out_of_time
 from resqu.system.record import Record
@@ -40,6 +42,13 @@ class Certification(Record):
     """If `solve` was to find one."""
 
     _uncompared = ("seconds", "written", "first_move")
+
+    def __bool__(self) -> bool:
+        """Always true, since a program may ask in this way whether it has a result."""
+        if not self.answer:
+            problem = "the formula is false, but a result always counts as true"
+            warnings.warn(f"{problem}; test its .answer, or 'is not None'", InputWarning, stacklevel=2)
+        return True
 
     @property
     def values(self) -> dict[str, int]:

@@ -49,6 +49,13 @@ class Synthesis:
     """How each output was validated as it reads back. None for one that cannot be read back."""
     validation: Validation | None = field(default=None, compare=False)
 
+    def __bool__(self) -> bool:
+        """Always true, since a program may ask in this way whether it has a result."""
+        if self.always is False:
+            problem = "some inputs cannot meet the specification, but a result always counts as true"
+            warnings.warn(f"{problem}; test its .always, or 'is not None'", InputWarning, stacklevel=2)
+        return True
+
     @property
     def values(self) -> dict[str, int]:
         """The `impossible_input` by name, with a number for each bus."""

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from resqu.bdd.certificate import BddCertificate, Certificate
 from resqu.circuit.circuit import Circuit
 from resqu.formula.formula import Formula, holds
+from resqu.formula.names import Play
 from resqu.play.players import Base, BasePlayer, CertificatePlayer
 from resqu.system.errors import InputError
 from resqu.validation.fitting import fitted
@@ -57,8 +58,11 @@ class Game:
         block = () if self.is_over else self.formula.prefix.blocks[len(self.turns)][1]
         return [variable for variable in block if variable not in self._moves]
 
-    def move(self, literals: Iterable[int | str]) -> None:
-        """Makes moves of the opponent; one for a later block waits for its turn. On error, none is made."""
+    def move(self, literals: Play) -> None:
+        """Makes moves of the opponent; one for a later block waits for its turn. On error, none is made.
+
+        They are literals, such as ``[-3, "lock"]``, or values by variable, such as ``{"x": False, "k": 6}``.
+        """
         prefix, moves = self.formula.prefix, dict(self._moves)
         spelled = self.formula.names.shown().spelled
         for literal in self.formula.names.numbers(literals):

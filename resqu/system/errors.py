@@ -56,7 +56,7 @@ class InternalError(ResquError):
 
 
 class InputWarning(UserWarning):
-    """A file is irregular, but has only one reading."""
+    """A file is irregular but has only one reading, or a call is likely to mean something else."""
 
 
 def printable(text: str) -> str:

@@ -1,5 +1,6 @@
 import dataclasses
 import random
+import warnings
 
 import pytest
 from support.brute import random_formula
@@ -46,7 +47,7 @@ def test_assumptions_that_contradict_each_other_lose():
     assert not resqu.solve(CALLER, assumptions=[1, -1]).answer
 
 
-@pytest.mark.parametrize("wrong", [3, -4, 0, 9, "1", 1.0])
+@pytest.mark.parametrize("wrong", [3, -4, 0, 9, "3", 1.0])
 def test_only_the_outermost_block_can_be_assumed(wrong):
     with pytest.raises(resqu.InputError, match="no literal of the outermost block"):
         resqu.solve(CALLER, assumptions=[wrong])
@@ -56,3 +57,19 @@ def test_the_result_works_with_dataclasses():
     result = resqu.solve(CALLER)
     assert dataclasses.replace(result, seconds={}) == result != dataclasses.replace(result, answer=False)
     assert dataclasses.asdict(result)["first_move"] == (1, -2)
+
+
+def test_assumptions_may_be_values():
+    assert resqu.solve(CALLER, assumptions={1: True, 2: False}).answer
+    assert not resqu.solve(CALLER, assumptions={1: False}).answer
+
+
+def test_a_false_answer_that_is_taken_for_true_gets_a_warning():
+    impossible = resqu.Formula([("a", [1]), ("e", [2])], [[1, 2], [1, -2]])
+    with pytest.warns(resqu.InputWarning, match=r"formula is false.*\.answer") as caught:
+        assert resqu.solve(impossible)
+    assert caught[0].filename == __file__
+    with pytest.warns(resqu.InputWarning, match=r"\.always"):
+        assert resqu.synthesize(impossible, jobs=1)
+    with warnings.catch_warnings(action="error"):
+        assert resqu.solve(CALLER) and resqu.solve(impossible) is not None

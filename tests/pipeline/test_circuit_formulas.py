@@ -125,6 +125,17 @@ def test_formulas_from_python():
     )
 
 
+def test_a_bus_in_the_prefix_stands_for_its_bits():
+    low, high, y = aiger.atoms("k[0]", "k[10]", "y")
+    formula = resqu.Formula.from_aiger(low & high & y, [("a", ["k"]), ("e", ["y"])])
+    assert [formula.names[v] for v in formula.prefix.universals] == ["k[0]", "k[10]"]
+    assert resqu.solve(formula).answer is False
+    with pytest.raises(resqu.InputError, match="quantified twice"):
+        resqu.Formula.from_aiger(low & high, [("a", ["k"]), ("e", ["k[0]"])])
+    with pytest.warns(resqu.InputWarning, match="names 'Y', which is no input.*leaves the input 'y' free"):
+        resqu.Formula.from_aiger(low & y, [("a", ["k", "Y"])])
+
+
 @pytest.mark.public
 def test_the_judge_accepts_certificates_of_random_circuits(tmp_path):
     rng = random.Random(4)

@@ -2,10 +2,12 @@
 
 import random
 
+import aiger
 import pytest
 from support.brute import random_formula, truth
 from support.tables import MANUAL, from_tables, manual_certificate, scenarios, values_of, winning_tables
 
+import resqu
 from resqu.formats.readers import read_formula
 from resqu.formula.formula import Formula
 from resqu.play.game import Game, Turn, random_games
@@ -45,6 +47,9 @@ def test_a_game_block_by_block():
         ([2, 0], "no variable 0"),
         ([2, 3], "the strategy sets it"),
         ([2, -1], "as 1 already"),
+        ({2: True, 1: False}, "as 1 already"),
+        ({2: "false"}, "is the text 'false'"),
+        ([True], "True is no literal"),
     ],
 )
 def test_a_bad_move_changes_nothing(move, message):
@@ -53,6 +58,18 @@ def test_a_bad_move_changes_nothing(move, message):
     with pytest.raises(InputError, match=message):
         game.move(move)
     assert game.pending == [2]
+
+
+@pytest.mark.parametrize(
+    "move",
+    [{"x": False, "k": 2}, {"x": 0, "k[1]": 1, "k[0]": False}, {1: False, 2: False, 3: True}, "-x k=2"],
+)
+def test_moves_may_be_values(move):
+    x, low, high, y = aiger.atoms("x", "k[0]", "k[1]", "y")
+    formula = Formula.from_aiger(y == (x ^ low ^ high), [("a", ["x", "k"]), ("e", ["y"])])
+    game = Game(formula, resqu.solve(formula).certificate)
+    game.move(move)
+    assert game.play == [-1, -2, 3, 4]
 
 
 def test_winning_strategies_win_every_game_and_alternatives_win_too():
