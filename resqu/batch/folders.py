@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator
 from resqu.system.errors import InputError, InputWarning, printable
 
 QDIMACS_ENDINGS = (".qdimacs", ".qcnf", ".qdm", ".dimacs", ".cnf")
-FORMULA_ENDINGS = (*QDIMACS_ENDINGS, ".qcir", ".qaig", ".qaiger")
+FORMULA_ENDINGS = (*QDIMACS_ENDINGS, ".qcir", ".qaig", ".qaiger", ".smt2")
 NETLIST_ENDINGS = (".v", ".sv", ".aig", ".aag", ".blif")
 LIST_ENDINGS = ("_varstoelim.txt", ".outputs.txt")
 TRACE_ENDINGS = (".qrp", ".bqrp", ".qute", ".trace", ".qlog")

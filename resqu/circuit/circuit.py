@@ -104,6 +104,12 @@ class Circuit(Frozen):
         comments = remarks(self.skolem, self.partial)
         return pyaiger.to_pyaiger(self.inputs, self.and_gates(), self.roots, comments, self.names.shown())
 
+    def to_z3(self) -> dict[str, Any]:
+        """Each function by name as z3's expression, over constants with the names of the opponent's moves."""
+        from resqu.circuit import z3py
+
+        return z3py.to_z3(self.inputs, self.and_gates(), self.roots, self.names)
+
     @staticmethod
     def from_aiger(aig: Any, *, skolem: bool | None = None) -> Circuit:
         """The inverse of `to_aiger`."""

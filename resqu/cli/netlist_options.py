@@ -8,7 +8,7 @@ from typing import Any
 from resqu.formats.netlist import MEANINGS, Netlist, items_of
 from resqu.system.errors import InputError
 
-FORMULA_HELP = "QDIMACS, QCIR, QAIGER, or a netlist in Verilog, AIGER or BLIF; - is stdin"
+FORMULA_HELP = "QDIMACS, QCIR, QAIGER, SMT-LIB, or a netlist in Verilog, AIGER or BLIF; - is stdin"
 _FORMULA_ARGUMENTS = ("formula", "specification")
 
 

@@ -16,6 +16,7 @@ FORMULA_READERS: dict[str, Callable[[Input], Formula]] = {
     "qdimacs": lambda file: module_of("qdimacs").read_qdimacs(file),
     "qcir": lambda file: module_of("qcir").read_qcir(file),
     "qaiger": lambda file: module_of("qaiger").read_qaiger(file) or FORMULA_READERS["netlist"](file),
+    "smtlib": lambda file: module_of("smtlib").read_smtlib(file),
     "netlist": lambda file: module_of("specification").read_netlist(file, Netlist(file.name)),
 }
 CERTIFICATE_READERS: dict[str, Callable[[Input, Names | None], Certificate]] = {
@@ -24,6 +25,7 @@ CERTIFICATE_READERS: dict[str, Callable[[Input, Names | None], Certificate]] = {
     "qbm": lambda file, _: module_of("qbm").read_qbm(file),
     "verilog": lambda file, names: _read_module(file, names, is_verilog=True),
     "blif": lambda file, names: _read_module(file, names, is_verilog=False),
+    "smt2": lambda file, names: module_of("definefun").read_definitions(file, names),
     "cnf": lambda file, _: module_of("cnf").read_definitions(file),
     "qdc": lambda file, _: module_of("qdc").read_first_move(file),
 }
@@ -38,13 +40,13 @@ def _read_module(file: Input, names: Names | None, *, is_verilog: bool) -> Certi
 
 
 def read_formula(source: Path | Input | Formula) -> Formula:
-    """Reads QDIMACS, DIMACS, QCIR, QAIGER or a `Netlist`. Harmless irregularities raise an `InputWarning`."""
+    """Reads QDIMACS, DIMACS, QCIR, QAIGER, SMT-LIB or a `Netlist`. Harmless flaws raise an `InputWarning`."""
     if isinstance(source, Formula):
         return source
     file = open_input(source)
     if (row := format_of(file, FORMULA)) is None:
         raise unexpected(
-            file, "a QDIMACS formula, which starts with 'p cnf', or QCIR, AIGER, Verilog or BLIF"
+            file, "a QDIMACS formula, which starts with 'p cnf', or QCIR, SMT-LIB, AIGER, Verilog or BLIF"
         )
     if not isinstance(source, Netlist):
         formula = FORMULA_READERS[row.name](file)

@@ -66,6 +66,8 @@ FORMATS = (
     Format("verilog", CERTIFICATE, "Verilog", _VERILOG, ".v"),
     Format("blif", CERTIFICATE, "BLIF", _BLIF, ".blif"),
     Format("netlist", FORMULA, "a netlist", (*_VERILOG, *_BLIF)),
+    Format("smt2", CERTIFICATE, "a strategy in SMT-LIB", (b"; resqu: ",), ".smt2", needs_prefix=True),
+    Format("smtlib", FORMULA, "an SMT-LIB formula", (b"(", b";")),
     Format("cnf", CERTIFICATE, "clauses", (), ".cnf"),
     Format("dot", CERTIFICATE, "a picture", (), ".dot", "either"),
     Format("qdc", CERTIFICATE, "the first move", (), ".qdc", "either", needs_prefix=True, is_first_move=True),

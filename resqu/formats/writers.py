@@ -43,6 +43,9 @@ CERTIFICATE_WRITERS: dict[str, Writer] = {
         lambda circuit, to: module_of("verilog").verilog_text(as_circuit(circuit), to.names, to.module)
     ),
     "blif": _text(lambda circuit, to: module_of("blif").blif_text(as_circuit(circuit), to.names, to.module)),
+    "smt2": _text(
+        lambda circuit, to: module_of("definefun").definitions_text(as_circuit(circuit), to.prefix, to.names)
+    ),
     "cnf": _text(lambda circuit, to: module_of("cnf").cnf_text(as_circuit(circuit), to.prefix, to.names)),
     "dot": _text(lambda certificate, to: module_of("dot").picture(certificate, to.names)),
     "qdc": _text(lambda certificate, to: module_of("qdc").qdc_text(certificate, to)),

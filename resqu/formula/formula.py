@@ -6,6 +6,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from resqu._core._native import Aig
+from resqu.formula.buses import Bus
 from resqu.formula.clauses import Clauses
 from resqu.formula.gates import Gates, encode_gates
 from resqu.formula.names import NO_NAMES, Names, Play, numbered
@@ -73,6 +74,16 @@ class Formula(Frozen):
         return circuit_formula(*pyaiger.matrix_of(circuit, prefix))
 
     @staticmethod
+    def from_z3(expression: Any) -> Formula:
+        """The formula of z3's expression over Booleans and bit-vectors, or of a list or a `Solver` of such.
+
+        Quantifiers may stand anywhere, and free constants are existential and outermost.
+        """
+        from resqu.formula import z3py
+
+        return circuit_formula(*z3py.matrix_of(expression))
+
+    @staticmethod
     def from_pysat(cnf: Any, prefix: Prefix | Iterable[tuple[str, Iterable[int]]]) -> Formula:
         """The formula of PySAT's `CNF`. Variables that the prefix lacks are free."""
         if not hasattr(cnf, "clauses") or getattr(cnf, "atmosts", None):
@@ -135,9 +146,11 @@ class Formula(Frozen):
         return f"<Formula: {len(self.prefix.variables)} variables, {size}>"
 
 
-def circuit_formula(names: Sequence[str], levels: Sequence[int], gates: Gates) -> Formula:
+def circuit_formula(
+    names: Sequence[str], levels: Sequence[int], gates: Gates, buses: Mapping[str, Bus] | None = None
+) -> Formula:
     """The gates' inputs have these distinct names, and these rising levels; odd ones are universal."""
-    variables = numbered(names)
+    variables = Names(numbered(names), by_default=True, buses=buses)
     blocks: dict[int, list[int]] = {}
     for variable, level in zip(variables, levels, strict=True):
         blocks.setdefault(level, []).append(variable)

@@ -168,6 +168,12 @@ def _quoted(name: str) -> str:
     return '"' + printable(re.sub(r'["\\]', r"\\\g<0>", name)) + '"'
 
 
+def require_name(name: object) -> str:
+    if not isinstance(name, str) or name.strip().splitlines() != [name]:
+        raise InputError(f"a name is one line of text, without blanks at its ends, not {name!r}")
+    return name
+
+
 def numeral(name: str) -> int | None:
     """The positive number that `name` spells in the usual way, if any."""
     return int(name) if name.isascii() and name.isdigit() and name[0] != "0" and len(name) < 20 else None

@@ -9,6 +9,8 @@ from contextlib import suppress
 from functools import cache
 from typing import Any, Generic, TypeVar
 
+from resqu.system.errors import ToolError
+
 T = TypeVar("T")
 
 _FRONT_ENDS = ("resqu.__main__", "resqu.cli", "resqu.batch", "resqu.experiment", "resqu.ozziks")
@@ -49,7 +51,7 @@ def prepare_fork() -> None:
     modules = pkgutil.walk_packages(sys.modules["resqu"].__path__, "resqu.")
     for name in (*(module.name for module in modules), "dd.cudd", "dd.autoref", "pysat.card"):
         if not name.startswith(_FRONT_ENDS):
-            with suppress(ImportError):  # an extra that is not installed
+            with suppress(ImportError, ToolError):  # an extra that is not installed
                 importlib.import_module(name)
 
 
