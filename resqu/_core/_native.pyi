@@ -49,11 +49,14 @@ def normalise_clauses(clauses: bytes, variables: Sequence[int], numbers: Sequenc
 def read_base_128(numbers: bytes, /) -> list[int]: ...
 
 _Port: TypeAlias = tuple[bytes, tuple[int, int] | None, bool]
+_Latch: TypeAlias = tuple[bytes, int, int]  # its type, its first value, its offset
 
 def read_netlist(
     file: bytes | mmap, is_verilog: bool, /
-) -> tuple[bytes, list[_Port], list[_Port], list[tuple[bytes, int]], bytes, list[int]]:
-    """The name, the inputs, the outputs, the unknown bits with their offsets, the gates and the roots."""
+) -> tuple[
+    bytes, list[_Port], list[_Port], list[_Latch], list[tuple[bytes, int]], bytes, list[int], list[int]
+]:
+    """The name, inputs, outputs, latches, unknown bits with their offsets, gates, roots and doubts."""
 
 def read_qcir(file: bytes | mmap, /) -> tuple[bytes, list[int], bytes, int]:
     """Of the prenex form: the names, each with a blank after it, their levels, the gates, the root."""
@@ -69,8 +72,9 @@ def encode_gates(variables: Sequence[int], gates: bytes, root: int, top: int, /)
 def symbol_lines(kind: Literal["i", "o"], symbols: Iterable[int | str], /) -> bytes: ...
 def read_aiger_body(
     file: bytes | mmap, start: int, /
-) -> tuple[list[int], int, list[int], list[int], bytes, int]:
-    """The inputs, how many of those are latches, the outputs, the roots, the gates, the end."""
+) -> tuple[list[int], list[int], list[int], tuple[int, int], list[int], bytes, int]:
+    """The inputs and latches; the latches' first values; the outputs, bad states and constraints; how many
+    there are of the last two; the roots of the next states and then of those three; the gates; the end."""
 
 def write_ascii_gates(
     gates: bytes, inputs: Sequence[int], top: int, write: Callable[[bytes], object], /

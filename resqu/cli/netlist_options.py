@@ -18,6 +18,11 @@ def parameter(text: str) -> tuple[str, int]:
     return match[1], int(match[2])
 
 
+def _macro(text: str) -> tuple[str, str]:
+    name, sign, body = text.partition("=")
+    return name, body if sign else "1"
+
+
 def add_further_files(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("further", metavar="FILE", nargs="*", default=[], help="further Verilog files")
 
@@ -34,7 +39,11 @@ def add_netlist_options(parser: argparse.ArgumentParser) -> None:
     block("--exists", type=lambda names: ("e", names), help="an existential block; give the outermost first")
     block("--forall", type=lambda names: ("a", names), help="a universal block; unnamed inputs come last")
     add("--spec-output", metavar="NAME", help="the output that is the specification, if there are several")
-    add("--output-means", choices=MEANINGS, help="what a 1 at that output says (default: met)")
+    add(
+        "--output-means",
+        choices=MEANINGS,
+        help="what a 1 at that output says (default: met; error in AIGER with latches)",
+    )
     add("--top", metavar="MODULE", help="the top module")
     add(
         "--parameter",
@@ -44,6 +53,8 @@ def add_netlist_options(parser: argparse.ArgumentParser) -> None:
         default=[],
         help="set a parameter of it",
     )
+    add("--define", metavar="NAME[=TEXT]", action="append", default=[], help="define a macro, such as FORMAL")
+    add("--reset", metavar="NAME", help="the input that is 1 in the first cycle; !NAME if it is 0 there")
     add("--with", dest="sources", metavar="FILE", action="append", default=[], help="a further Verilog file")
 
 
@@ -58,6 +69,8 @@ def netlist_options(arguments: argparse.Namespace) -> tuple[list[str], dict[str,
         "means": arguments.output_means,
         "top": arguments.top,
         "parameters": dict(arguments.parameter),
+        "defines": dict(map(_macro, arguments.define)),
+        "reset": arguments.reset,
     }
     return files, {option: value for option, value in options.items() if value not in (None, [], {})}
 

@@ -1,58 +1,58 @@
-"""Reads one flat module of Verilog or BLIF, which needs no outside program."""
+"""Reads one flat module of Verilog, or BLIF, which needs no outside program."""
 
-import re
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
+from functools import partial
 
 from resqu._core import _native
 from resqu._core._native import Aig
 from resqu.circuit.circuit import Circuit
 from resqu.circuit.spelling import unescaped
+from resqu.formats.design import Cause, Design, Register
 from resqu.formats.heading import BY_NUMBER, read_heading
 from resqu.formats.ports import certificate_in
-from resqu.formats.symbols import CircuitFile
 from resqu.formula.buses import Bus, buses_among
 from resqu.formula.names import Names
-from resqu.literals import FALSE, first_literals
-from resqu.system.deferred import deferred
+from resqu.literals import first_literals
 from resqu.system.errors import InputError, printable, quoted
 from resqu.system.faults import translated
 from resqu.system.input import Input
 
-if TYPE_CHECKING:
-    from resqu.sat import circuit
-else:
-    (circuit,) = deferred("resqu.sat", "circuit")
+_EDGES = {b"re": True, b"fe": False}
 
 
 class NotFlat(InputError):
     """The text may be good Verilog, but is more than one module of gates."""
 
 
-class Module(CircuitFile):
-    """The gates read the inputs and then the unknown bits, until `keep_outputs` has done away with those."""
-
+class Module(Design):
     def __init__(self, source: Input, *, is_verilog: bool) -> None:
         self.source = source
         with translated(source):
             try:
-                name, inputs, outputs, self._unknowns, self.gates, self.roots = _native.read_netlist(
-                    source.data, is_verilog
-                )
+                module = _native.read_netlist(source.data, is_verilog)
             except _native.Fault as fault:
                 if fault.args[4] == "not flat":
                     raise NotFlat(f"{source.place(fault.args[2])}: {fault.args[1]}") from None
                 raise
+        name, inputs, outputs, latches, unknowns, self.gates, roots, doubts = module
         self.name = name.decode(errors="surrogateescape")
         heading = source.data[:200].decode("latin-1").partition("\n")[0].lstrip("/# ")
         self.remarks = read_heading(heading)
         self._is_ours, self._is_by_number = " written by resqu" in heading, BY_NUMBER in heading
         self._declared: dict[str, Bus] = {}
         labels = self._labels(inputs)
-        self.inputs = range(len(labels))
-        labels += self._labels(outputs)
+        self.inputs = range(len(labels) - len(latches))
+        labels[len(self.inputs) :], states = self._labels(outputs), labels[len(self.inputs) :]
         self.outputs, self.symbols = range(len(self.inputs), len(labels)), dict(enumerate(labels))
         self.buses = buses_among(labels) | self._declared if self._declared else None
+        self.declared = tuple(self._declared.values()) if is_verilog else None
+        count, end = len(self.outputs), len(self.outputs) + 2 * len(latches)
+        self.roots, self.doubts, self.dont_cares = roots[:count], doubts[:count], roots[end:]
+        self.causes = list(map(self._cause, unknowns))
+        self.registers = list(
+            map(self._register, states, latches, roots[count:end:2], roots[count + 1 : end : 2])
+        )
+        self._refuse_doubts(doubts[count:])
 
     def _labels(self, ports: Sequence[tuple[bytes, tuple[int, int] | None, bool]]) -> list[str]:
         labels = []
@@ -60,56 +60,42 @@ class Module(CircuitFile):
             name = word.decode(errors="surrogateescape")
             if self._is_ours:
                 name = name.removeprefix("v") if self._is_by_number else unescaped(name)
-            if bounds:
-                self._declared[name] = Bus(name, *bounds, signed)
+            if bounds or signed:
+                self._declared[name] = Bus(name, *(bounds or (0, 0)), signed, is_scalar=not bounds)
             labels += self._declared[name].labels if bounds else [name]
         return labels
 
-    def keep_outputs(self, ports: Sequence[int]) -> None:
-        """Drops the other outputs. Raises `InputError` if one of these depends on an unknown bit.
+    def _cause(self, unknown: tuple[bytes, int]) -> Cause:
+        name, offset = unknown
+        problem = f"{quoted(name)}, which nothing drives. Drive it, or make it an input"
+        return Cause(offset, problem if name else "an x or z. Give it a value", True)
 
-        Yosys leaves an x in each `case` that lists all values, so it is not enough to look for one.
-        """
-        self.roots, count = [self.roots[self.outputs.index(port)] for port in ports], len(self.inputs)
-        if self._unknowns:
-            self._require_defined(ports)
-            aig = Aig(count)
-            inputs = [*first_literals(count), *[FALSE] * len(self._unknowns)]
-            self.gates, self.roots = aig.cones(aig.graft(self.gates, inputs, self.roots))
+    def _register(self, label: str, latch: tuple[bytes, int, int], next_state: int, clock: int) -> Register:
+        kind, initial, offset = latch
+        if kind and kind not in _EDGES:
+            problem = "is level-sensitive. A register must change at the edge of a clock: 're' or 'fe'"
+            raise InputError(f"{self.source.place(offset)}: the latch '{printable(label)}' {problem}")
+        edges = ((clock, _EDGES[kind]),) if clock else ()
+        return Register(label, offset, next_state, bool(initial) if initial < 2 else None, edges)
 
-    def _require_defined(self, ports: Sequence[int]) -> None:
-        count = len(self.inputs)
-        aig = Aig(count + len(self._unknowns))
-        literals = list(first_literals(aig.inputs))
-
-        def roots_with(values: Sequence[int]) -> list[int]:
-            return aig.graft(self.gates, [*values, *[FALSE] * (len(literals) - len(values))], self.roots)
-
-        differences = list(map(aig.parity, roots_with(literals), roots_with(literals[:count])))
-        sat = circuit.CircuitSat(aig)
-        if (some := aig.any(differences)) == FALSE or not sat.solve([some]):
-            return
-        values = list(map(int, sat.values(literals)))
-        low, high, calm = count, len(values), roots_with(values[:count])
-        while high - low > 1:  # finds an unknown bit at which the outputs change
-            middle = (low + high) // 2
-            low, high = (middle, high) if roots_with(values[:middle]) == calm else (low, middle)
-        port = next(p for p, a, b in zip(ports, calm, roots_with(values[:high]), strict=True) if a != b)
-        name, offset = self._unknowns[low - count]
-        if re.fullmatch(rb"(_\d+_(\[\d+\])?)?", name):
-            cause = (
-                "an x or z. Give it a value: a 'default' in a 'case', or a test before an index or a division"
-            )
-        else:
-            cause = f"{quoted(name)}, which nothing drives. Drive it, or make it an input"
-        inputs = Names({port + 1: self.symbols[port] for port in self.inputs}, buses=self.buses or {})
-        example = inputs.told((port + 1) * (1 if values[port] else -1) for port in self.inputs)
-        when = f"for {printable(example)}, " if 0 < len(example) < 200 else ""
-        raise InputError(
-            f"{self.source.place(offset)}: {when}the output {self.quoted(port)} depends on {cause}."
-        )
+    def _refuse_doubts(self, doubts: list[int]) -> None:
+        """Those of next states and don't-cares, in any state."""
+        count = len(self.inputs) + len(self.registers)
+        if any(doubts):
+            self.refuse_doubt("a latch or '.exdc'", partial(_some, self, doubts), count)
 
 
-def certificate_of(module: Module, names: Names | None) -> Circuit:
-    module.keep_outputs(module.outputs)
-    return certificate_in(module, names)
+def _some(design: Design, literals: Sequence[int], aig: Aig, leaves: Sequence[int]) -> int:
+    return aig.any(aig.graft(design.gates, leaves, literals))
+
+
+def certificate_of(design: Design, names: Names | None) -> Circuit:
+    if design.registers or design.holes or any(design.dont_cares):
+        found = "registers" if design.registers else "holes" if design.holes else "'.exdc'"
+        raise InputError(f"{design.source.name}: the circuit has {found}, expected a function of its inputs")
+    if design.causes:
+        design.refuse_doubt("an output", partial(_some, design, design.doubts))
+        aig = Aig(len(design.inputs))
+        image = design.copy_into(aig, first_literals(aig.inputs))
+        design.gates, design.roots = aig.cones(list(map(image, design.roots)))
+    return certificate_in(design, names)

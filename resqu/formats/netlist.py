@@ -4,6 +4,7 @@ import os
 from collections.abc import Iterable, Mapping
 from typing import TypeAlias
 
+from resqu.formats.hdl.preprocess import referenced_files
 from resqu.system.errors import InputError
 from resqu.system.input import Path
 
@@ -19,8 +20,10 @@ class Netlist:
     leaves out form a last block of the other kind. Inputs are chosen by name, by bus, by a pattern such as
     ``"y*"``, or by ``"@FILE"``; give several as a list, or as one string with commas.
 
-    The matrix is the one output, or the one named `output`. It `means` ``"met"`` or ``"error"``.
-    Verilog may come in several `files`, and have a `top` module with other values for its `parameters`.
+    The goal is the assertions, and the one output or the one named `output`. That `means` ``"met"`` or
+    ``"error"``. Verilog may come in several `files`, and have a `top` module, other values for its
+    `parameters`, and macros that it `defines`. With registers it is a game, whose `reset` is an input that
+    is 1 in the first cycle, or ``"!NAME"`` for one that is 0 there.
     """
 
     def __init__(
@@ -29,28 +32,33 @@ class Netlist:
         controlled: Selection | None = None,
         prefix: Iterable[tuple[str, Selection]] = (),
         output: str | None = None,
-        means: str = "met",
+        means: str | None = None,
         top: str | None = None,
         parameters: Mapping[str, int] = {},
+        defines: Mapping[str, object] = {},
+        reset: str | None = None,
     ) -> None:
         self.files = tuple(os.fspath(file) for file in files)
         self.prefix = [(kind, items_of(names)) for kind, names in prefix]
         self.controlled = None if controlled is None else items_of(controlled)
-        self.output, self.means, self.top, self.parameters = output, means, top, dict(parameters)
+        self.output, self.top, self.parameters, self.reset = output, top, dict(parameters), reset
+        self.means, self.is_meaning_given = "met" if means is None else means, means is not None
+        self.defines = {name: str(text) for name, text in defines.items()}
         if not files:
             raise InputError("a netlist needs a file")
         if self.prefix and controlled is not None:
             raise InputError("give either --controlled, or --exists and --forall")
         if wrong := [kind for kind, _ in self.prefix if kind not in ("e", "a")]:
             raise InputError(f"a quantifier is 'e' or 'a', not {wrong[0]!r}")
-        if means not in MEANINGS:
+        if self.means not in MEANINGS:
             raise InputError(f"the output means 'met' or 'error', not {means!r}")
 
     @property
     def paths(self) -> list[str]:
-        """The files that are read, lists of names included."""
+        """The files that are read, with lists of names, included files and tables."""
         items = [*(self.controlled or ()), *(item for _, items in self.prefix for item in items)]
-        return [*self.files, *(item[1:] for item in items if item.startswith("@"))]
+        lists = [item[1:] for item in items if item.startswith("@")]
+        return [*self.files, *lists, *referenced_files(self.files, self.defines)]
 
     def __fspath__(self) -> str:
         return self.files[0]

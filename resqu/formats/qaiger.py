@@ -12,21 +12,35 @@ from resqu.formula.names import Names
 from resqu.formula.prefix import Prefix
 from resqu.literals import first_literals, input_literals
 from resqu.system.errors import InputWarning
+from resqu.system.frozen import changed
 from resqu.system.input import Input
 
 _HINT = "If this is a certificate: are the arguments in the right order?"
 
 
+def has_levels(source: Input) -> bool:
+    """Whether an AIGER file is QAIGER."""
+    return _has_levels(AigerFile(source))
+
+
+def _has_levels(file: AigerFile) -> bool:
+    return not file.inputs or any(split_level(file.symbols.get(port, "")) for port in file.inputs)
+
+
 def read_qaiger(source: Input) -> Formula | None:
     """None for plain AIGER, in which no input has a level."""
     file = AigerFile(source)
-    if file.inputs and not any(split_level(file.symbols.get(port, "")) for port in file.inputs):
+    if not _has_levels(file):
         return None
+    file.refuse_properties()
     if len(file.roots) != 1:
         raise file.error_at(file.start, f"a QAIGER formula has one output, not {len(file.roots)}. {_HINT}")
     levels: dict[str, int] = {}
-    if any(split_level(file.symbols.get(port, "")) is None for port in file.inputs):
-        file.refuse_latches()
+    for port in file.latches:
+        if split_level(file.symbols.get(port, "")) is None:
+            raise file.error(
+                port, "has no symbol 'LEVEL name'. In QAIGER, latches are inputs, each with a level"
+            )
     for port in file.inputs:
         if port not in file.symbols:
             raise file.error_at(file.start, f"input {port} has no symbol 'LEVEL name'. {_HINT}")
@@ -45,9 +59,8 @@ def read_qaiger(source: Input) -> Formula | None:
     formula = circuit_formula(names, sorted(levels.values()), Gates(len(names), aig.gate_bytes(), root))
     aliases = {file.symbols[port]: formula.names.variables[name] for port, name in enumerate(levels)}
     matrix = file.symbols.get(file.outputs[0], "")
-    formula.names = Names(formula.names, by_default=True, aliases=aliases, matrix=matrix)
-    formula.file = source
-    return formula
+    with_aliases = Names(formula.names, by_default=True, aliases=aliases, matrix=matrix)
+    return changed(formula, names=with_aliases, file=source)
 
 
 def write(file: BinaryIO, formula: Formula) -> None:

@@ -12,6 +12,7 @@ from resqu.formula.clauses import Clauses
 from resqu.formula.formula import Formula
 from resqu.formula.prefix import MAX_VARIABLE
 from resqu.system.errors import InputWarning, quoted
+from resqu.system.frozen import changed
 from resqu.system.input import Input
 from resqu.system.progress import progress
 
@@ -170,9 +171,8 @@ class _Reader:
         elif self.declared_variables > MAX_VARIABLE:
             self.warn(self.header_line, f"the header announces more than {MAX_VARIABLE} variables")
         else:
-            formula.max_variable = self.declared_variables
-        formula.names = read_varnames(self.file, formula.prefix, "c")
-        return formula
+            formula = changed(formula, max_variable=self.declared_variables)
+        return changed(formula, names=read_varnames(self.file, formula.prefix, "c"))
 
     def judge_repeats(self, clauses: Clauses) -> None:
         if not self.prefix.repeats:

@@ -47,6 +47,9 @@ def unexpected(source: Input, expected: str) -> InputError:
         hint = "Are the arguments in the right order?"
         return InputError(f"{source.name}: this is {row.description}, expected {expected}. {hint}")
     number, text, _ = _first_line(source)
+    if re.match(rb"input ?\(", text):
+        remedy = "berkeley-abc -c 'read_bench FILE; write_blif FILE.blif'"
+        return source.error(number, f"this is the BENCH format, which ABC converts: {remedy}")
     found = quoted(text) if text else "only comments and blank lines"
     return source.error(number, f"expected {expected}, found {found}")
 

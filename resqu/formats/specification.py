@@ -1,149 +1,96 @@
-"""Reads a netlist as a formula: one output becomes the matrix, and the inputs get their quantifiers."""
+"""Reads a netlist as a formula, whose inputs get their quantifiers, or as a game if it has registers."""
 
-import fnmatch
-import re
-from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+import warnings
+from collections.abc import Sequence
 
 from resqu._core._native import Aig
-from resqu.circuit.spelling import port_number
 from resqu.formats import yosys
+from resqu.formats.aiger_design import AigerDesign
+from resqu.formats.design import Design, Register, Signal, conjunction, negation
+from resqu.formats.goal import CONTROLLABLE, Goal, Inputs, goal_of, support
 from resqu.formats.module import Module
 from resqu.formats.netlist import Netlist
+from resqu.formats.registers import game_of
 from resqu.formats.sniff import kind_of
-from resqu.formats.symbols import AigerFile, CircuitFile
-from resqu.formula.buses import Bus, buses_among, grouped, split_bit
 from resqu.formula.formula import Formula, circuit_formula
+from resqu.formula.game import SafetyGame
 from resqu.formula.gates import Gates
 from resqu.formula.names import Names
-from resqu.literals import input_literals, negated
-from resqu.system.errors import InputError, printable
+from resqu.literals import TRUE, input_literals
+from resqu.system.errors import InputError, InputWarning, printable
+from resqu.system.frozen import changed
 from resqu.system.input import Input, open_input
-from resqu.system.progress import announce
 
-CONTROLLABLE = "controllable_"
-_MOST_SHOWN = 40
+__all__ = ["CONTROLLABLE", "read_design", "read_netlist", "read_netlist_or_game"]
+
+
+def read_design(source: Input, netlist: Netlist) -> Design:
+    if kind_of(source) == "verilog":
+        sources = [source, *map(open_input, netlist.files[1:])]
+        return yosys.read_verilog(sources, netlist.top, netlist.parameters, netlist.defines)
+    if netlist.files[1:] or netlist.top or netlist.parameters or netlist.defines:
+        raise InputError(f"{source.name}: only Verilog has further files, a top module, parameters or macros")
+    return Module(source, is_verilog=False) if kind_of(source) == "blif" else AigerDesign(source)
+
+
+def read_netlist_or_game(source: Input, netlist: Netlist, *, as_game: bool = False) -> Formula | SafetyGame:
+    """A game if there are registers or a reset, or if `as_game` asks for one."""
+    design = read_design(source, netlist)
+    if as_game or netlist.reset is not None or _states(design):
+        return game_of(design, netlist)
+    return _formula(design, netlist)
 
 
 def read_netlist(source: Input, netlist: Netlist) -> Formula:
-    file = _circuit(source, netlist)
-    labels = [file.symbols.get(port, f"i{port}") for port in file.inputs]
-    if repeated := [label for label, count in Counter(labels).items() if count > 1]:
-        raise InputError(f"{source.name}: two inputs are named '{printable(repeated[0])}'")
-    buses = buses_among(labels) | {
-        bus.name: bus for bus in grouped(labels, file.buses or {}) if isinstance(bus, Bus)
-    }
-    output = _output(file, netlist.output)
-    levels = _levels(_Inputs(file, labels, buses), netlist)
-    if isinstance(file, Module):
-        file.keep_outputs([output])
-    roots = file.roots if isinstance(file, Module) else [file.roots[file.outputs.index(output)]]
-
-    names = sorted(labels, key=levels.__getitem__)
-    aig, literals = Aig(len(names)), input_literals(names)
-    (root,) = aig.graft(file.gates, [literals[label] for label in labels], roots)
-    gates = Gates(len(names), aig.gate_bytes(), negated(root) if netlist.means == "error" else root)
-    formula = circuit_formula(names, sorted(levels.values()), gates)
-    formula.names = Names(formula.names, by_default=True, buses=buses)
-    return formula
-
-
-def _circuit(source: Input, netlist: Netlist) -> CircuitFile:
-    if kind_of(source) == "verilog":
-        sources = [source, *map(open_input, netlist.files[1:])]
-        return yosys.read_verilog(sources, netlist.top, netlist.parameters)
-    if netlist.files[1:] or netlist.top or netlist.parameters:
-        raise InputError(f"{source.name}: only Verilog has further files, a top module or parameters")
-    if kind_of(source) == "blif":
-        return Module(source, is_verilog=False)
-    (file := AigerFile(source)).refuse_latches()
-    return file
-
-
-def _listed(labels: Iterable[str], buses: dict[str, Bus]) -> str:
-    words = [w if isinstance(w, str) else f"{w.name}[{w.left}:{w.right}]" for w in grouped(labels, buses)]
-    more = f" and {len(words) - _MOST_SHOWN} more" if words[_MOST_SHOWN:] else ""
-    return printable(", ".join(words[:_MOST_SHOWN])) + more or "none"
-
-
-def _hint(file: CircuitFile) -> str:
-    is_certificate = file.remarks[0] is not None or all(map(port_number, file.symbols.values()))
-    return " If this is a certificate: are the arguments in the right order?" * is_certificate
-
-
-def _output(file: CircuitFile, wanted: str | None) -> int:
-    labels = {port: file.symbols.get(port, f"o{index}") for index, port in enumerate(file.outputs)}
-    ports = [
-        port for port, label in labels.items() if wanted in (None, label, (split_bit(label) or (label,))[0])
-    ]
-    if len(ports) == 1:
-        return ports[0]
-    if not labels:
-        problem = "there is no output. A specification has one, which tells whether it is met"
-    elif not ports:
-        problem = f"no output is named '{printable(wanted or '')}'"
-    else:
-        problem = (
-            f"there are {len(ports)} output bits; name the one that is the specification with --spec-output"
+    design = read_design(source, netlist)
+    if states := _states(design):
+        raise InputError(
+            f"{design.place(states[0].place)}: the circuit has latches or flip-flops, such as "
+            f"'{printable(states[0].label)}', so it is a game over many cycles and not a formula. "
+            "'resqu synthesize' finds a controller for it."
         )
-    listing = _listed(labels.values(), buses_among(labels.values()))
-    raise InputError(f"{file.source.name}: {problem}. The outputs are: {listing}.{_hint(file)}")
+    if netlist.reset is not None:
+        raise InputError(f"{source.name}: there is no register, so --reset does not apply")
+    return _formula(design, netlist)
 
 
-class _Inputs:
-    """Finds the inputs that a user means."""
-
-    def __init__(self, file: CircuitFile, labels: Sequence[str], buses: dict[str, Bus]) -> None:
-        self.file, self.labels, self._buses = file, labels, buses
-        self._by_name: dict[str, list[str]] = {}
-        for label in labels:
-            if bit := split_bit(label):
-                self._by_name.setdefault(bit[0], []).append(label)
-        self._by_name |= {label: [label] for label in labels}
-
-    def error(self, problem: str, place: str = "", hint: str = "") -> InputError:
-        listing = _listed(self.labels, self._buses)
-        return InputError(f"{place or self.file.source.name}: {problem}. The inputs are: {listing}.{hint}")
-
-    def chosen(self, items: Sequence[str]) -> Iterator[str]:
-        for item in items:
-            is_list = item.startswith("@") and item not in self._by_name
-            for name, place in _lines(open_input(item[1:])) if is_list else [(item, "")]:
-                if not (found := self._matching(name)):
-                    raise self.error(f"no input matches '{printable(name[:80])}'", place)
-                yield from found
-
-    def _matching(self, item: str) -> list[str]:
-        if found := self._by_name.get(item) or self._by_name.get(item.removeprefix("\\")):
-            return found
-        if part := re.fullmatch(r"(.+)\[(-?\d{1,9}):(-?\d{1,9})\]", item, re.ASCII):
-            bus = Bus(part[1], int(part[2]), int(part[3]))
-            is_within = bus.width <= len(self.labels) and all(label in self._by_name for label in bus.labels)
-            return bus.labels if is_within else []
-        pattern = re.compile(fnmatch.translate(item.replace("[", "[[]")))
-        return [label for name, labels in self._by_name.items() if pattern.match(name) for label in labels]
+def _states(design: Design) -> list[Register]:
+    return [register for register in design.registers if register.role != "first"]
 
 
-def _lines(source: Input) -> list[tuple[str, str]]:
-    """The names in a list, each with its place."""
-    lines = ((re.sub(rb"(^|\s)(#|//).*", b"", line).strip(), number) for number, line in source.lines())
-    if not (
-        names := [
-            (line.decode(errors="surrogateescape"), f"{source.name}:{number}")
-            for line, number in lines
-            if line
-        ]
-    ):
-        raise InputError(f"{source.name}: the list names no input")
-    return names
+def _formula(design: Design, netlist: Netlist) -> Formula:
+    inputs = Inputs(design)
+    goal = goal_of(design, netlist, is_error_by_default=design.is_error_signal)
+    levels = _levels(inputs, netlist)
+    _warn_of_guess(goal, inputs, netlist)
+    first_cycle = [TRUE] * len(design.registers)
+
+    def build(aig: Aig, leaves: Sequence[int]) -> tuple[Signal, Signal]:
+        """The assumptions and the matrix, from the inputs and then perhaps the causes."""
+        count = len(design.inputs)
+        assumed, met = goal.in_graph(
+            aig, design.copy_into(aig, [*leaves[:count], *first_cycle, *leaves[count:]])
+        )
+        return assumed, negation(conjunction(aig, [assumed, negation(met)]))
+
+    design.refuse_doubt(goal.subject, lambda aig, leaves: build(aig, leaves)[1].doubt)
+    names = sorted(inputs.labels, key=levels.__getitem__)
+    aig, literals = Aig(len(names)), input_literals(names)
+    assumed, matrix = build(aig, [literals[label] for label in inputs.labels])
+    read = (names[index] for index in sorted(support(aig, [assumed.value])))
+    goal.warn_of_assumptions(label for label in read if levels[label] % 2 == 0)
+    gates, (root,) = aig.cones([matrix.value])
+    formula = circuit_formula(names, sorted(levels.values()), Gates(len(names), gates, root))
+    in_words = Names(formula.names, by_default=True, buses=inputs.buses, declared=design.declared is not None)
+    return changed(formula, names=in_words, name=design.source.name, path=design.source.path)
 
 
-def _levels(inputs: _Inputs, netlist: Netlist) -> dict[str, int]:
+def _levels(inputs: Inputs, netlist: Netlist) -> dict[str, int]:
     """Odd levels are universal."""
     if not netlist.prefix:
-        given = netlist.controlled
-        controlled = _controllable(inputs, netlist) if given is None else inputs.chosen(given)
-        return dict.fromkeys(inputs.labels, 1) | dict.fromkeys(controlled, 2)
+        is_constant = {label: kind == "anyconst" for label, kind in inputs.file.holes.items()}
+        controlled = {label: 0 if is_constant.get(label) else 2 for label in inputs.controlled(netlist)}
+        return dict.fromkeys(inputs.labels, 1) | controlled
     levels: dict[str, int] = {}
     level = 0
     for kind, items in netlist.prefix:
@@ -156,16 +103,14 @@ def _levels(inputs: _Inputs, netlist: Netlist) -> dict[str, int]:
     return dict.fromkeys(inputs.labels, level + 1) | levels
 
 
-def _controllable(inputs: _Inputs, netlist: Netlist) -> list[str]:
-    if not (found := [label for label in inputs.labels if label.startswith(CONTROLLABLE)]):
-        problem = (
-            "name the inputs to synthesise with --controlled, or quantify them with --exists and --forall"
+def _warn_of_guess(goal: Goal, inputs: Inputs, netlist: Netlist) -> None:
+    """Files with such names come in two conventions."""
+    is_settled = netlist.is_meaning_given or goal.is_error or goal.output is None
+    is_by_name = netlist.controlled is None and not netlist.prefix
+    if is_by_name and not is_settled and any(label.startswith(CONTROLLABLE) for label in inputs.labels):
+        warnings.warn(
+            f"{inputs.file.source.name}: the inputs named {CONTROLLABLE}... are synthesised, and the output "
+            "must be 1; if it signals an error, give --output-means error",
+            InputWarning,
+            stacklevel=2,
         )
-        raise inputs.error(problem, hint=_hint(inputs.file))
-    reading = (
-        "must be 1; if it signals an error, give --output-means error"
-        if netlist.means == "met"
-        else "must be 0"
-    )
-    announce(f"the inputs named {CONTROLLABLE}... are synthesised, and the output {reading}")
-    return found

@@ -1,6 +1,8 @@
 """A circuit file before its ports get a meaning, and AIGER as one: gates, symbols and comments."""
 
+import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import islice
 
 from resqu._core import _native
 from resqu.circuit.remarks import read_remarks
@@ -9,8 +11,6 @@ from resqu.formula.buses import Bus
 from resqu.system.errors import InputError, quoted
 from resqu.system.faults import translated
 from resqu.system.input import Input
-
-SEQUENTIAL = "A sequential circuit is another problem: give its combinational part, with the state as inputs."
 
 Port = int
 """The inputs count from 0, and the outputs go on from there. Latches count as the last inputs."""
@@ -48,24 +48,34 @@ class AigerFile(CircuitFile):
         self.binary = source.data[self.start : self.start + 3] == b"aig"
         with translated(source, binary=self.binary):
             body = _native.read_aiger_body(source.data, self.start)
-        inputs, latches, outputs, self.roots, self.gates, end = body
+        inputs, self.initial, outputs, counts, roots, self.gates, end = body
+        latches, outputs, rest = len(self.initial), outputs[: len(outputs) - sum(counts)], iter(roots)
+        self.next_states, self.roots, self.bad_states, self.constraints = (
+            list(islice(rest, count)) for count in (latches, len(outputs), *counts)
+        )
         self.latches = range(len(inputs) - latches, len(inputs))
         self.literals = inputs + outputs
         self.inputs, self.outputs = range(len(inputs)), range(len(inputs), len(self.literals))
         self.symbols = {}
-        self._table_start = end
-        self.remarks = read_remarks(self._read_symbols(end + (0 if latches else self._read_plain_table())))
+        self.table_start = end
+        self.comments = self._read_symbols(end + (0 if latches else self._read_plain_table()))
+        self.remarks = read_remarks(self.comments)
 
     def refuse_latches(self) -> None:
         if self.latches:
+            raise self.error_at(self.start, "the circuit has latches, expected a combinational one")
+        self.refuse_properties()
+
+    def refuse_properties(self) -> None:
+        if self.bad_states or self.constraints:
             raise self.error_at(
-                self.start, f"the circuit has latches, expected a combinational one. {SEQUENTIAL}"
+                self.start, "the circuit has properties or constraints, expected only outputs"
             )
 
     def error(self, port: Port, problem: str) -> InputError:
         kinds = {"latch": self.latches, "input": self.inputs, "output": self.outputs}
         name = next(f"{kind} {ports.index(port)}" for kind, ports in kinds.items() if port in ports)
-        lines = self._lines(self._table_start) if port in self.symbols else ()
+        lines = self._lines(self.table_start) if port in self.symbols else ()
         offsets = (offset for offset, line in lines if self._symbol(line, offset)[0] == port)
         return self.error_at(next(offsets, None), f"{name} {problem}")
 
@@ -74,7 +84,7 @@ class AigerFile(CircuitFile):
 
     def _read_plain_table(self) -> int:
         """Takes one word for each port in turn, all at once, if that is what stands there. Gives its size."""
-        text, words = self.source.data[self._table_start :], 2 * len(self.literals)
+        text, words = self.source.data[self.table_start :], 2 * len(self.literals)
         symbols = text.decode(errors="surrogateescape").split(None, words)[1:words:2]
         table = symbol_table(symbols[: len(self.inputs)], symbols[len(self.inputs) :])
         if not text.startswith(table):
@@ -95,9 +105,10 @@ class AigerFile(CircuitFile):
         return []
 
     def _lines(self, offset: int) -> Iterator[tuple[int, bytes]]:
-        """Those that are not blank, stripped and with their offsets."""
+        """Those that are not blank and name no property, stripped and with their offsets."""
+        has_properties = self.bad_states or self.constraints
         for line in self.source.data[offset:].splitlines(keepends=True):
-            if stripped := line.strip():
+            if (stripped := line.strip()) and not (has_properties and re.match(rb"[bc]\d+\s", stripped)):
                 yield offset, stripped
             offset += len(line)
 

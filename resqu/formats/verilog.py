@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from resqu.circuit.circuit import Circuit
 from resqu.circuit.spelling import escaped, variables_of
 from resqu.formats.heading import BY_NUMBER, IDENTIFIER, MODULE, heading, node_names
-from resqu.formula.buses import grouped
+from resqu.formula.buses import Bus, grouped
 from resqu.formula.names import NO_NAMES, Names
 from resqu.literals import FALSE, TRUE, is_negated, node_of
 
@@ -49,15 +49,17 @@ def _escaped(name: str) -> str:
     return f"\\{escaped(name, _UNSAFE)} "
 
 
+def _shape(bus: Bus) -> str:
+    return "signed " * bus.signed + f"[{bus.left}:{bus.right}] " * (not bus.is_scalar)
+
+
 def _in_words(variables: Sequence[int], names: Names, signals: dict[int, str]) -> dict[str, str]:
     """Each port with its range, in the specification's terms. Fills in the signal of each variable."""
     ranges = {}
     for word in grouped(map(names.label, variables), names.buses):
         name = word if isinstance(word, str) else word.name
         port = name if is_identifier(name) else _escaped(name)
-        ranges[port] = (
-            "" if isinstance(word, str) else f"{'signed ' * word.signed}[{word.left}:{word.right}] "
-        )
+        ranges[port] = "" if isinstance(word, str) else _shape(word)
         for label in [word] if isinstance(word, str) else word.labels:
             signals[names.variable(label)] = port + label.removeprefix(name)
     return ranges

@@ -1,115 +1,90 @@
 """Reads any Verilog: a flat module directly, and anything richer as Yosys elaborates it.
 
-Yosys works in a private directory, on files with fixed names. Of all that a user gives, only a top module and
-parameters enter its script, and only if they are plain identifiers and numbers.
+Yosys runs twice. First it elaborates the text, which `hdl` has rewritten so that it means the same to a
+synthesiser as to a simulator. Then it makes gates of the cells, to which `hdl` has added where they give x.
+It works in a private directory, on files with fixed names. Of all that a user gives, only the name of the top
+module enters its script, and only as a plain identifier.
 """
 
-import os
+import errno
 import re
+import signal
 import sys
 import warnings
 from collections.abc import Mapping, Sequence
 from importlib.util import find_spec
 from pathlib import Path
 
+from resqu.formats.design import Design
+from resqu.formats.hdl import refusals, rewrite
+from resqu.formats.hdl.elaborated import Elaborated
+from resqu.formats.hdl.outline import Outline
+from resqu.formats.hdl.preprocess import Preprocessor
+from resqu.formats.hdl.rtlil import Rtlil
 from resqu.formats.heading import IDENTIFIER
 from resqu.formats.module import Module, NotFlat
-from resqu.formats.symbols import SEQUENTIAL
-from resqu.system.errors import InputError, InputWarning, ToolError, printable
+from resqu.system.errors import InputError, InputWarning, LimitError, ToolError, printable
 from resqu.system.input import Input
 from resqu.system.ledger import during
 from resqu.system.tools import find_tool, run_tool, scratch_directory
 
-# -nodpi keeps a file from calling C functions. No step optimises, since that would give each x a value.
-_READ = "read_verilog -nodpi -noblackbox -I folder{0} {1} file{0}.v\n"
+# The limits on elaborating the text. Each grows with its size, so that a large netlist has room.
+MOST_SECONDS, SECONDS_PER_BYTE = 60, 1e-4
+MOST_MEMORY, MEMORY_PER_BYTE = 1 << 30, 1000
+
+# -nodpi keeps a file from calling C functions, and -defer from being elaborated with its default parameters.
 _ELABORATE = """\
-tee -q -o tops.txt ls * */c:* %M %d
-hierarchy -check {}
-proc -noopt -norom
-setattr -unset keep_hierarchy
-setattr -mod -unset keep_hierarchy
-flatten -wb
-delete t:$print
-dump -o ports.txt x:*
-design -save flat
-insbuf
-check
-design -load flat
-opt_clean
-memory_collect
-memory_map
-opt_clean
-select -write flip-flops.txt t:$*ff* %co:+[Q] w:* %i
-select -write latches.txt t:$*latch* %co:+[Q] w:* %i
-techmap -max_iter 1 -map undefined.v
-setundef -anyseq
+read_verilog -nodpi -noblackbox -defer -mem2reg {dialect} design.v
+hierarchy -check -top {top}
+flatten
+write_rtlil result
+"""
+_MAKE_GATES = """\
+read_json cells.json
+{optimisation}
 techmap
-opt_clean
-delete t:$anyseq
-write_verilog -noattr -nodec -nohex -nostr flat.v
+setundef -zero
+write_blif result
 """
-# Yosys would choose a value where Verilog gives x: for an index out of range, and for a division by zero.
-_CELL = """\
-(* techmap_celltype = "{cell}" *) module undefined_{name} (A, B, Y);
-  parameter A_SIGNED = 0, B_SIGNED = 0, A_WIDTH = 1, B_WIDTH = 1, Y_WIDTH = 1;
-  input [A_WIDTH-1:0] A; input [B_WIDTH-1:0] B; output [Y_WIDTH-1:0] Y;
-  wire [Y_WIDTH-1:0] value, known;
-  \\{defined} #(.A_SIGNED(A_SIGNED), {shape}) computed (.A(A), .B(B), .Y(value));
-  {known}
-  assign Y = value & known | ~known & {{Y_WIDTH{{1'bx}}}};
-endmodule
-"""
-_SHAPE = ".B_SIGNED(B_SIGNED), .A_WIDTH(A_WIDTH), .B_WIDTH(B_WIDTH), .Y_WIDTH(Y_WIDTH)"
-_IN_RANGE = f"\\$shift #(.A_SIGNED(0), {_SHAPE}) in_range (.A({{A_WIDTH{{1'b1}}}}), .B(B), .Y(known));"
-_NOT_ZERO = "assign known = {Y_WIDTH{|B}};"
-_UNDEFINED = "".join(
-    _CELL.format(cell=f"${name}", name=name, defined=f"${defined}", known=known, shape=_SHAPE)
-    for name, defined, known in (
-        ("shiftx", "shift", _IN_RANGE),
-        ("div", "div", _NOT_ZERO),
-        ("mod", "mod", _NOT_ZERO),
-    )
-)
+_OPTIMISATION = "opt_expr -keepdc; opt_merge; wreduce -keepdc; opt_clean -purge"
 _WITH_PYOSYS = "from pyosys import libyosys as y; y.run_pass('script script.ys', y.Design())"
-
-
-class _Elaborated(Input):
-    """Yosys's output, under the name of the user's file. Its lines would mean nothing to the user."""
-
-    def place(self, offset: int | None, *, binary: bool = False) -> str:
-        return self.name
+_FORMAL = r"\b(assert|assume|restrict|(any|all)(const|seq))\b|\$(initstate|past|stable|rose|fell|changed)\b"
+_LINE = r"design\.v:(\d+)[-.\d]*"
+_ROOM_NEEDED = 1 << 16
 
 
 def read_verilog(
-    sources: Sequence[Input], top: str | None = None, parameters: Mapping[str, int] = {}
-) -> Module:
-    why = f"{sources[0].name}: further files, a top module and parameters need Yosys"
+    sources: Sequence[Input],
+    top: str | None = None,
+    parameters: Mapping[str, int] = {},
+    defines: Mapping[str, str] = {},
+) -> Design:
+    name = sources[0].name
+    why = f"{name}: further files, a top module and parameters need Yosys"
     if len(sources) == 1 and not parameters:
         try:
             if top in (None, (module := Module(sources[0], is_verilog=True)).name):
                 return module
         except NotFlat as error:
             why = f"{error}. Verilog beyond one module of gates needs Yosys"
-    for name in (*filter(None, [top]), *parameters):
-        if not re.fullmatch(IDENTIFIER, name):
-            raise InputError(f"expected a plain Verilog identifier, found '{printable(name[:80])}'")
+    for word in (*filter(None, [top]), *parameters, *defines):
+        if not re.fullmatch(IDENTIFIER, word):
+            raise InputError(f"expected a plain Verilog identifier, found '{printable(word[:80])}'")
     if not (command := _find_yosys()):
         raise ToolError(f"{why}: put yosys on PATH, or pip install pyosys")
-    with during("Yosys was elaborating the Verilog"), scratch_directory() as directory:
-        flat = _elaborate(command, Path(directory), sources, top, parameters)
-        # Not every version of Yosys writes the ports' signs into Verilog.
-        signed = re.findall(
-            r"^ *wire .* signed \\(\S+)$", "\n".join(_lines(Path(directory, "ports.txt"))), re.M
-        )
-    try:
-        module = Module(_Elaborated(sources[0].name, flat), is_verilog=True)
-    except NotFlat as error:
-        raise InputError(
-            f"{error}. Only inputs, outputs and combinational logic have a meaning here."
-        ) from None
-    if module.buses:
-        module.buses = {name: bus._replace(signed=name in signed) for name, bus in module.buses.items()}
-    return module
+    with during("Yosys was elaborating the Verilog"):
+        preprocessor = Preprocessor(defines)
+        text = Outline(rewrite.without_attributes(preprocessor.tokens(sources)))
+        if place := preprocessor.skipped_check:
+            problem = "assertions or assumptions under `ifdef FORMAL are skipped; --define FORMAL reads them"
+            warnings.warn(f"{place}: {problem}", InputWarning, stacklevel=2)
+        top = rewrite.top_module(text, top, name)
+        if parameters:
+            text = Outline(rewrite.with_parameters(text, top, parameters))
+        refusals.check(text)
+        yosys = _Yosys(command, name, rewrite.Rewritten(text, preprocessor))
+        is_systemverilog = any(".sv" in Path(source.name).name for source in sources)
+        return Elaborated(sources[0], yosys.elaborate(top, is_systemverilog), yosys.make_gates)
 
 
 def _find_yosys() -> list[str] | None:
@@ -118,99 +93,103 @@ def _find_yosys() -> list[str] | None:
     return [sys.executable, "-P", "-c", _WITH_PYOSYS] if find_spec("pyosys") else None
 
 
-def _elaborate(
-    command: Sequence[str],
-    directory: Path,
-    sources: Sequence[Input],
-    top: str | None,
-    parameters: Mapping[str, int],
-) -> bytes:
-    for index, source in enumerate(sources):
-        (directory / f"file{index}.v").write_bytes(source.data)
-        (directory / f"folder{index}").symlink_to(os.path.dirname(os.path.abspath(source.path or "-")))
-    (directory / "undefined.v").write_text(_UNDEFINED)
+class _Rejected(InputError):
+    """`line` is that of an error of syntax. Any other error came after all lines were read."""
 
-    def run(top: str | None, *dialects: str) -> list[str]:
-        """Gives the warnings. If no dialect does, the error is that of the one that got furthest."""
-        values = "".join(f" -chparam {name} {_constant(value)}" for name, value in parameters.items())
+    line = sys.maxsize
+
+
+class _Yosys:
+    def __init__(self, command: Sequence[str], name: str, text: rewrite.Rewritten) -> None:
+        self._command, self._name, self._text = command, name, text
+        self._places: dict[str, str] = {}
+
+    def elaborate(self, top: str, is_systemverilog: bool) -> Rtlil:
+        """If no dialect does, the error is that of the one that got furthest."""
+        source = self._text.source
+        dialects = ["-sv"] if is_systemverilog else ["", "-sv"]
+        if re.search(_FORMAL.encode(), source):
+            dialects = [*(f"{dialect} -formal" for dialect in dialects), *dialects[:1]]
         failures = []
         for dialect in dialects:
-            reads = "".join(_READ.format(index, dialect) for index in range(len(sources)))
-            (directory / "script.ys").write_text(
-                reads + _ELABORATE.format(f"-top {top}{values}" if top else "-auto-top")
-            )
-            done = run_tool(command, directory=str(directory))
-            said = _in_users_terms((done.stdout + done.stderr).decode(errors="replace"), sources).splitlines()
-            if not done.returncode:
-                return [line for line in said if "Warning: " in line]
-            failures += [line for line in said if "ERROR: " in line][-1:]
-        if not failures:
-            raise ToolError(
-                f"{sources[0].name}: Yosys ended with status {done.returncode}, and gave no reason"
-            )
-        place, _, problem = max(failures, key=_line_of).partition("ERROR: ")
-        raise InputError(printable(f"{place or f'{sources[0].name}: '}Yosys says: {problem}"))
+            script = _ELABORATE.format(dialect=dialect, top=self._text.name_for_yosys(top).strip())
+            try:
+                result = self._run(script, {"design.v": source, **self._text.files}, is_limited=True)
+            except _Rejected as failure:
+                failures.append(failure)
+            else:
+                return Rtlil(result.decode(errors="surrogateescape"), self._place, self._text.restored)
+        raise InputError(str(max(failures, key=lambda failure: failure.line)))
 
-    is_systemverilog = any(".sv" in os.path.basename(source.name) for source in sources)
-    dialects = ("-sv",) if is_systemverilog else ("", "-sv")
-    said = run(top, *dialects)
-    if top is None:
-        _, *tops = (line.strip() for line in _lines(directory / "tops.txt") or [""])
-        if len(tops) != 1:
-            found = (
-                f"any of {printable(', '.join(tops))} could be the top module; choose with --top"
-                if tops
-                else "there is no module"
-            )
-            raise InputError(f"{sources[0].name}: {found}")
-        if parameters:
-            if not re.fullmatch(IDENTIFIER, tops[0]):
-                raise InputError(f"{sources[0].name}: to take parameters, the top module needs a plain name")
-            said = run(tops[0], *dialects)
-    _require_combinational(directory, sources[0].name, said)
-    return (directory / "flat.v").read_bytes()
-
-
-def _require_combinational(directory: Path, name: str, said: Sequence[str]) -> None:
-    def signals(file: str) -> str:
-        found = sorted(
-            (line.partition("/")[2] for line in _lines(directory / file)), key=lambda net: "$" in net
+    def make_gates(self, cells: bytes, has_cycle: bool) -> bytes:
+        """BLIF. Optimisation could hide a loop."""
+        return self._run(
+            _MAKE_GATES.format(optimisation=_OPTIMISATION * (not has_cycle)), {"cells.json": cells}
         )
-        return printable(", ".join(found[:10]))
 
-    if flip_flops := signals("flip-flops.txt"):
-        raise InputError(f"{name}: there are flip-flops, for {flip_flops}. {SEQUENTIAL}")
-    if latches := signals("latches.txt"):
-        remedy = "Assign it on every path through its 'always' block, or give it a default at the top."
-        raise InputError(f"{name}: a latch is inferred for {latches}. {remedy}")
-    for line in dict.fromkeys(said):
-        place, _, warning = printable(line).partition("Warning: ")
-        if "conflicting drivers" in warning:
-            raise InputError(f"{name}: Yosys says: {warning.rstrip(':')}. Drive each net from one place.")
-        if not re.match(
-            "Wire .* has no driver|found logic loop|Replacing memory", warning
-        ):  # judged bit by bit later
-            warnings.warn(f"{place or f'{name}: '}Yosys says: {warning}", InputWarning, stacklevel=2)
+    def _place(self, source: str) -> str:
+        """The user's file and line, for the last of Yosys's."""
+        if source not in self._places:
+            lines = [line for line in map(int, re.findall(_LINE, source)) if line]
+            self._places[source] = self._text.place(lines[-1]) if lines else self._name
+        return self._places[source]
 
+    def _run(self, script: str, files: Mapping[str, bytes], *, is_limited: bool = False) -> bytes:
+        size = sum(map(len, files.values()))
+        seconds, memory = round(MOST_SECONDS + SECONDS_PER_BYTE * size), MOST_MEMORY + MEMORY_PER_BYTE * size
+        try:
+            with scratch_directory() as directory:
+                for name, data in {**files, "script.ys": script.encode()}.items():
+                    Path(directory, name).write_bytes(data)
+                limits = (seconds, memory) if is_limited else (None, None)
+                done = run_tool(self._command, directory=directory, timeout=limits[0], memory=limits[1])
+                Path(directory, "room").write_bytes(bytes(_ROOM_NEEDED))  # Yosys ignores a failed write
+                result = b"" if done.returncode else Path(directory, "result").read_bytes()
+        except OSError as error:
+            if error.errno not in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
+                raise ToolError(f"{self._name}: Yosys has no place for its files: {error.strerror}") from None
+            result, done = b"", None
+        except LimitError as error:
+            if not is_limited or "did not finish" not in str(error):
+                raise
+            raise self._endless(f"the limit of {seconds} s", "time") from None
+        if (
+            not done
+            or done.returncode == -signal.SIGXFSZ
+            or not (done.returncode or result.endswith(b"end\n"))
+        ):
+            raise LimitError(
+                f"{self._name}: no room for Yosys's files; point TMPDIR at a larger disk", "disk"
+            )
+        said = (done.stdout + done.stderr).decode(errors="replace")
+        if done.returncode:
+            raise self._failure(said, done.returncode, f"the limit of {memory >> 20} MB" * is_limited)
+        for line in dict.fromkeys(line for line in said.splitlines() if "Warning: " in line and is_limited):
+            if "Replacing memory" not in line:
+                warnings.warn(self._in_users_terms(line, "Warning:"), InputWarning, stacklevel=2)
+        return result
 
-def _lines(path: Path) -> list[str]:
-    return [line for line in path.read_text(errors="replace").split("\n") if line]
+    def _failure(self, said: str, status: int, limit: str) -> Exception:
+        if "bad_alloc" in said or "MemoryError" in said:
+            return self._endless(limit or "the memory that there is", "memory")
+        if errors := [line for line in said.splitlines() if "ERROR:" in line]:
+            if "exceeds implementation limit" in errors[-1]:
+                return LimitError(self._in_users_terms(errors[-1], "ERROR:"))
+            failure = _Rejected(self._in_users_terms(errors[-1], "ERROR:"))
+            if "syntax" in errors[-1] and (place := re.search(_LINE, errors[-1])):
+                failure.line = int(place[1])
+            return failure
+        if status == -signal.SIGSEGV and limit:
+            return InputError(
+                f"{self._name}: Yosys crashed. Does a module or a function use itself without end?"
+            )
+        reason = printable("".join(said.strip().splitlines()[-1:])) or "it gave no reason"
+        return ToolError(f"{self._name}: Yosys ended with status {status}: {reason}")
 
+    def _endless(self, limit: str, resource: str) -> LimitError:
+        question = "Does a loop or a recursion not end, or is an array vast?"
+        return LimitError(f"{self._name}: elaborating the Verilog passes {limit}. {question}", resource)
 
-def _constant(value: int) -> str:
-    """Yosys takes no minus sign."""
-    width = max(32, value.bit_length() + 1)
-    return f"{width}'sh{value % 2**width:x}"
-
-
-def _line_of(error: str) -> float:
-    """An error that is not one of syntax came after all lines were read."""
-    place = re.search(r":(\d+): ERROR: syntax", error)
-    return int(place[1]) if place else float("inf")
-
-
-def _in_users_terms(text: str, sources: Sequence[Input]) -> str:
-    for index, source in reversed(list(enumerate(sources))):
-        folder = os.path.join(os.path.dirname(source.name), "")
-        text = text.replace(f"folder{index}/", folder).replace(f"file{index}.v", source.name)
-    return text
+    def _in_users_terms(self, line: str, marker: str) -> str:
+        problem = re.sub(_LINE, lambda place: self._place(place[0]), line.partition(marker)[2].strip())
+        return printable(self._text.restored(f"{self._place(line)}: Yosys says: {problem}"))

@@ -14,10 +14,14 @@ class Bus(NamedTuple):
     left: int
     right: int
     signed: bool = False
+    is_scalar: bool = False
+    """Whether it is one bit that has no range, and so no index."""
 
     @property
     def labels(self) -> list[str]:
         """Those of its bits, the least significant first."""
+        if self.is_scalar:
+            return [self.name]
         step = 1 if self.left >= self.right else -1
         return [f"{self.name}[{index}]" for index in range(self.right, self.left + step, step)]
 

@@ -42,9 +42,6 @@ class Formula(Frozen):
 
     prefix: Prefix
 
-    def __setattr__(self, name: str, value: object) -> None:
-        object.__setattr__(self, name, value)
-
     def __init__(
         self, prefix: Prefix | Iterable[tuple[str, Iterable[int]]], clauses: Iterable[Iterable[int]]
     ) -> None:

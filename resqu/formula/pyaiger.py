@@ -4,11 +4,12 @@ import warnings
 from collections.abc import Iterable, Mapping, Set
 from typing import Any
 
+import aiger
+
 from resqu._core._native import Aig
 from resqu.formula.buses import split_bit
 from resqu.formula.gates import Gates
 from resqu.literals import input_literals, negated
-from resqu.system.deferred import aiger
 from resqu.system.errors import InputError, InputWarning
 
 

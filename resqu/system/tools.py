@@ -3,23 +3,21 @@
 from __future__ import annotations
 
 import os
+import resource
+import shutil
 import signal
+import subprocess
+import tempfile
 import time
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import ExitStack, contextmanager
-from typing import TYPE_CHECKING, BinaryIO
+from contextlib import ExitStack, contextmanager, suppress
+from typing import BinaryIO
 
 from resqu._core._native import die_with_parent
-from resqu.system import ledger
-from resqu.system.deferred import deferred, shutil, subprocess, tempfile
+from resqu.system import ledger, worker
 from resqu.system.errors import LimitError, ToolError, printable
 from resqu.system.signals import suspending, uninterrupted
 from resqu.system.threads import spawning
-
-if TYPE_CHECKING:
-    from resqu.system import worker
-else:
-    (worker,) = deferred("resqu.system", "worker")
 
 _SECONDS_FOR_HELP = 30
 
@@ -47,8 +45,12 @@ def scratch_directory() -> Iterator[str]:
             ledger.remove(path)
 
 
-def _prepare_child() -> None:
+def _prepare_child(memory: int | None) -> None:
     die_with_parent()
+    soft, hard = resource.getrlimit(resource.RLIMIT_AS)
+    if memory and (soft == resource.RLIM_INFINITY or memory < soft):
+        with suppress(ValueError):  # macOS has no such limit
+            resource.setrlimit(resource.RLIMIT_AS, (memory, hard))
     signal.pthread_sigmask(signal.SIG_SETMASK, ())
 
 
@@ -58,12 +60,14 @@ def run_tool(
     directory: str | None = None,
     stdout: BinaryIO | None = None,
     timeout: float | None = None,
+    memory: int | None = None,
     meanwhile: Callable[[], None] | None = None,
 ) -> subprocess.CompletedProcess[bytes]:
     """Runs a program without a shell, capturing what is not sent to `stdout`.
 
     `meanwhile` is called a few times a second. Past `timeout` the program is killed and `LimitError`
     raised, as it is if a limit of the system ends it. Any other exit status is the caller's to judge.
+    The program can allocate no more than `memory` bytes.
     """
     name = printable(os.path.basename(command[0]))
     deadline = None if timeout is None else time.monotonic() + timeout
@@ -82,7 +86,7 @@ def run_tool(
                     stdout=stdout or subprocess.PIPE,
                     stderr=subprocess.PIPE,
                     process_group=0,
-                    preexec_fn=_prepare_child,
+                    preexec_fn=lambda: _prepare_child(memory),
                 )
                 for context in (ledger.Entry(ledger.PROCESS, str(process.pid)), process, suspending(suspend)):
                     stack.enter_context(context)

@@ -227,7 +227,10 @@ def test_a_bad_flat_netlist_is_refused(saved, without_yosys, text, message):
 @pytest.mark.parametrize(
     ("body", "message"),
     [
-        ("reg r; always @(posedge a[0]) r <= b[0]; assign ok = r;", "there are flip-flops, for (r|ok)"),
+        (
+            "reg r; always @(posedge a[0]) r <= b[0]; assign ok = r;",
+            "flip-flops, such as 'r'.*resqu synthesize",
+        ),
         ("reg r; always @* if (a[0]) r = b[0]; assign ok = r;", "a latch is inferred for (r|ok)"),
         ("wire [2:0] w = w + a; assign ok = w == b;", "loop"),
         ("wire [2:0] w; assign ok = w + a == b;", "which nothing drives"),

@@ -8,11 +8,13 @@
 namespace resqu {
 
 struct AigerBody {
-    std::vector<u64> inputs, outputs;  // the ports' literals as written
-    u64 latches = 0;                   // they are the last inputs, and their next states are left out
-    std::vector<Edge> roots;           // the outputs in the numbering of `gates`
-    Buffer<Gate> gates;                // in topological order, without buffers
-    size_t end = 0;                    // where the symbol table starts
+    std::vector<u64> inputs;   // their literals as written, and then those of the latches
+    std::vector<u64> initial;  // for each latch: 0, 1, or its own literal if it is not known
+    std::vector<u64> outputs;  // their literals, and then those of the bad states and of the constraints
+    u64 bad_states = 0, constraints = 0;
+    std::vector<Edge> roots;  // the next states and then `outputs`, in the numbering of `gates`
+    Buffer<Gate> gates;       // in topological order, without buffers
+    size_t end = 0;           // where the symbol table starts
 };
 
 // Reads from the header, which is at `start`, to the last gate. Memory is bounded by the file's size.

@@ -111,7 +111,7 @@ public:
         binary_ ? read_binary() : read_ascii();
         body_.end = in_.at;
         sort_gates();
-        assert(body_.gates.size() <= gates_ && body_.roots.size() == outputs_);
+        assert(body_.gates.size() <= gates_ && body_.roots.size() == latches_ + outputs_);
         return std::move(body_);
     }
 
@@ -127,11 +127,17 @@ private:
         const char* what = "the five numbers of the header";
         in_.number(what);  // the largest index, which nothing relies on
         inputs_ = in_.number(what);
-        inputs_ += body_.latches = in_.number(what);
+        inputs_ += latches_ = in_.number(what);
         outputs_ = in_.number(what);
         gates_ = in_.number(what);
+        for (u64* count : {&body_.bad_states, &body_.constraints}) {
+            if (in_.skip_blanks(); in_.at_digit()) outputs_ += * count = in_.number(what);
+        }
         for (in_.skip_blanks(); in_.at_digit(); in_.skip_blanks()) {
-            if (in_.number(what)) refuse(start, "the circuit has properties or constraints, expected only outputs");
+            if (!in_.number(what)) continue;
+            refuse(start,
+                   "the circuit has justice or fairness properties, which are about liveness. resqu takes safety "
+                   "properties: put a bound on the wait");
         }
         in_.end_line();
         ports_start_ = in_.at;
@@ -144,22 +150,29 @@ private:
         }
     }
 
-    void skip_next_state() {
-        in_.number("a latch's next state");
+    void read_initial(u64 latch) {
         in_.skip_blanks();
-        if (in_.at_digit()) in_.number("a latch's first state");
+        const size_t offset = in_.at;
+        const u64 value = in_.at_digit() ? in_.number("a latch's first state") : 0;
+        if (value > 1 && value != latch) refuse(offset, "a latch starts as 0, as 1, or as its own literal");
+        body_.initial.push_back(value);
+    }
+
+    u64 binary_root(const char* what) {
+        const size_t line = in_.start_line();
+        const u64 literal = in_.number(what);
+        if (literal / 2 > inputs_ + gates_) undefined(line, literal);
+        body_.roots.push_back(Edge::from_raw(u32(literal)));
+        return literal;
     }
 
     void read_binary() {
-        for (u64 i = 0; i < body_.latches; ++i, in_.end_line()) skip_next_state();
         for (u32 i = 0; i < inputs_; ++i) body_.inputs.push_back(Aig::input(i).raw());
-        for (u64 i = 0; i < outputs_; ++i) {
-            const size_t line = in_.start_line();
-            body_.outputs.push_back(in_.number("an output's literal"));
-            if (body_.outputs.back() / 2 > inputs_ + gates_) undefined(line, body_.outputs.back());
-            body_.roots.push_back(Edge::from_raw(u32(body_.outputs.back())));
-            in_.end_line();
+        for (u64 i = inputs_ - latches_; i < inputs_; ++i, in_.end_line()) {
+            binary_root("a latch's next state");
+            read_initial(body_.inputs[i]);
         }
+        for (u64 i = 0; i < outputs_; ++i, in_.end_line()) body_.outputs.push_back(binary_root("an output's literal"));
         for (u64 i = 0; i < gates_; ++i) {
             const size_t start = in_.at;
             const u32 gate = u32(2 * (inputs_ + 1 + i));
@@ -182,11 +195,13 @@ private:
             numbering.define(literal / 2);
             return literal;
         };
-        for (u64 i = 0; i < inputs_; ++i, in_.end_line()) {
-            body_.inputs.push_back(define("an input's literal"));
-            if (i >= inputs_ - body_.latches) skip_next_state();
+        for (u64 i = latches_; i < inputs_; ++i, in_.end_line()) body_.inputs.push_back(define("an input's literal"));
+        const size_t latches_start = in_.at;
+        for (u64 i = 0; i < latches_; ++i, in_.end_line()) {
+            body_.inputs.push_back(define("a latch's literal"));
+            in_.number("a latch's next state");
+            read_initial(body_.inputs.back());
         }
-        const size_t outputs_start = in_.at;
         for (u64 i = 0; i < outputs_; ++i, in_.end_line()) {
             in_.start_line();
             body_.outputs.push_back(in_.number("an output's literal"));
@@ -200,11 +215,11 @@ private:
             const auto [line, literal] = definition(node);
             refuse(line, "literal " + to_string(literal) + " is defined twice");
         }
-        in_.at = outputs_start;
+        in_.at = latches_start;
         link(numbering);
     }
 
-    // The second reading of the outputs and gates, whose syntax is known to be right.
+    // The second reading of the latches, outputs and gates, whose syntax is known to be right.
     void link(const Numbering& numbering) {
         const auto edge = [&] {
             const size_t offset = in_.start_line();
@@ -214,6 +229,12 @@ private:
             if (!node) undefined(offset, literal);
             return Edge::of(node, literal & 1);
         };
+        for (u64 i = 0; i < latches_; ++i, in_.end_line()) {
+            in_.start_line();
+            in_.number("");
+            body_.roots.push_back(edge());
+            if (in_.skip_blanks(); in_.at_digit()) in_.number("");
+        }
         for (u64 i = 0; i < outputs_; ++i, in_.end_line()) body_.roots.push_back(edge());
         for (u64 i = 0; i < gates_; ++i, in_.end_line()) {
             in_.start_line();
@@ -279,7 +300,8 @@ private:
     Cursor in_;
     Progress progress_;
     bool binary_ = false;
-    u64 inputs_ = 0, outputs_ = 0, gates_ = 0;  // as the header claims
+    // As the header claims. Latches count among the inputs, and properties among the outputs.
+    u64 inputs_ = 0, latches_ = 0, outputs_ = 0, gates_ = 0;
     size_t ports_start_ = 0;
     Buffer<Gate> listed_;  // in the order of the file
     AigerBody body_;

@@ -47,7 +47,8 @@ std::pair<nb::bytes, std::vector<Edge>> cones(const Aig& aig, std::vector<Edge> 
 nb::tuple read_aiger_body(nb::handle file, size_t start) {
     const Borrowed view(file);
     const AigerBody body = without_gil([&](Progress& progress) { return read_aiger(view.as<u8>(), start, progress); });
-    return nb::make_tuple(body.inputs, body.latches, body.outputs, body.roots, to_bytes(body.gates.span()), body.end);
+    return nb::make_tuple(body.inputs, body.initial, body.outputs, std::pair(body.bad_states, body.constraints),
+                          body.roots, to_bytes(body.gates.span()), body.end);
 }
 
 void write_ascii(nb::handle gates, const std::vector<u32>& inputs, u32 top, nb::handle write) {

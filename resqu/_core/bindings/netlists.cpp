@@ -22,10 +22,12 @@ nb::tuple read_netlist(nb::handle file, bool is_verilog) {
     const netlist::Module module = without_gil([&](Progress& progress) {
         return (is_verilog ? netlist::read_verilog : netlist::read_blif)({text.begin(), text.size()}, progress);
     });
-    nb::list unknowns;
+    nb::list unknowns, latches;
+    for (const auto& [type, initial, offset] : module.latches)
+        latches.append(nb::make_tuple(bytes_of(type), initial - '0', offset));
     for (const auto& [name, offset] : module.unknowns) unknowns.append(nb::make_tuple(bytes_of(name), offset));
-    return nb::make_tuple(bytes_of(module.name), ports_of(module.inputs), ports_of(module.outputs), unknowns,
-                          to_bytes(module.gates.span()), module.roots);
+    return nb::make_tuple(bytes_of(module.name), ports_of(module.inputs), ports_of(module.outputs), latches, unknowns,
+                          to_bytes(module.gates.span()), module.roots, module.doubts);
 }
 
 }  // namespace

@@ -7,8 +7,8 @@ namespace {
 constexpr size_t most_bytes = size_t{1} << 31;  // so that offsets fit 32 bits
 constexpr size_t bits_of_any_file = 1 << 20, bits_per_byte = 8;
 
-// Yosys calls its own nets _1_, _2_ and so on, which tells a user nothing.
-bool is_generated(std::string_view name) { return name.front() == '_' && name.back() == '_'; }
+// Yosys calls its own nets _1_ or $1, which tells a user nothing.
+bool is_generated(std::string_view name) { return name.front() == '$' || (name.front() == '_' && name.back() == '_'); }
 
 }  // namespace
 
@@ -113,7 +113,7 @@ void Nets::refuse_loop(Span<u32> path, u32 start) const {
                 nodes_[best].offset};
 }
 
-Module Nets::finish(std::string_view name, Progress& progress) && {
+Module Nets::finish(std::string_view name, const std::vector<Edge>& further, bool as_simulated, Progress& progress) && {
     Buffer<Edge> images(nodes_.size(), no_edge);
     images[0] = false_edge;
     u32 inputs = 0;
@@ -123,9 +123,14 @@ Module Nets::finish(std::string_view name, Progress& progress) && {
     for (const Net& net : module_.outputs) {
         for (u32 bit = 0; bit < net.width(); ++bit) module_.roots.push_back(net.bit(bit));
     }
+    module_.roots.insert(module_.roots.end(), further.begin(), further.end());
+    // For each node, whether it is x; or, unless `as_simulated`, its value with the unknowns as inputs.
+    Buffer<Edge> shadows(nodes_.size(), false_edge);
+    if (!as_simulated) std::copy(images.begin(), images.end(), shadows.begin());
     const auto note_unknown = [&](Edge edge) {
         if (images[edge.node()] != no_edge || nodes_[edge.node()].is_driven()) return;
-        images[edge.node()] = Aig::input(inputs++);
+        images[edge.node()] = false_edge;
+        shadows[edge.node()] = Aig::input(inputs++);
         module_.unknowns.push_back({name_of(edge.node()), nodes_[edge.node()].offset});
     };
     const Buffer<u32> order = operands_first(progress);
@@ -133,11 +138,29 @@ Module Nets::finish(std::string_view name, Progress& progress) && {
     for (Edge root : module_.roots) note_unknown(root);
 
     Aig aig(inputs);
-    const auto image = [&](Edge edge) { return edge.negated() ? ~images[edge.node()] : images[edge.node()]; };
-    for (u32 node : order)
-        images[node] = aig.conjoin(image(nodes_[node].driver.left), image(nodes_[node].driver.right));
-    for (Edge& root : module_.roots) root = image(root);
-    module_.gates = std::move(aig).into_cones(module_.roots);
+    const auto image = [&](Edge edge) { return images[edge.node()] ^ edge.negated(); };
+    const auto shadow = [&](Edge edge) { return shadows[edge.node()] ^ (edge.negated() && !as_simulated); };
+    const auto may_hold = [&](Edge edge) { return aig.disjoin(shadow(edge), image(edge)); };
+    const bool has_unknowns = !module_.unknowns.empty();
+    for (u32 node : order) {
+        const auto [left, right] = nodes_[node].driver;
+        images[node] = aig.conjoin(image(left), image(right));
+        if (!has_unknowns) continue;
+        if (!as_simulated) {
+            shadows[node] = aig.conjoin(shadow(left), shadow(right));
+        } else if (const Edge some = aig.disjoin(shadow(left), shadow(right)); some != false_edge) {
+            const Edge first = aig.conjoin(some, may_hold(left));
+            shadows[node] = aig.conjoin(first, may_hold(right));
+        }
+    }
+    std::vector<Edge> all;
+    for (Edge root : module_.roots) all.push_back(image(root));
+    for (Edge root : module_.roots) {
+        if (has_unknowns) all.push_back(as_simulated ? shadow(root) : aig.parity(shadow(root), image(root)));
+    }
+    module_.gates = std::move(aig).into_cones(all);
+    module_.doubts.assign(all.begin() + module_.roots.size(), all.end());
+    module_.roots.assign(all.begin(), all.begin() + module_.roots.size());
     module_.name = name;
     return std::move(module_);
 }

@@ -26,12 +26,23 @@ struct Unknown {
     u32 offset;
 };
 
+// BLIF's `.latch`. Its state is one of the last inputs.
+struct Latch {
+    std::string_view type;  // empty if it names no clock
+    char initial;
+    u32 offset;
+};
+
 struct Module {
     std::string_view name;
     std::vector<Net> inputs, outputs;
+    std::vector<Latch> latches;
     std::vector<Unknown> unknowns;
-    Buffer<Gate> gates;                         // over the bits of the inputs, and then the unknowns
-    std::vector<Edge> roots;                    // for the bits of the outputs
+    Buffer<Gate> gates;  // over the bits of the inputs, and then the unknowns
+    // The outputs' bits, each latch's next state and clock, and for each output where it does not count, if
+    // the file says so. They take each unknown as 0.
+    std::vector<Edge> roots;
+    std::vector<Edge> doubts;                   // where the unknowns whose inputs are 1 leave a root unknown
     std::forward_list<std::string> made_names;  // the other names are views into the text
 };
 
@@ -51,13 +62,18 @@ public:
     Edge choose(Edge test, Edge then, Edge otherwise);
     Edge parity(Edge left, Edge right) { return choose(left, ~right, right); }
 
+    bool is_driven(Edge bit) const { return nodes_[bit.node()].is_driven(); }
     void drive(Edge bit, Edge value);
     void add_input(const Net& net);
     void add_output(const Net& net) { module_.outputs.push_back(net); }
     // Vectors let a short text stand for many bits. This throws before they fill the memory.
     void spend(size_t bits);
 
-    Module finish(std::string_view name, Progress& progress) &&;
+    void add_latch(const Net& state, Latch latch) { add_input(state), module_.latches.push_back(latch); }
+    const std::vector<Net>& outputs() const { return module_.outputs; }
+
+    // `further` roots follow the outputs. With `as_simulated`, an x spreads as in Verilog, where x | ~x is x.
+    Module finish(std::string_view name, const std::vector<Edge>& further, bool as_simulated, Progress& progress) &&;
 
     size_t offset = 0;
 

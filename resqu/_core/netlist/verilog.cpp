@@ -41,7 +41,7 @@ public:
                 in_.fail("the port " + quoted(port.name) + " is neither an input nor an output");
             port.direction == "input" ? nets_.add_input(port.net) : nets_.add_output(port.net);
         }
-        return std::move(nets_).finish(name, progress_);
+        return std::move(nets_).finish(name, {}, true, progress_);
     }
 
 private:

@@ -70,7 +70,9 @@ private:
         const size_t stop = text_.find(closing, at_ + 2);
         if (stop == std::string_view::npos && closing != "\n") fail("the comment or attribute has no end");
         const std::string_view skipped = text_.substr(at_, stop - at_);
-        if (skipped.find("translate_off") != std::string_view::npos) fail("a comment switches translation off");
+        for (const char* word : {"anyconst", "anyseq", "allconst", "allseq", "maximize", "minimize"}) {
+            if (closing == "*)" && skipped.find(word) != std::string_view::npos) fail("an attribute has a meaning");
+        }
         if (closing == "*)" && std::count(skipped.begin(), skipped.end(), '"') % 2) fail("a string holds '*)'");
         at_ = std::min(at_ + skipped.size() + closing.size(), text_.size());
         return true;

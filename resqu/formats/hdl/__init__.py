@@ -1,0 +1,1 @@
+"""The steps around Yosys by which Verilog means what it simulates to. `formats/yosys.py` runs them."""

@@ -1,0 +1,165 @@
+"""As much of Verilog's grammar as it takes to find modules, statements and declarations among tokens.
+
+Nothing here judges the syntax: Yosys does that, and names the line.
+"""
+
+import re
+from collections.abc import Generator, Iterator, Sequence
+from typing import NamedTuple
+
+from resqu.formats.hdl.preprocess import Token
+from resqu.formats.verilog import is_identifier
+from resqu.system.errors import LimitError
+
+MOST_NESTED = 2000
+
+ALWAYS = ("always", "always_comb", "always_ff", "always_latch")
+ASSIGNS = ("=", "<=", "+=", "-=", "*=", "/=", "%=", "&=", "|=", "^=", "<<=", ">>=", "<<<=", ">>>=")
+SIGNALS = ("input", "output", "inout", "wire", "reg", "logic", "bit", "byte", "int", "integer", "longint")
+CONSTANTS = ("parameter", "localparam", "genvar")
+_CLOSERS = {"(": ")", "(*": ")", "[": "]", "{": "}", "begin": "end", "module": "endmodule"}
+_CLOSERS |= {"function": "endfunction", "task": "endtask"} | dict.fromkeys(
+    ("case", "casex", "casez"), "endcase"
+)
+
+
+class Declared(NamedTuple):
+    at: int
+    keyword: str
+    """The one that its declaration starts with, or else the name of its type."""
+    packed: int
+    unpacked: int
+    """How many dimensions stand before the name, and after it."""
+
+
+class Outline:
+    """Positions count the tokens. A `range` of them is a piece of the text."""
+
+    def __init__(self, tokens: Sequence[Token]) -> None:
+        self.tokens, self.size = tokens, len(tokens)
+        self.texts = [token.text for token in tokens] + [""] * 8  # so that one can always look ahead
+        self._closers: dict[int, int] = {}
+        opened: list[int] = []
+        for at, text in enumerate(self.texts):
+            if text in _CLOSERS:
+                opened.append(at)
+            elif opened and text == _CLOSERS[self.texts[opened[-1]]]:
+                self._closers[opened.pop()] = at
+            if len(opened) > MOST_NESTED:
+                raise LimitError(f"{tokens[at].place}: the text is nested more than {MOST_NESTED} deep")
+
+    def is_name(self, at: int) -> bool:
+        return is_identifier(self.texts[at]) or self.texts[at].startswith("\\")
+
+    def after(self, at: int) -> int:
+        """The position after a token, and after all that it opens."""
+        return min(self._closers.get(at, at) + 1, self.size)
+
+    def inside(self, at: int) -> range:
+        return range(at + 1, self._closers.get(at, at))
+
+    def after_selects(self, at: int) -> int:
+        while self.texts[at] == "[":
+            at = self.after(at)
+        return at
+
+    def find(self, at: int, *texts: str, stop: int | None = None) -> int:
+        """The first of these outside brackets, or else the end of the enclosing bracket or `stop`."""
+        stop = self.size if stop is None else stop
+        while at < stop and self.texts[at] not in (*texts, ")", "]", "}"):
+            at = self.after(at)
+        return min(at, stop)
+
+    def where(self, piece: range, *texts: str) -> list[int]:
+        return [at for at in piece if self.texts[at] in texts]
+
+    def names(self, piece: range) -> set[str]:
+        return {self.texts[at] for at in piece if self.is_name(at) and self.texts[at - 1] != "."}
+
+    def modules(self) -> dict[str, range]:
+        starts = self.where(range(self.size), "module")
+        return {self.texts[at + 1 + (self.texts[at + 1] == "automatic")]: self.inside(at) for at in starts}
+
+    def statement(self, start: int) -> range:
+        """The one that starts here, perhaps with ``always`` and what that waits for."""
+        at, open_ifs = start, 0
+        while at < self.size:
+            text = self.texts[at]
+            if text in ("if", "for", "while", "repeat", "@"):
+                at, open_ifs = self.after(at + 1), open_ifs + (text == "if")
+            elif text in (*ALWAYS, "initial", "unique", "unique0", "priority"):
+                at += 1
+            else:
+                is_block = text in ("begin", "case", "casex", "casez")
+                at = self.after(at) if is_block else self.find(at, ";") + 1
+                if self.texts[at] != "else" or not open_ifs:
+                    break
+                at, open_ifs = at + 1, open_ifs - 1
+        return range(start, min(at, self.size))
+
+    def procedures(self, piece: range) -> Iterator[range]:
+        for at in self.where(piece, *ALWAYS, "initial", "function", "task"):
+            yield range(at, self.after(at)) if self.texts[at] in ("function", "task") else self.statement(at)
+
+    def assignments(self, piece: range) -> Iterator[tuple[int, int]]:
+        """Where each statement that assigns has its target, and its operator. Loops' heads are left out."""
+        at = piece.start
+        while at < piece.stop:
+            if self.is_name(at) or self.texts[at] == "{":
+                end = self.after_selects(self.after(at))
+                while self.texts[end] == "." and self.is_name(end + 1):
+                    end = self.after_selects(end + 2)
+                if self.texts[end] in (*ASSIGNS, "++", "--"):
+                    yield at, end
+                    end = self.find(end, ";")
+                at = end
+            else:
+                at = self.after(at) if self.texts[at] in ("(", "[") else at + 1
+
+    def targets(self, piece: range, *operators: str) -> set[str]:
+        """The names that are assigned, by one of these operators if any are given."""
+        found = {self.texts[self.find(at + 2, "=") - 1] for at in self.where(piece, "for")}
+        for start, end in self.assignments(piece):
+            at = start
+            while at < end and self.texts[end] in (operators or (self.texts[end],)):
+                found.add(self.texts[at])
+                at = self.after_selects(at + 1)
+        return found
+
+    def declared(self, piece: range) -> Iterator[Declared]:
+        at = piece.start
+        while at < piece.stop:
+            if self.texts[at] in (*SIGNALS, *CONSTANTS) or self._is_type(at):
+                at = yield from self._declaration(at)
+            else:
+                at += 1
+
+    def _is_type(self, at: int) -> bool:
+        is_label = self.texts[at - 1] == ":" and self.texts[at - 2] in ("begin", "end")
+        return self.is_name(at) and self.is_name(at + 1) and not is_label and self.texts[at - 1] != "@"
+
+    def _declaration(self, start: int) -> Generator[Declared, None, int]:
+        at, packed = start, 0
+        while self.texts[at] in (*SIGNALS, *CONSTANTS, "signed", "unsigned", "var", "[") or self._is_type(at):
+            at, packed = self.after(at), packed + (self.texts[at] == "[")
+        while self.is_name(at) and not self._is_type(at):
+            end = self.after_selects(at + 1)
+            if self.texts[end] == "(":  # a function, or an instance
+                break
+            yield Declared(at, self.texts[start], packed, len(self.brackets(at + 1)))
+            at = self.find(end, ",", ";")
+            at += self.texts[at] == ","
+        return max(at, start + 1)
+
+    def brackets(self, at: int) -> list[int]:
+        """Where each of the square brackets opens that follow one another from here on."""
+        found = []
+        while self.texts[at] == "[":
+            found.append(at)
+            at = self.after(at)
+        return found
+
+    def number(self, piece: range) -> int | None:
+        """The value of a piece that is a plain decimal number."""
+        text = "".join(self.texts[piece.start : piece.stop]).replace("_", "")
+        return int(text) if re.fullmatch("-?[0-9]{1,4000}", text) else None

@@ -1,0 +1,157 @@
+"""Refuses what the text alone shows: blocks whose result depends on the order of events, and endless work."""
+
+import re
+
+from resqu.formats.hdl.outline import ALWAYS, CONSTANTS, SIGNALS, Outline
+from resqu.formats.hdl.preprocess import READ_MEMORY
+from resqu.system.errors import InputError, LimitError, printable
+
+WIDEST = 1 << 20  # bits
+MOST_ROUNDS = 1 << 17
+
+_LIVENESS = "is about what happens eventually. resqu takes safety properties: put a bound on the wait"
+_TIME = "spans several cycles, which Yosys cannot read. Use a register or $past in an immediate assertion"
+_REFUSED = dict.fromkeys(("s_eventually", "eventually", "s_until", "s_until_with"), _LIVENESS)
+_REFUSED |= dict.fromkeys(("##", "|=>"), _TIME)
+
+
+def check(text: Outline) -> None:
+    for at in text.where(range(text.size), "property"):
+        if found := text.where(text.inside(at + 1), *_REFUSED):
+            word = text.tokens[found[0]]
+            raise InputError(f"{word.place}: '{word.text}' {_REFUSED[word.text]}.")
+    _check_widths(text)
+    for at in text.where(range(text.size), "for"):
+        _check_loop(text, at)
+    for name, module in text.modules().items():
+        if not text.where(module, "if", "case", "for"):
+            for at in text.where(module[1:], name):
+                if is_instance(text, at):
+                    raise InputError(f"{text.tokens[at].place}: the module {printable(name)} contains itself")
+        if text.where(module, "always", "always_ff", "function"):
+            _Events(text, module).check()
+
+
+def is_instance(text: Outline, at: int) -> bool:
+    """Whether the name of a module is used here."""
+    is_label = text.texts[at - 1] in ("module", "automatic", ":", ".")
+    has_name = text.is_name(at + 1) and text.texts[text.after_selects(at + 2)] == "("
+    return not is_label and (text.texts[at + 1] == "#" or has_name)
+
+
+def _check_widths(text: Outline) -> None:
+    """Yosys cuts a bound to 32 bits, so that a vast bus would pass for a narrow one."""
+    everything = range(text.size)
+    digits = (at for at in everything if text.texts[at][0].isdigit() and len(text.texts[at]) > 6)
+    large = {at for at in digits if (text.number(range(at, at + 1)) or 0) > WIDEST}
+    if not large:
+        return
+    declared = list(text.declared(everything))
+    vast = {text.texts[d.at] for d in declared if d.keyword in CONSTANTS and d.at + 2 in large}
+    culprits = [at for at in large if text.texts[at + 1].startswith(("'", "{"))]
+    for opening in text.where(everything, "["):
+        inside = text.inside(opening)
+        if text.find(inside.start, ":") < inside.stop and not text.where(inside, "(", "/", "%", ">", "?"):
+            culprits += (at for at in inside if at in large or text.texts[at] in vast)
+    if culprits:
+        raise LimitError(f"{text.tokens[min(culprits)].place}: a width passes the limit of {WIDEST} bits")
+
+
+def _check_loop(text: Outline, at: int) -> None:
+    """Catches the usual slips at once. Any other endless loop ends at the limits under which Yosys runs."""
+    head = " ".join(text.texts[position] for position in text.inside(at + 1)).replace("_", "")
+    found = re.fullmatch(
+        r"(?:\w+ )?(?P<i>\w+) = (?P<first>[^;]+) ; (?P=i) (?P<order>[<>])=? (?P<last>[^;&|?]+) ; (?P=i) "
+        r"(?:(?P<twice>\+\+|--)|(?:= (?P=i) )?(?P<sign>[-+])=? (?P<step>\d{1,9})|= (?P=i))",
+        head,
+    )
+    if not found or text.where(text.statement(at), "break", "disable", "return"):
+        return
+    step = 1 if found["twice"] else int(found["step"] or 0)
+    is_upward = (found["twice"] or found["sign"] or "+")[0] == "+"
+    numbers = [int(found[end]) for end in ("first", "last") if re.fullmatch(r"\d{1,99}", found[end])]
+    distance = (numbers[1] - numbers[0]) * (1 if found["order"] == "<" else -1) if numbers[1:] else 0
+    if distance >= 0 and (not step or is_upward != (found["order"] == "<") or distance > step * MOST_ROUNDS):
+        raise LimitError(
+            f"{text.tokens[at].place}: this loop does not end within the limit of {MOST_ROUNDS} rounds"
+        )
+
+
+class _Events:
+    """Yosys takes every block to follow all that it reads at once. A simulator runs it only when it wakes."""
+
+    def __init__(self, text: Outline, module: range) -> None:
+        self._text = text
+        procedures = list(text.procedures(module))
+        self._blocks = [piece for piece in procedures if text.texts[piece.start] in ALWAYS]
+        self._assigns = [
+            range(at, text.find(at, ";"))
+            for at in text.where(module, "assign", "wire")
+            if text.texts[text.find(at, "=", ";")] == "="
+        ]
+        within = {at for piece in procedures for at in piece}
+        declared = [each for each in text.declared(module) if each.at not in within]
+        self._constants = {text.texts[each.at] for each in declared if each.keyword in CONSTANTS}
+        self._signals = {text.texts[each.at] for each in declared if each.keyword in SIGNALS}
+        changed = set().union(*map(text.targets, self._blocks))
+        self._hidden: dict[str, set[str]] = {}  # what each function reads beside its arguments
+        self._tables: set[str] = set()
+        for piece in procedures:
+            if text.texts[piece.start] == "initial":
+                loaded = {text.texts[text.find(at + 2, ",") + 1] for at in text.where(piece, *READ_MEMORY)}
+                self._tables |= (text.targets(piece) | loaded) - changed
+            elif text.texts[piece.start] not in ALWAYS:
+                name = text.texts[text.find(piece.start + 1, "(", ";") - 1]
+                own = {text.texts[each.at] for each in text.declared(piece)} | text.targets(piece)
+                self._hidden[name] = text.names(piece) - own - {name}
+
+    def check(self) -> None:
+        text = self._text
+        clocked = [block for block in self._blocks if text.where(block, "posedge", "negedge")]
+        for piece in self._assigns:
+            self._require(piece, text.names(piece), "a function that is called here")
+        for block in self._blocks:
+            if text.texts[block.start] != "always" or text.texts[block.start + 1] != "@" or block in clocked:
+                continue
+            waited = range(block.start + 2, text.after(block.start + 2))
+            if not text.where(waited, "*"):
+                whole = {text.texts[at] for at in waited if text.texts[at + 1] != "["}
+                self._require(block, whole, "this block")
+                continue
+            self._require(block, text.names(block), "a function that is called here")
+            if text.targets(block) and not text.names(block) - text.targets(block) - self._constants:
+                raise InputError(
+                    f"{text.tokens[block.start].place}: this block reads no signal, so a simulator never "
+                    "runs it. Use 'assign' or 'always_comb'."
+                )
+        for block in clocked:
+            self._check_race(block, clocked)
+
+    def _reads(self, piece: range) -> set[str]:
+        names, pending = self._text.names(piece), set(self._hidden)
+        while called := names & pending:
+            names, pending = names.union(*map(self._hidden.__getitem__, called)), pending - called
+        return names & self._signals
+
+    def _require(self, piece: range, waited: set[str], reader: str) -> None:
+        if missing := self._reads(piece) - waited - self._text.targets(piece) - self._tables:
+            raise InputError(
+                f"{self._text.tokens[piece.start].place}: {reader} reads '{printable(min(missing))}', but a "
+                "simulator does not run it again when that changes. Use 'always @*', and give a function "
+                "all that it reads as arguments."
+            )
+
+    def _check_race(self, block: range, clocked: list[range]) -> None:
+        text = self._text
+        early = text.targets(block, "=") & self._signals
+        followers = [piece for piece in (*self._assigns, *self._blocks) if piece not in clocked]
+        while woken := [piece for piece in followers if (text.names(piece) - text.targets(piece)) & early]:
+            early = early.union(*map(text.targets, woken))
+            followers = [piece for piece in followers if piece not in woken]
+        for other in clocked:
+            if other != block and (racing := (self._reads(other) - text.targets(other)) & early):
+                raise InputError(
+                    f"{text.tokens[other.start].place}: this block reads '{printable(min(racing))}', which "
+                    f"the block at {text.tokens[block.start].place} changes with '=' at the same edge. "
+                    "A simulator may run either first: assign with '<='."
+                )
