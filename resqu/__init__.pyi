@@ -4,6 +4,9 @@ from resqu.bases.base import LiteralBase as LiteralBase
 from resqu.bases.minimal import is_minimal as is_minimal
 from resqu.bases.qlb import read_base as read_base
 from resqu.bases.qlb import write_base as write_base
+from resqu.batch.experiment.growth import Growth as Growth
+from resqu.batch.experiment.run import Experiment as Experiment
+from resqu.batch.experiment.run import run_experiment as run_experiment
 from resqu.batch.row import BatchRow as BatchRow
 from resqu.batch.run import run_batch as run_batch
 from resqu.bdd.certificate import BddCertificate as BddCertificate

@@ -5,7 +5,7 @@ The scheduler gives a lost worker's tasks to the others.
 
 import importlib
 import os
-from collections.abc import Sequence
+from collections.abc import Iterator
 from itertools import islice
 from queue import Empty, SimpleQueue
 from typing import Any
@@ -19,7 +19,7 @@ from resqu.system.progress import announce
 _RESUME = "The finished rows are saved; run the command again to resume."
 
 
-def run_on_cluster(instances: Sequence[Instance], jobs: int | None, scheduler: str) -> Rows:
+def run_on_cluster(instances: Iterator[Instance], jobs: int, scheduler: str) -> Rows:
     """`scheduler` is an address, or a scheduler's file. `jobs` bounds the instances that are under way."""
     waiting = enumerate(instances)
     running: dict[Any, Instance] = {}
@@ -28,7 +28,7 @@ def run_on_cluster(instances: Sequence[Instance], jobs: int | None, scheduler: s
         if not client.nthreads():
             announce("the scheduler has no workers yet; waiting for one")
         while True:
-            for rank, instance in islice(waiting, min(jobs or len(instances), len(instances)) - len(running)):
+            for rank, instance in islice(waiting, jobs - len(running)):
                 future = client.submit(_run_instance, instance, pure=False, priority=-rank)
                 running[future] = instance
                 future.add_done_callback(finished.put)

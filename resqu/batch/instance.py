@@ -9,12 +9,14 @@ import sys
 import time
 import warnings
 from collections.abc import Generator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
+from functools import partial
 from typing import Any
 
 from resqu.batch.row import BatchRow
 from resqu.formats.netlist import Netlist
 from resqu.formats.readers import read_formula
+from resqu.formula.families import generate
 from resqu.formula.formula import Formula
 from resqu.pipeline.certify import certify
 from resqu.pipeline.synthesize import synthesize
@@ -23,9 +25,10 @@ from resqu.system.errors import CertificateError, InputWarning, LimitError, Proo
 from resqu.system.ledger import during
 from resqu.system.limits import explained, run_limited
 from resqu.system.machine import JOBS_VARIABLE
+from resqu.system.output import write_file
 from resqu.system.progress import listen, taking_notes
 
-LOG_ENDING, EVIDENCE_ENDING = ".qlog", ".lrat"
+LOG_ENDING, EVIDENCE_ENDING, QRP_ENDING, QUTE_ENDING = ".qlog", ".lrat", ".qrp", ".qute"
 TICK_SECONDS = 0.5
 
 Cells = dict[str, Any]
@@ -36,6 +39,16 @@ _LIMIT_STATUSES = {"time": "timeout", "memory": "memory"}
 _PROOF_COLUMNS = ("traced_steps", "steps", "resolutions", "reductions", "merges", "width", "proof_depth")
 _LONGEST_MESSAGE = 2000
 _MAXRSS_PER_MIB = 2**20 if sys.platform == "darwin" else 2**10
+
+
+@dataclass(frozen=True)
+class Point:
+    """An instance's place in an experiment, under the names of the report's columns."""
+
+    family: str
+    n: int
+    system: str
+    solver_version: str
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -51,37 +64,54 @@ class Instance:
     fingerprint: str
     netlist: Netlist | None = None
     """If the formula is one, and so a specification to synthesise."""
+    point: Point | None = None
+    """In an experiment, where the instance first generates its formula."""
 
     def row(self, cells: Cells) -> BatchRow:
         """Times are rounded as in the report, so that a resumed row equals a new one."""
         known: Cells = {"source": os.path.basename(self.trace or "")}
+        if self.point:
+            known |= asdict(self.point)
         for name, cell in cells.items():
             known[name] = round(cell, 3) if isinstance(cell, float) else cell
         return BatchRow(file=self.file, fingerprint=self.fingerprint, **known)
 
-    def output(self, ending: str) -> str | None:
-        return next((path for path in self.outputs if path.endswith(ending)), None)
+    def output(self, *endings: str) -> str | None:
+        return next((path for path in self.outputs if path.endswith(endings)), None)
 
 
 def measured(instance: Instance, cores: int) -> BatchRow:
     """Call it in a process of its own, since it measures all children. A portfolio keeps to `cores`."""
     os.environ[JOBS_VARIABLE] = str(cores)
     listen(lambda *_: None)
-    start = time.perf_counter()
+    limited = partial(run_limited, timeout=instance.timeout, memory=instance.memory)
+    start, cpu_start = time.perf_counter(), 0.0
     with mmap.mmap(-1, mmap.PAGESIZE) as sizes:  # shared with the child, so that they outlast a limit
         try:
-            cells = run_limited(
-                lambda: _attempt(instance, sizes), timeout=instance.timeout, memory=instance.memory
-            )
-        except ResquError as error:
-            cells = failure(error)
+            if point := instance.point:
+                limited(lambda: _generate(point, instance.formula))
+                start, cpu_start = time.perf_counter(), _usage_of_children()[0]
+            cells = limited(lambda: _attempt(instance, sizes))
+        except Exception as error:
+            cells = failure(explained(error, instance.file))
         else:  # a solver that was killed is missing from these figures, so a limit leaves them out
-            usage = resource.getrusage(resource.RUSAGE_CHILDREN)
-            cells["cpu_seconds"] = usage.ru_utime + usage.ru_stime
-            cells["peak_memory_mib"] = usage.ru_maxrss / _MAXRSS_PER_MIB
+            cpu, memory = _usage_of_children()
+            cells |= {"cpu_seconds": cpu - cpu_start, "peak_memory_mib": memory}
         if sizes[0]:
             cells |= pickle.load(sizes)
     return instance.row(cells | {"total_seconds": time.perf_counter() - start})
+
+
+def _usage_of_children() -> tuple[float, float]:
+    """CPU seconds, and the MiB of the largest."""
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime, usage.ru_maxrss / _MAXRSS_PER_MIB
+
+
+def _generate(point: Point, path: str) -> None:
+    with during("generating the formula"):
+        os.makedirs(os.path.dirname(path), exist_ok=True)
+        write_file(path, generate(point.family, point.n).to_qdimacs().encode())
 
 
 def failure(error: ResquError) -> Cells:
@@ -95,9 +125,9 @@ def _attempt(instance: Instance, sizes: mmap.mmap) -> Cells:
     try:
         with warnings.catch_warnings(record=True) as caught, taking_notes() as notes:
             warnings.simplefilter("default", InputWarning)
-            formula = _read(instance, sizes)
             for path in instance.outputs:
                 os.makedirs(os.path.dirname(path), exist_ok=True)
+            formula = _read(instance, sizes)
             cells = _synthesize(formula, instance) if instance.netlist else _certify(formula, instance)
     except Exception as error:
         if isinstance(cause := explained(error, instance.file), LimitError):
@@ -143,6 +173,8 @@ def _synthesize(formula: Formula, instance: Instance) -> Cells:
 def _files(instance: Instance) -> dict[str, Any]:
     """The arguments of `certify` that say where to write."""
     others = {"log": instance.output(LOG_ENDING), "evidence": instance.output(EVIDENCE_ENDING)}
+    if trace := instance.output(QRP_ENDING, QUTE_ENDING):
+        others["keep_proof"] = trace
     return {"outputs": [path for path in instance.outputs if path not in others.values()], **others}
 
 

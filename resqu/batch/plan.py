@@ -102,9 +102,13 @@ class BatchPlan:
             options=options,
             timeout=self.timeout,
             memory=self.memory,
-            # The letter keeps a spreadsheet from reading a number.
-            fingerprint="h" + hashlib.sha256(ascii(facts).encode()).hexdigest()[:15],
+            fingerprint=fingerprint_of(facts),
         )
+
+
+def fingerprint_of(facts: object) -> str:
+    """The letter keeps a spreadsheet from reading a number."""
+    return "h" + hashlib.sha256(ascii(facts).encode()).hexdigest()[:15]
 
 
 def _digest(path: str, *, whole: bool) -> str:

@@ -8,7 +8,9 @@ Running the command again resumes from its report.
 import argparse
 import logging
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import asdict
+from typing import Any
 
 from resqu.batch.row import STATUSES, BatchRow
 from resqu.batch.run import BATCH_FORMATS, report_path, run_batch
@@ -44,9 +46,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help=f"one of {' '.join(BATCH_FORMATS)}; repeatable (default: aig)",
     )
     group.add_argument("--report", metavar="OUT.tsv", help="default: report.tsv among the certificates")
-    group.add_argument("--retry", action="store_true", help="redo the report's rows that are not valid")
-    group.add_argument("-j", "--jobs", type=int, metavar="N", help="run N instances side by side")
-    group.add_argument("--scheduler", metavar="ADDRESS", help="run them on this Dask cluster")
+    add_running_options(group)
     group.add_argument(
         "--ignore-traces", dest="traces", action="store_false", help="solve formulas that have a trace too"
     )
@@ -60,9 +60,14 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_shape_options(parser)
 
 
-def run(arguments: argparse.Namespace, console: Console) -> int:
-    report = report_path(arguments.output, arguments.report)
-    console.claim_stdout([report])
+def add_running_options(group: argparse._ArgumentGroup) -> None:
+    group.add_argument("--retry", action="store_true", help="redo the report's rows that are not valid")
+    group.add_argument("-j", "--jobs", type=int, metavar="N", help="run N instances side by side")
+    group.add_argument("--scheduler", metavar="ADDRESS", help="run them on this Dask cluster")
+
+
+def running_options(arguments: argparse.Namespace, console: Console) -> dict[str, Any]:
+    """The arguments that `run_batch` and `run_experiment` share."""
     if not arguments.verbose:
         logging.disable()  # Dask logs a traceback for each failure that is reported here anyway
 
@@ -72,26 +77,34 @@ def run(arguments: argparse.Namespace, console: Console) -> int:
         else:
             console.comment(f"{row.file}: {row.status}: {row.message}")
 
+    names = ("retry", "jobs", "scheduler", "timeout", "memory")
+    return {name: getattr(arguments, name) for name in names} | {"on_row": show}
+
+
+def run(arguments: argparse.Namespace, console: Console) -> int:
+    report = report_path(arguments.output, arguments.report)
+    console.claim_stdout([report])
     rows = run_batch(
         arguments.directory,
         arguments.output,
         report=report,
         formats=arguments.formats or "aig",
         traces=arguments.traces,
-        retry=arguments.retry,
-        jobs=arguments.jobs,
-        scheduler=arguments.scheduler,
-        timeout=arguments.timeout,
-        memory=arguments.memory,
-        on_row=show,
         controlled=arguments.controlled,
+        **running_options(arguments, console),
         **certify_options(arguments),
     )
-    counts = Counter(row.status for row in rows)
-    console.record(report=report, instances=len(rows), **{status: counts[status] for status in STATUSES})
-    console.record(rows=list(map(asdict, rows)))
+    console.record(report=report)
     if report != "-":
         console.comment(f"wrote {report}")
+    return report_rows(rows, console)
+
+
+def report_rows(rows: Sequence[BatchRow], console: Console) -> int:
+    """Prints their tally, and gives the exit status of the gravest."""
+    counts = Counter(row.status for row in rows)
+    console.record(instances=len(rows), **{status: counts[status] for status in STATUSES})
+    console.record(rows=list(map(asdict, rows)))
     tally = ", ".join(f"{counts[status]} {status}" for status in STATUSES if counts[status])
     console.line(f"c {counted(len(rows), 'instance')}: {tally}")
     if any(row.status == "error" and row.message.startswith(str(InternalError(""))) for row in rows):

@@ -34,6 +34,7 @@ _GROUPS: dict[str, dict[str, str]] = {
         "certify": "from a solver's proof, or by running one solver",
         "synthesize": "from a specification, even if some inputs cannot meet it",
         "batch": "for every formula under a directory",
+        "experiment": "for growing formulas of a family, with a plot and a table",
     },
     "to check what you were given": {
         "check": "whether each step of a proof is right",

@@ -20,8 +20,14 @@ _SOUND_IF_KNOWN = (
 
 
 def solve(formula: Formula, options: SolverOptions) -> Strategy:
-    trace = partial(trace_with_depqbf, formula, name=options.program, long_distance=options.long_distance)
-    return traced_strategy("depqbf", formula, trace, options.extraction)
+    trace = partial(
+        trace_with_depqbf,
+        formula,
+        name=options.program,
+        long_distance=options.long_distance,
+        in_ascii=options.kept_proof is not None,
+    )
+    return traced_strategy("depqbf", formula, trace, options)
 
 
 def depqbf_command(*, name: str = "depqbf", long_distance: bool = True) -> list[str]:
@@ -37,15 +43,22 @@ def depqbf_command(*, name: str = "depqbf", long_distance: bool = True) -> list[
 
 
 def trace_with_depqbf(
-    formula: Formula, directory: str, *, name: str = "depqbf", long_distance: bool = True
+    formula: Formula,
+    directory: str,
+    *,
+    name: str = "depqbf",
+    long_distance: bool = True,
+    in_ascii: bool = False,
 ) -> str:
-    """Solves the formula in a scratch `directory`, and returns the path of its trace there."""
+    """Solves the formula in a scratch `directory`, and returns the path of its trace there.
+
+    A binary trace is a third of the size, but one that the user keeps should be readable.
+    """
     command = depqbf_command(name=name, long_distance=long_distance)
     run = SolverRun("DepQBF", formula, directory)
+    tracing = "--trace=qrp" if in_ascii or run.renumbered else "--trace=bqrp"
     with open(run.trace, "wb") as trace:
-        answer = run.solve(
-            [*command, "--trace=qrp" if run.renumbered else "--trace=bqrp", FORMULA_FILE], trace
-        )
+        answer = run.solve([*command, tracing, FORMULA_FILE], trace)
     if not run.ending().endswith(b"r SAT" if answer else b"r UNSAT"):
         raise run.unfinished()
     return run.restored_trace(first_literal=1)

@@ -1,20 +1,22 @@
 """What the runs of DepQBF and Qute share: a formula that neither aborts on, and a trace that fits ours."""
 
 import os
+import shlex
 import shutil
 import signal
 from collections.abc import Callable, Sequence
 from typing import BinaryIO
 
-from resqu.extraction.strategy import Extraction, strategy_of_proof
+from resqu.extraction.strategy import strategy_of_proof
 from resqu.formats.qrp import read_qrp
 from resqu.formula.formula import Formula, clauses_of
 from resqu.formula.prefix import Prefix
+from resqu.solvers.options import SolverOptions
 from resqu.strategy.strategy import Strategy
 from resqu.system.errors import LimitError, ResquError, ToolError, printable
 from resqu.system.input import Input, open_input
 from resqu.system.ledger import during
-from resqu.system.progress import progress
+from resqu.system.progress import detail, progress
 from resqu.system.tools import run_tool, scratch_directory
 
 FORMULA_FILE, TRACE_FILE = "formula.qdimacs", "trace"
@@ -24,12 +26,14 @@ _FULL_DISK_BYTES = 1 << 20
 
 
 def traced_strategy(
-    name: str, formula: Formula, trace: Callable[[str], str], extraction: Extraction
+    name: str, formula: Formula, trace: Callable[[str], str], options: SolverOptions
 ) -> Strategy:
     """`trace` runs the solver in a scratch directory, and returns the path of its trace there."""
     with scratch_directory() as directory:
         data = open_input(trace(directory)).data  # the mapping outlives the file's name
-    return strategy_of_proof(read_qrp(Input(f"<the trace of {name}>", data), formula), extraction)
+    if options.kept_proof:
+        options.kept_proof.write(data)
+    return strategy_of_proof(read_qrp(Input(f"<the trace of {name}>", data), formula), options.extraction)
 
 
 class SolverRun:
@@ -51,6 +55,7 @@ class SolverRun:
 
     def solve(self, command: Sequence[str], stdout: BinaryIO | None = None) -> bool:
         """Runs the solver, and returns its answer."""
+        detail(f"running {shlex.join(command)}")
         with during(f"{self.name} was solving"):
             result = run_tool(command, directory=self.directory, stdout=stdout, meanwhile=self._watch)
         if result.returncode in (_TRUE, _FALSE):

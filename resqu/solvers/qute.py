@@ -16,14 +16,20 @@ _WHOLE_ENDING = re.compile(rb" 0(\s+(UN)?SAT)?$")
 
 def solve(formula: Formula, options: SolverOptions) -> Strategy:
     trace = partial(trace_with_qute, formula, name=options.program)
-    return traced_strategy("qute", formula, trace, options.extraction)
+    return traced_strategy("qute", formula, trace, options)
+
+
+def qute_command(*, name: str = "qute") -> list[str]:
+    """The program with its options, all but ``--trace`` and the formula."""
+    program = find_tool(name)
+    if program is None:
+        raise ToolError("qute is not on PATH. Build it from its source, or choose another --solver.")
+    return [program]
 
 
 def trace_with_qute(formula: Formula, directory: str, *, name: str = "qute") -> str:
     """Solves the formula in a scratch `directory`, and returns the path of its trace there."""
-    program = find_tool(name)
-    if program is None:
-        raise ToolError("qute is not on PATH. Build it from its source, or choose another --solver.")
+    [program] = qute_command(name=name)
     run = SolverRun("Qute", formula, directory)
     if not formula.prefix.variables:  # Qute crashes on it; the proof is the empty clause or the empty cube
         with open(run.trace, "w") as trace:

@@ -6,7 +6,9 @@ import tempfile
 import time
 from pathlib import Path
 
-from experiments.results import panels, parser_for, save
+from benchmarks.tables import Table
+
+from experiments.common import parser_for
 from resqu import LimitError, generate, run_limited
 from resqu.solvers.symbolic.solve import solve_symbolic
 
@@ -30,9 +32,10 @@ def main():
     )
     options = parser.parse_args()
     solve_symbolic(generate("qshifter", 1))  # loads the libraries before any clock runs
-    table = [measure(n, options) for n in sorted(options.sizes)]
-    shown = [beside_the_manual(row) for row in table]
-    save(options, table, plot(table), shown, shown[-1:])
+    rows = [beside_the_manual(measure(n, options)) for n in sorted(options.sizes)]
+    table = Table("qshifter", "Times are CPU seconds.", list(rows[0]))
+    for row in rows:
+        table.add(*row.values())
 
 
 def measure(n, options):
@@ -75,26 +78,3 @@ def beside_the_manual(row):
     *times, steps, nodes = MANUAL.get(row["n"], (None, None))
     cell = " / ".join(f"{seconds:.2f}" for seconds in times) or None
     return row | {"manual: times": cell, "manual: steps": steps, "manual: nodes": nodes}
-
-
-def plot(table):
-    figure, (times, nodes) = panels(2)
-    rows = [row for row in table if row["outcome"] == "VALID"]
-    sizes = [row["n"] for row in rows]
-    for index, stage in enumerate(STAGES):
-        style = {"color": f"C{index}", "markersize": 3.5, "linewidth": 0.9}
-        times.plot(sizes, [row[stage] for row in rows], "o-", label=stage, **style)
-        times.plot(list(MANUAL), [figures[index] for figures in MANUAL.values()], "x:", **style)
-    times.plot([], [], "x:", color="grey", label="the manual")
-    times.set_yscale("symlog", linthresh=0.01)
-    times.set(title="CPU seconds", ylim=(-0.001, None))
-    nodes.plot(sizes, [row["nodes"] for row in rows], "o-", label="resqu")
-    nodes.plot(
-        list(MANUAL), [figures[-1] for figures in MANUAL.values()], "x:", color="grey", label="the manual"
-    )
-    nodes.set(title="BDD nodes", yscale="log")
-    for axes in figure.axes:
-        axes.set(xlabel="n")
-        axes.xaxis.get_major_locator().set_params(integer=True)
-        axes.legend(fontsize=7)
-    return figure

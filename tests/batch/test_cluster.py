@@ -79,6 +79,10 @@ def test_no_row_is_lost_or_doubled_when_a_worker_and_then_the_scheduler_die(tmp_
         assert all(validate(folder / f"k{n}.qdimacs", tmp_path / "out" / f"k{n}.aig") for n in range(6))
         assert (len(calls(homes[0])), len(calls(homes[1]))) == (1, 4)
 
+        sweep = ["experiment", "eq", "--sizes=1..3", "--systems=abstraction", "-o", "study"]
+        assert run(*sweep, "--scheduler", address, cwd=tmp_path).returncode == 0
+        assert [row["n"] for row in rows(tmp_path / "study" / "report.tsv")] == ["1", "2", "3"]
+
         gate.unlink()
         (tmp_path / "out" / "k5.aig").unlink()
         impatient = os.environ | {"DASK_DISTRIBUTED__COMM__TIMEOUTS__CONNECT": "3s"}

@@ -73,7 +73,7 @@ def test_the_memory_limit_counts_the_solver(folder, tmp_path, monkeypatch):
 
 
 def test_a_process_that_dies_at_once_costs_one_row(folder, tmp_path, monkeypatch):
-    monkeypatch.setattr("resqu.batch.run.measured", lambda *_: os.kill(os.getpid(), signal.SIGKILL))
+    monkeypatch.setattr("resqu.batch.schedule.measured", lambda *_: os.kill(os.getpid(), signal.SIGKILL))
     [row] = run_batch(folder, tmp_path / "out")
     assert row.status == "memory" and "the system killed the work" in row.message
 

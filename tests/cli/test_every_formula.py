@@ -34,7 +34,10 @@ explain T --formula F
 
 
 def test_no_command_is_left_out():
-    assert {line.split()[0] for line in LINES.strip().splitlines()} == set(COMMANDS) - {"generate"}
+    assert {line.split()[0] for line in LINES.strip().splitlines()} == set(COMMANDS) - {
+        "generate",
+        "experiment",
+    }
 
 
 @pytest.mark.slow

@@ -107,6 +107,24 @@ def test_a_solver_that_is_not_there(solver, status, said):
     assert result.returncode == status and said in result.stderr
 
 
+def test_the_trace_is_kept_and_the_command_line_shown(tmp_path):
+    program = need("depqbf")
+    formula, kept = CASES / "example-2.qdimacs", tmp_path / "kept.qrp"
+    result = run("certify", formula, "--keep-proof", kept, "-v")
+    assert f"c running {program} --dep-man=simple " in result.stdout
+    assert kept.read_text().startswith("p qrp 7 6") and extract(kept, formula).skolem is False
+    assert "running" not in run("certify", formula).stdout
+
+
+def test_qutes_trace_is_kept(tmp_path):
+    (tmp_path / "f.qdimacs").write_text("p cnf 1 1\ne 1 0\n1 0\n")
+    install(tmp_path, "mine", stand_in("old qute", r'printf "e 1 0\n1 1 1 0 0\n2 1 0 1 0\n"; exit 10'))
+    assert (
+        run("certify", "f.qdimacs", "--solver", "./mine", "--keep-proof", "t", cwd=tmp_path).returncode == 0
+    )
+    assert (tmp_path / "t").read_text() == "e 1 0\n1 1 1 0 0\n2 1 0 1 0\n"
+
+
 def test_the_solver_gets_a_normalised_formula(tmp_path, fake):
     fake("qute", 'cp "$3" given; echo 1 0 0 0 > "$2"; exit 20', CORNERS["repeats-and-a-free-variable"])
     assert (tmp_path / "given").read_text() == "p cnf 3 2\ne 3 0\na 1 0\ne 2 0\n1 3 0\n-1 3 0\n"

@@ -1,0 +1,1 @@
+"""Scaling experiments: a batch over generated formulas, with a plot, a table and a fit."""
