@@ -13,6 +13,7 @@ from resqu.bdd.certificate import BddCertificate as BddCertificate
 from resqu.circuit.circuit import Circuit as Circuit
 from resqu.extraction.explain.explanation import Explanation as Explanation
 from resqu.formats.netlist import Netlist as Netlist
+from resqu.formats.readers import parse_formula as parse_formula
 from resqu.formats.readers import read_formula as read_formula
 from resqu.formula.families import generate as generate
 from resqu.formula.formula import Formula as Formula

@@ -1,7 +1,8 @@
 """Runs the examples of the README, of the docs and of every --help, as a new user would.
 
 A `console` block holds commands after "$ " and their output, in which "..." stands for anything. A `python`
-block is a script. The blocks of a page run in order, in one directory that starts with `proofs/` alone.
+block is a script, which is saved if it starts with "# NAME.py".
+The blocks of a page run in order, in one directory that starts with `proofs/` alone.
 """
 
 import os
@@ -57,6 +58,8 @@ def matches(expected, output):
 def test_examples(page, shell):
     for language, text in BLOCK.findall(page.read_text()):
         if language == "python":
+            if saved := re.match(r"# (\w+\.py)\n", text):
+                shell(f"printf %s {shlex.quote(text)} > {saved[1]}")
             done = shell(f"python -c {shlex.quote(text)}")
             assert done.returncode == 0, done.stdout
             continue

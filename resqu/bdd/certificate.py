@@ -65,6 +65,14 @@ class BddCertificate(Frozen):
         return self._forest.order
 
     @property
+    def named_inputs(self) -> list[str]:
+        return self.names.listed(self.inputs)
+
+    @property
+    def named_outputs(self) -> list[str]:
+        return self.names.listed(self.outputs)
+
+    @property
     def nodes(self) -> int:
         """The number of nodes in the forest, the sink included."""
         return len(self._forest.nodes) + 1
@@ -81,11 +89,13 @@ class BddCertificate(Frozen):
         values = (self._completed.value(root, moves) for root in self._completed.roots)
         return {v: value for v, value in zip(self.outputs, values, strict=True) if value is not None}
 
-    def select(self, variables: Iterable[int]) -> BddCertificate:
-        """The functions of `variables` alone."""
-        chosen = set(variables)
+    def select(self, variables: Iterable[int | str]) -> BddCertificate:
+        """The functions of these numbers, names and buses alone."""
+        chosen = set(self.names.chosen(variables))
         if missing := chosen - self._roots.keys():
-            raise InputError(f"the strategy has no function for variable {min(missing)}")
+            raise InputError(
+                f"the strategy has no function for variable {self.names.shown().spelled(min(missing))}"
+            )
         kept = [variable for variable in self.outputs if variable in chosen]
         return with_forest(self, self._forest.pruned(root for v in kept for root in self._roots[v]), kept)
 

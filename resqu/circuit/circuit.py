@@ -55,6 +55,14 @@ class Circuit(Frozen):
         return tuple(self.roots)
 
     @property
+    def named_inputs(self) -> list[str]:
+        return self.names.listed(self.inputs)
+
+    @property
+    def named_outputs(self) -> list[str]:
+        return self.names.listed(self.outputs)
+
+    @property
     def gates(self) -> int:
         """The number of AND gates."""
         return len(self._gates) // 8
@@ -83,11 +91,13 @@ class Circuit(Frozen):
             values += (value, 2 - value)
         return {variable: values[root] == 2 for variable, root in self.roots.items() if values[root] != 1}
 
-    def select(self, variables: Iterable[int]) -> Circuit:
-        """The functions of `variables` alone, with their cones."""
-        chosen = set(variables)
+    def select(self, variables: Iterable[int | str]) -> Circuit:
+        """The functions of these numbers, names and buses alone, with their cones."""
+        chosen = set(self.names.chosen(variables))
         if missing := chosen - self.roots.keys():
-            raise InputError(f"the strategy has no function for variable {min(missing)}")
+            raise InputError(
+                f"the strategy has no function for variable {self.names.shown().spelled(min(missing))}"
+            )
         builder = _native.Aig(len(self.inputs))
         kept = [variable for variable in self.roots if variable in chosen]
         literals = first_literals(len(self.inputs))
@@ -139,6 +149,21 @@ class Circuit(Frozen):
     def __repr__(self) -> str:
         kind = {True: "Skolem", False: "Herbrand", None: "unmarked"}[self.skolem]
         return f"<Circuit: {len(self.roots)} {kind} functions, {self.gates} gates>"
+
+    def _repr_html_(self) -> str:
+        from resqu.system.notebook import table
+
+        return table("Circuit", summary_of(self))
+
+
+def summary_of(circuit: Circuit) -> dict[str, object]:
+    """The rows that a notebook shows."""
+    return {
+        "player": {True: "existential", False: "universal", None: "unmarked"}[circuit.skolem],
+        "inputs": circuit.named_inputs,
+        "outputs": circuit.named_outputs,
+        "size": f"{circuit.gates} gates, depth {circuit.depth}",
+    }
 
 
 def packed_gates(circuit: Circuit) -> bytes:

@@ -12,9 +12,10 @@ from resqu.formula.z3terms import z3
 def to_z3(
     inputs: Sequence[int], gates: Iterable[tuple[int, int, int]], roots: Mapping[int, int], names: Names
 ) -> dict[str, Any]:
+    buses = {name: bus for name, bus in names.buses.items() if not bus.is_scalar}
     bits = {
         label: z3.Extract(index, index, z3.BitVec(bus.name, bus.width)) == 1
-        for bus in names.buses.values()
+        for bus in buses.values()
         for index, label in enumerate(bus.labels)
     }
     terms = [z3.BoolVal(False), z3.BoolVal(True)]  # by literal
@@ -27,7 +28,7 @@ def to_z3(
     functions = {names.label(variable): terms[root] for variable, root in roots.items()}
     one, zero = z3.BitVecVal(1, 1), z3.BitVecVal(0, 1)
     words = {}
-    for word in grouped(functions, names.buses):
+    for word in grouped(functions, buses):
         if isinstance(word, str):
             words[word] = functions[word]
         else:

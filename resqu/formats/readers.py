@@ -1,5 +1,6 @@
 """The reader of each format of formulas and of certificates. What they read is what validation judges."""
 
+import io
 from collections.abc import Callable
 
 from resqu.bdd.certificate import Certificate
@@ -10,7 +11,7 @@ from resqu.formula.formula import Formula
 from resqu.formula.names import Names
 from resqu.system.errors import InputError
 from resqu.system.frozen import changed
-from resqu.system.input import Input, Path, open_input
+from resqu.system.input import Input, Source, open_input
 
 FORMULA_READERS: dict[str, Callable[[Input], Formula]] = {
     "qdimacs": lambda file: module_of("qdimacs").read_qdimacs(file),
@@ -39,8 +40,11 @@ def _read_module(file: Input, names: Names | None, *, is_verilog: bool) -> Certi
     return module.certificate_of(read, names)
 
 
-def read_formula(source: Path | Input | Formula) -> Formula:
-    """Reads QDIMACS, DIMACS, QCIR, QAIGER, SMT-LIB or a `Netlist`. Harmless flaws raise an `InputWarning`."""
+def read_formula(source: Source | Input | Formula) -> Formula:
+    """Reads QDIMACS, DIMACS, QCIR, QAIGER or SMT-LIB from a path or a file object, or reads a `Netlist`.
+
+    Harmless irregularities raise an `InputWarning`.
+    """
     if isinstance(source, Formula):
         return source
     file = open_input(source)
@@ -56,3 +60,8 @@ def read_formula(source: Path | Input | Formula) -> Formula:
         problem = "which has its own prefix; the options for a netlist, and further files, do not apply"
         raise InputError(f"{file.name}: this is {row.description}, {problem}")
     return changed(formula, name=file.name, path=file.path)
+
+
+def parse_formula(text: str | bytes) -> Formula:
+    """As `read_formula`, from the content of a file."""
+    return read_formula(io.StringIO(text) if isinstance(text, str) else io.BytesIO(text))

@@ -9,7 +9,7 @@ from resqu._core._native import Aig
 from resqu.formula.buses import Bus
 from resqu.formula.clauses import Clauses
 from resqu.formula.gates import Gates, encode_gates
-from resqu.formula.names import NO_NAMES, Names, Play, numbered
+from resqu.formula.names import NO_NAMES, Names, Play, numbered, words_of
 from resqu.formula.prefix import Prefix
 from resqu.literals import input_literals, negated
 from resqu.system.errors import InputError
@@ -18,7 +18,10 @@ from resqu.system.input import Input
 
 
 class Formula(Frozen):
-    """A prefix and a matrix of clauses or gates. Literals are QDIMACS numbers.
+    """A prefix and a matrix of clauses or gates. Literals are QDIMACS numbers, or names.
+
+    ``Formula([("a", ["x"]), ("e", ["y"])], [["x", "-y"], ["-x", "y"]])`` says that y can equal x. In the
+    prefix, a bus ``k`` stands for all the bits ``k[i]`` of the clauses.
 
     Free variables join the prefix as outermost existentials. Clauses stay as written, tautologies and
     repeated literals included, so that clause numbers in messages are those of the file.
@@ -43,20 +46,22 @@ class Formula(Frozen):
     prefix: Prefix
 
     def __init__(
-        self, prefix: Prefix | Iterable[tuple[str, Iterable[int]]], clauses: Iterable[Iterable[int]]
+        self,
+        prefix: Prefix | Iterable[tuple[str, Iterable[int | str]]],
+        clauses: Iterable[Iterable[int | str]],
     ) -> None:
-        self._clauses = clauses if isinstance(clauses, Clauses) else Clauses(clauses)
+        blocks, self._clauses, names = _numbered(prefix, clauses)
         used = self._clauses.variables()
         if 0 in used:
             raise InputError("0 is not a literal; give clauses without their closing 0")
-        quantified = prefix if isinstance(prefix, Prefix) else Prefix(prefix)
+        quantified = blocks if isinstance(blocks, Prefix) else Prefix(blocks)
         self.prefix = quantified.with_free(used)
         self._free = len(self.prefix.variables) - len(quantified.variables)
         self.max_variable = max(self.prefix.variables, default=0)  # a header may claim more
         self.name = "the formula"  # for messages
         self.path: str | None = None  # the file that it came from
         self.file: Input | None = None  # its content, if that is QCIR or QAIGER
-        self.names: Names = NO_NAMES
+        self.names: Names = names
         self._gates: Gates | None = None
         self._encoding: Formula | None = None
 
@@ -96,6 +101,15 @@ class Formula(Frozen):
         return clauses_of(self).tuples
 
     @property
+    def named_prefix(self) -> list[tuple[str, list[str]]]:
+        """The blocks in names and buses."""
+        return [(kind, self.names.listed(block)) for kind, block in self.prefix.blocks]
+
+    @property
+    def named_clauses(self) -> list[list[str]]:
+        return [["-" * (x < 0) + self.names.label(abs(x)) for x in clause] for clause in self.clauses]
+
+    @property
     def encoding(self) -> Formula:
         """The formula in clauses, with helper variables as innermost existentials. Itself, if it is so."""
         if self._gates is None:
@@ -117,12 +131,10 @@ class Formula(Frozen):
         header = f"p cnf {self.max_variable} {len(self._clauses)}\n"
         return header + self.prefix.to_qdimacs() + self._clauses.to_qdimacs()
 
-    def falsified_clause(self, assignment: Mapping[int, bool]) -> int | None:
+    def falsified_clause(self, assignment: Play) -> int | None:
         """The index in `clauses` of the first clause whose literals `assignment` all makes false."""
-        for index, clause in enumerate(self.clauses):
-            if all(assignment.get(abs(literal), literal > 0) != (literal > 0) for literal in clause):
-                return index
-        return None
+        false = {-literal for literal in self.names.numbers(assignment)}
+        return next((index for index, clause in enumerate(self.clauses) if false.issuperset(clause)), None)
 
     def __getstate__(self) -> tuple[None, dict[str, object]]:
         """A verdict brings its formula from another process, so what can be made again stays behind."""
@@ -141,6 +153,21 @@ class Formula(Frozen):
     def __repr__(self) -> str:
         size = f"{len(self._gates.packed) // 8} gates" if self._gates else f"{len(self._clauses)} clauses"
         return f"<Formula: {len(self.prefix.variables)} variables, {size}>"
+
+
+def _numbered(prefix: Any, clauses: Any) -> tuple[Prefix | list[tuple[str, list[int]]], Clauses, Names]:
+    """The arguments of `Formula`, with numbers in place of any names."""
+    if isinstance(clauses, Clauses):
+        return prefix, clauses, NO_NAMES
+    given = prefix.blocks if isinstance(prefix, Prefix) else prefix
+    blocks: list[Any] = [(kind, [block] if isinstance(block, str) else list(block)) for kind, block in given]
+    rows: list[Any] = [tuple(words_of(clause) if isinstance(clause, str) else clause) for clause in clauses]
+    if not any(isinstance(item, str) for item in set().union(*rows, *(block for _, block in blocks))):
+        return prefix if isinstance(prefix, Prefix) else blocks, Clauses(rows), NO_NAMES
+    from resqu.formula.named import in_numbers
+
+    blocks, numbers, names = in_numbers(blocks, rows)
+    return blocks, Clauses(numbers), names
 
 
 def circuit_formula(

@@ -139,6 +139,21 @@ class Names(Frozen, Mapping[int, str]):
                 values[word] = int(bits[word])
         return values
 
+    def listed(self, variables: Iterable[int]) -> list[str]:
+        """Their names, with a bus in place of its bits if all of those are there."""
+        words = grouped(map(self.label, variables), self.buses)
+        return [word if isinstance(word, str) else word.name for word in words]
+
+    def chosen(self, items: Iterable[int | str]) -> list[int]:
+        """The inverse of `listed`, which also takes numbers, and one name by itself."""
+        variables: list[int] = []
+        for item in [items] if isinstance(items, str) else items:
+            if isinstance(item, str):
+                variables += map(self.variable, self.buses[item].labels if item in self.buses else [item])
+            else:
+                variables.append(item)
+        return variables
+
     def told(self, literals: Iterable[int]) -> str:
         """An assignment, for people to read and to type again."""
         if not self.in_words:

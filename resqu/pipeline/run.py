@@ -8,9 +8,9 @@ A public function makes its claim from the user's input, composes the stages tha
         run.deliver(claim, [verdict])
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from typing import NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 from resqu.formats.readers import read_formula
 from resqu.formats.table import format_for
@@ -21,13 +21,15 @@ from resqu.pipeline.write import Delivery, targets_for, write
 from resqu.strategy.strategy import Strategy
 from resqu.system.clock import stage, timing
 from resqu.system.errors import CertificateError, InputError
-from resqu.system.input import Input, Path
+from resqu.system.input import Input, Path, Source
 from resqu.system.output import Outputs, check_outputs
 from resqu.system.progress import taking_notes
 from resqu.validation.claims import Claim
 from resqu.validation.report import Refuted, Validation
 from resqu.validation.route import routes_kept
 from resqu.validation.verdict import Outcome, Verdict, nearest, require_answer
+
+T = TypeVar("T")
 
 
 class Run(NamedTuple):
@@ -87,7 +89,17 @@ def running(
         yield Run(delivery, files, notes, seconds, {}, [])
 
 
-def read(formula: Path | Input | Formula) -> Formula:
+def within_time(function: Callable[..., T], arguments: Mapping[str, Any]) -> T:
+    """Calls a public function again in a child process, which is killed at the `timeout` among them."""
+    from resqu.system.limits import run_limited
+
+    timeout = arguments["timeout"]
+    if not isinstance(timeout, int | float) or not timeout > 0:
+        raise InputError(f"the timeout is a positive number of seconds, not {timeout!r}")
+    return run_limited(lambda: function(**{**arguments, "timeout": None}), timeout=timeout)
+
+
+def read(formula: Source | Input | Formula) -> Formula:
     with stage("read"):
         return read_formula(formula)
 

@@ -3,25 +3,26 @@
 from collections.abc import Iterable, Iterator, Sized
 from functools import partial
 from itertools import islice
+from typing import Any
 
 from resqu.formats.readers import read_formula
 from resqu.formula.formula import Formula, assuming
 from resqu.formula.names import Play
 from resqu.pipeline.forms import in_form
-from resqu.pipeline.run import judged, read, running
+from resqu.pipeline.run import judged, read, running, within_time
 from resqu.pipeline.shrink import shrunk
 from resqu.pipeline.solving import Certification, certification, solved
 from resqu.pipeline.write import Delivery
 from resqu.solvers.options import SolverOptions
 from resqu.solvers.table import check_solver
 from resqu.system.errors import InputError
-from resqu.system.input import Path
+from resqu.system.input import Path, Source
 from resqu.validation.claims import Wins
 from resqu.validation.verdict import Verdict, require_answer
 
 
 def solve(
-    formula: Path | Formula,
+    formula: Source | Formula,
     *,
     solver: str = "portfolio",
     outputs: Path | Iterable[Path] = (),
@@ -38,16 +39,19 @@ def solve(
     maximize: str | None = None,
     minimize: str | None = None,
     assumptions: Play = (),
+    timeout: float | None = None,
 ) -> Certification:
     """Decides a formula, and gives a validated `Circuit` for the winner. Nothing is written before that.
 
     The portfolio runs solvers as processes on `jobs` cores, by default all. With another `solver`, the
     result is the same on every run. `shrink` spends a small share of the time on fewer gates.
     `maximize` or `minimize` names a bus of the first, existential block, which then gets its best value.
-    `assumptions` are literals of the outermost block.
+    `assumptions` are moves of the outermost block, such as ``[-3, "lock"]`` or ``{"k": 6}``.
     The answer is for the game in which they must be played.
-    The other arguments are those of `certify`.
+    After `timeout` seconds, `LimitError` is raised. The other arguments are those of `certify`.
     """
+    if timeout is not None:
+        return within_time(solve, locals())
     options = SolverOptions(jobs=jobs)
     literals = assumptions if isinstance(assumptions, Sized) else list(assumptions)
     options.check()
@@ -89,13 +93,14 @@ def finished(verdict: Verdict, *, budget: float | None, shrink: bool, by_time: b
     return shrunk(verdict, by_time=by_time) if shrink else verdict
 
 
-def moves(formula: Path | Formula, *, limit: int | None = None) -> Iterator[tuple[int, ...]]:
+def moves(formula: Source | Formula, *, limit: int | None = None, named: bool = False) -> Iterator[Any]:
     """Up to `limit` assignments of the outermost block after which its player wins, as they are found.
 
-    They are not validated.
+    Each is a tuple of literals, or if `named` a dictionary of values by name and bus. They are not validated.
     """
     if limit is not None and limit < 0:
         raise InputError(f"the limit is a number of moves, not {limit}")
     from resqu.solvers.circuit.first_moves import first_moves
 
-    return islice(first_moves(read_formula(formula)), limit)
+    found = islice(first_moves(formula := read_formula(formula)), limit)
+    return map(formula.names.words, found) if named else found

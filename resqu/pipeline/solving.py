@@ -4,6 +4,7 @@ import warnings
 from collections.abc import Mapping
 
 from resqu.bdd.certificate import Certificate
+from resqu.circuit.circuit import Circuit, summary_of
 from resqu.pipeline.run import Run
 from resqu.proof.summary import ProofSummary
 from resqu.solvers import easy
@@ -54,6 +55,15 @@ class Certification(Record):
     def values(self) -> dict[str, int]:
         """The `first_move` by name, with a number for each bus."""
         return self.certificate.names.words(self.first_move)
+
+    def _repr_html_(self) -> str:
+        from resqu.system.notebook import table
+
+        certificate = self.certificate
+        strategy = summary_of(certificate) if isinstance(certificate, Circuit) else {"strategy": certificate}
+        run = {"solver": self.solver, "written": list(self.written), "notes": self.notes}
+        title = f"The formula is {str(self.answer).lower()}, and the strategy is validated"
+        return table(title, {"first move": self.values} | strategy | run)
 
 
 def certification(

@@ -9,13 +9,13 @@ from typing import Any
 
 from resqu import tuning
 from resqu.bdd.certificate import as_circuit
-from resqu.circuit.circuit import Circuit
+from resqu.circuit.circuit import Circuit, summary_of
 from resqu.formats.netlist import Netlist
 from resqu.formats.table import Target, format_for
 from resqu.formula.formula import Formula, free_variables
 from resqu.formula.pyaiger import combinational
 from resqu.hints.routes import validated
-from resqu.pipeline.run import Run, judged, read, running
+from resqu.pipeline.run import Run, judged, read, running, within_time
 from resqu.pipeline.shrink import shrunk
 from resqu.pipeline.solve import finished
 from resqu.pipeline.write import Delivery, write
@@ -26,6 +26,7 @@ from resqu.system.clock import seconds_so_far, stage
 from resqu.system.errors import InputError, InputWarning, LimitError, printable
 from resqu.system.input import Path
 from resqu.system.limits import run_limited, spare_limits
+from resqu.system.notebook import table
 from resqu.validation.agreement import as_it_is
 from resqu.validation.claims import Wins, WinsWherePossible, require_specification
 from resqu.validation.realizable import realizable_inputs
@@ -61,6 +62,11 @@ class Synthesis:
         """The `impossible_input` by name, with a number for each bus."""
         return self.circuit.names.words(self.impossible_input or ())
 
+    def _repr_html_(self) -> str:
+        where = "on every input" if self.always else "wherever it can be met"
+        rows = {"impossible input": self.values} | summary_of(self.circuit) | {"notes": self.notes}
+        return table(f"Validated to meet the specification {where}", rows)
+
 
 def synthesize(
     specification: Path | Formula | Any,
@@ -78,6 +84,7 @@ def synthesize(
     evidence: Path | None = None,
     optimize: bool = False,
     budget: float = 30.0,
+    timeout: float | None = None,
 ) -> Synthesis:
     """Gives validated functions for the existential variables of a formula "for all inputs, some outputs".
 
@@ -85,6 +92,8 @@ def synthesize(
     `controlled`, and so become outputs. `realizable` gets the circuit that tells for which inputs the
     specification can be met. The other arguments are those of `solve`.
     """
+    if timeout is not None:
+        return within_time(synthesize, locals())
     options = SolverOptions(simplify=simplify, jobs=jobs)
     if realizable is not None and format_for(path := os.fspath(realizable)).needs_prefix:
         raise InputError(f"{printable(path)}: the realizable inputs are written as AIGER or as a netlist")
@@ -143,7 +152,11 @@ def _write_realizable(run: Run, path: str, verdict: Verdict, *, shrink: bool) ->
     run.written[path] = reports[path] and verdict.report
 
 
-def _formula_of(specification: Any, controlled: Iterable[str] | None) -> Path | Formula:
+def _formula_of(specification: Any, controlled: Iterable[str] | None) -> Any:
+    if hasattr(specification, "read"):
+        if controlled is not None:
+            raise InputError("`controlled` needs the netlist's path, and not a file object")
+        return specification
     if isinstance(specification, str | os.PathLike | Formula):
         if controlled is None:
             return specification

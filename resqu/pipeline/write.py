@@ -145,12 +145,7 @@ def _part(outcome: Outcome, target: Target) -> Certificate:
 def by_number(variables: Iterable[int | range | str], names: Names) -> list[int | range]:
     """The user's choice of variables, with numbers in place of names."""
     items = [variables] if isinstance(variables, range | str) else variables
-    bits = (
-        bit
-        for item in items
-        for bit in (names.buses[item].labels if isinstance(item, str) and item in names.buses else [item])
-    )
-    return [names.variable(item) if isinstance(item, str) else item for item in bits]
+    return [x for item in items for x in (names.chosen(item) if isinstance(item, str) else [item])]
 
 
 def within(own: Iterable[int], variables: Iterable[int | range], names: Names = NO_NAMES) -> set[int]:

@@ -2,12 +2,12 @@
 
 import random
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from resqu.bdd.certificate import BddCertificate, Certificate
 from resqu.circuit.circuit import Circuit
 from resqu.formula.formula import Formula, holds
-from resqu.formula.names import Play
+from resqu.formula.names import NO_NAMES, Names, Play
 from resqu.play.players import Base, BasePlayer, CertificatePlayer
 from resqu.system.errors import InputError
 from resqu.validation.fitting import fitted
@@ -22,6 +22,12 @@ class Turn:
     literals: tuple[int, ...]
     alternatives: tuple[int, ...] = ()
     """Literals that the strategy knows to win as well, each in place of its negation."""
+    names: Names = field(default=NO_NAMES, compare=False, repr=False)
+
+    @property
+    def values(self) -> dict[str, int]:
+        """The `literals` by name, with a number for each bus."""
+        return self.names.words(self.literals)
 
 
 class Game:
@@ -58,6 +64,15 @@ class Game:
         block = () if self.is_over else self.formula.prefix.blocks[len(self.turns)][1]
         return [variable for variable in block if variable not in self._moves]
 
+    @property
+    def named_pending(self) -> list[str]:
+        return self.formula.names.listed(self.pending)
+
+    @property
+    def values(self) -> dict[str, int]:
+        """The `play` by name, with a number for each bus."""
+        return self.formula.names.words(self.play)
+
     def move(self, literals: Play) -> None:
         """Makes moves of the opponent; one for a later block waits for its turn. On error, none is made.
 
@@ -82,7 +97,7 @@ class Game:
         """The index of the first clause that the play makes false. None if the formula has gates."""
         if self.formula.has_gates:
             return None
-        return self.formula.falsified_clause({abs(literal): literal > 0 for literal in self.play})
+        return self.formula.falsified_clause(self.play)
 
     @property
     def strategy_won(self) -> bool:
@@ -91,15 +106,16 @@ class Game:
         return self.is_over and (self.falsified_clause is None) == self.skolem
 
     def _advance(self) -> None:
+        names = self.formula.names
         for quantifier, block in self.formula.prefix.blocks[len(self.turns) :]:
             if (quantifier == "e") == self.skolem:
                 literals, free = self._strategy.reply(block, self.play, self._moves)
                 either = set(free)
-                turn = Turn(True, tuple(literals), tuple(-x for x in literals if abs(x) in either))
+                turn = Turn(True, tuple(literals), tuple(-x for x in literals if abs(x) in either), names)
             elif self.pending:
                 return
             else:
-                turn = Turn(False, tuple(v if self._moves[v] else -v for v in block))
+                turn = Turn(False, tuple(v if self._moves[v] else -v for v in block), names=names)
             self.turns.append(turn)
             self.play += turn.literals
 

@@ -13,13 +13,15 @@ import mmap
 import os
 import stat
 from collections.abc import Iterator
-from typing import BinaryIO, TypeAlias
+from typing import IO, Any, BinaryIO, TypeAlias
 
 from resqu.system.compression import library_of
 from resqu.system.errors import InputError, LimitError, printable
 from resqu.system.progress import progress
 
 Path: TypeAlias = str | os.PathLike[str]
+Source: TypeAlias = Path | IO[Any]
+"""A path, or a file object of text or of bytes."""
 
 _CHUNK = 1 << 16
 _BOM = b"\xef\xbb\xbf"
@@ -69,10 +71,14 @@ class Input:
         return enumerate(iter(self.data.readline, b""), 1)
 
 
-def open_input(source: Path | Input) -> Input:
-    """Opens a path, or standard input for ``-``."""
+def open_input(source: Source | Input) -> Input:
+    """Opens a path, or standard input for ``-``, or reads the rest of a file object."""
     if isinstance(source, Input):
         return source
+    if hasattr(source, "read"):
+        return _from_object(source)
+    if isinstance(source, str) and "\n" in source and not os.path.exists(source):
+        raise InputError("this is text, expected the name of a file; resqu.parse_formula reads text")
     path = os.fspath(source)
     name = "<stdin>" if path == "-" else printable(path)
     try:
@@ -94,6 +100,18 @@ def open_input(source: Path | Input) -> Input:
     if not data:
         raise InputError(f"{name}: the file is empty")
     return Input(name, data, path if regular and path != "-" else None)
+
+
+def _from_object(file: Any) -> Input:
+    name = printable(str(getattr(file, "name", "<text>")))
+    try:
+        content = file.read()
+        data = content.encode(errors="surrogateescape") if isinstance(content, str) else content
+    except (OSError, ValueError, EOFError) as error:
+        raise InputError(f"{name}: cannot read it: {error}") from None
+    if not data:
+        raise InputError(f"{name}: the file is empty, or has been read to its end")
+    return Input(name, _content(name, io.BytesIO(data), 0))
 
 
 def _content(name: str, file: BinaryIO, size: int) -> bytes | mmap.mmap:

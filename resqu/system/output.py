@@ -97,8 +97,9 @@ def write_file(path: Path, data: bytes) -> None:
 def check_outputs(outputs: Iterable[Path | None], inputs: Iterable[object]) -> None:
     """Refuses, before any work is done, outputs that cannot be written or would destroy an input.
 
-    An input is a path, or an object that may have one or several.
+    An input is a path, an open file, or an object that may have one path or several.
     """
+    inputs = [getattr(each, "name", None) if hasattr(each, "read") else each for each in inputs]
     inputs = [path for each in inputs for path in getattr(each, "paths", [getattr(each, "path", each)])]
     sources = [os.fspath(path) for path in inputs if isinstance(path, str | os.PathLike)]
     if sources.count("-") > 1:

@@ -37,6 +37,11 @@ class Validation(Record):
     def __bool__(self) -> bool:
         return self.valid
 
+    @property
+    def values(self) -> dict[str, int]:
+        """The `play` by name, with a number for each bus."""
+        return self.names.words(self.play or ())
+
 
 class Refuted(CertificateError):
     """Validation has found that the certificate does not win."""

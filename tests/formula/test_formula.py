@@ -27,7 +27,7 @@ def test_free_variables_are_outermost():
     [
         ([("x", [1])], [], "a quantifier is"),
         ([("e", [0])], [], "a variable is a number"),
-        ([("e", ["1"])], [], "a variable is a number"),
+        ([("e", [1.5])], [], "a variable is a number"),
         ([], [[2**31]], "a variable is a number"),
         ([("e", [1]), ("a", [1])], [], "quantified twice"),
         ([], [[1, 0]], "0 is not a literal"),
