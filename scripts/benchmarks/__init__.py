@@ -8,6 +8,7 @@ BENCHMARKS = {
     "reach": "how many formulas resqu and its peers finish, and how quickly",
     "evidence": "what --evidence costs, and how long checking it takes",
     "arithmetic": "synthesis of adders, subtractors and comparators",
+    "words": "games and inverses over bit-vectors, beside z3",
     "search": "validation without a trace, beside another release",
     "optimize": "--optimize beside QRPcert and ABC",
     "simplify": "simplification: its growth, and the worth of each technique",

@@ -71,3 +71,8 @@ def test_search_counts_a_time_out_twice(tmp_path):
 def test_more_cores_are_never_simulated_as_slower():
     (row,), _ = printed("cores", ROOT / "proofs" / "arbiter.qdimacs", "--cores", "9")
     assert row[0] == "arbiter.qdimacs" and float(row[1]) >= float(row[2]) > 0
+
+
+def test_words_gives_the_answer_of_a_game():
+    [row], _ = printed("words", "--only", "of 13", "--timeout", "60")
+    assert row[:2] == ["take 1 to 3 of 13", "true"] and int(row[4].replace(",", "")) > 0
