@@ -6,6 +6,7 @@ resqu's time includes its validation, and all start from an unpacked file. The p
 import argparse
 import csv
 import json
+import math
 import statistics
 import sys
 import tempfile
@@ -18,6 +19,7 @@ from benchmarks.tools import PEERS, Outcome, Runs, missing_programs, run_peer, r
 
 _TOGETHER = "peers together"
 _LEAST_PEER_GATES = 100
+_COLUMNS = 3  # of the plot; with more, its text is too small at the width of a README
 _ALLOWANCE = 0.05  # seconds that are added to a peer's time for the pace, about the start-up of Python
 
 
@@ -101,10 +103,12 @@ def _own_outcomes(formulas, theirs, runs, arguments):
 
 
 def _compare(pairs):
+    plain = [own.seconds / peer.seconds for own, peer in pairs]
     pace = [own.seconds / (peer.seconds + _ALLOWANCE) for own, peer in pairs]
     gates = [max(own.gates, 1) / peer.gates for own, peer in pairs if (peer.gates or 0) >= _LEAST_PEER_GATES]
     for ratios, name, where in (
-        (pace, f"Time to the quickest peer's plus {_ALLOWANCE} s", "that both finish"),
+        (plain, "Time to the quickest peer's", "that both finish"),
+        (pace, f"Pace, the time to the quickest peer's plus {_ALLOWANCE} s", "that both finish"),
         (gates, "Gate ratio", f"where the peer has {_LEAST_PEER_GATES} or more"),
     ):
         if ratios:
@@ -119,16 +123,24 @@ def _times(outcomes):
 def _draw(panels, timeout, path):
     from matplotlib.figure import Figure
 
-    figure = Figure(figsize=(2.9 * len(panels) + 0.5, 3.2), layout="constrained")
-    row = figure.subplots(1, len(panels), sharey=True, squeeze=False)[0]
-    for axes, (title, times) in zip(row, panels.items(), strict=True):
+    columns = min(len(panels), _COLUMNS)
+    rows = math.ceil(len(panels) / columns)
+    figure = Figure(figsize=(2.7 * columns + 0.5, 2.9 * rows), layout="constrained")
+    for index, (title, times) in enumerate(panels.items()):
+        axes = figure.add_subplot(rows, columns, index + 1)
         for name in ("resqu", _TOGETHER) if _TOGETHER in times else times:
             seconds = times[name]
             axes.plot(range(1, len(seconds) + 1), seconds, marker=".", label=f"{name}: {len(seconds)}")
         axes.set(
-            title=title, xlabel="formulas finished", yscale="log", ylim=(0.002, timeout * 1.2), xlim=(0, None)
+            title=title,
+            xlabel="formulas finished",
+            yscale="log",
+            ylim=(0.0003, timeout * 1.2),
+            xlim=(0, None),
         )
+        axes.yaxis.set_major_formatter("{x:g}")
         axes.grid(alpha=0.3)
         axes.legend(loc="lower right", fontsize="small")
-    row[0].set_ylabel("seconds for each")
-    figure.savefig(path, dpi=110)
+        if index % columns == 0:
+            axes.set_ylabel("seconds for each")
+    figure.savefig(path, dpi=150)

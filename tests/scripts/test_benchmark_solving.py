@@ -1,6 +1,7 @@
 """The benchmarks of solving and of SAT search print the rows that they say. Their times are not judged."""
 
 import json
+import re
 import shutil
 import subprocess
 import sys
@@ -33,6 +34,17 @@ def test_reach_counts_what_each_tool_finishes(tmp_path, monkeypatch):
     assert summary == "Of 2: resqu 2, cadet 1"
     assert len(json.loads((tmp_path / "times.json").read_text())["solve on set"]["resqu"]) == 2
     assert (tmp_path / "cactus.png").read_bytes().startswith(b"\x89PNG")
+
+
+def test_reach_gives_the_plain_ratio_of_times_beside_the_pace(tmp_path):
+    (folder := tmp_path / "set").mkdir()
+    shutil.copy(ROOT / "proofs" / "arbiter.qdimacs", folder)
+    (table := tmp_path / "peer.tsv").write_text("file\tpeer_seconds\tpeer_gates\narbiter.qdimacs\t0.01\t\n")
+    command = [sys.executable, ROOT / "scripts" / "benchmark", "reach", folder, "--peer", "cadet"]
+    command += ["--table", table, "--timeout", "60"]
+    done = subprocess.run(command, capture_output=True, text=True, check=True, env={"PATH": ""})
+    plain, pace = map(float, re.findall(r"geometric mean ([^,]+)", done.stdout))
+    assert plain / pace == pytest.approx(0.06 / 0.01, rel=0.02)
 
 
 def test_reach_repeats_only_the_runs_that_had_too_little_time(tmp_path, monkeypatch):
