@@ -8,32 +8,29 @@ proof, refutes it. With --cnf it writes the miter, for a formally verified check
 This one file is all that you have to trust. It uses only Python's standard library, and you can copy it
 anywhere. What it does not understand, it refuses.
 
-exit status: 0 if the circuit wins, 1 if that is not shown, 2 for a file that cannot be read
+exit status: 0 if the circuit wins, 1 if that is not shown, 2 for a file that cannot be read or written
 """
 
 import argparse
 import bz2
 import graphlib
 import gzip
+import importlib
 import io
 import lzma
 import os
 import re
 import sys
-import zlib
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import ExitStack, contextmanager, suppress
 from functools import reduce
-from typing import NamedTuple
+from itertools import count
+from typing import Any, NamedTuple
 
 # Literals are those of DIMACS throughout. Variable 1 is the constant false.
 FALSE, TRUE = 1, -1
 Gate = tuple[int, int]
-COMPRESSIONS: dict[bytes, Callable[..., Iterable[bytes]]] = {
-    b"\x1f\x8b": gzip.open,
-    b"\xfd7zXZ": lzma.open,
-    b"BZh": bz2.open,
-}
 
 
 class BadFile(Exception):
@@ -47,15 +44,30 @@ class NotShown(Exception):
 # Files
 
 
+def open_zstd(file: Any) -> Any:
+    for library in ("compression.zstd", "backports.zstd"):  # Python has the first from 3.14 on
+        with suppress(ImportError):
+            return importlib.import_module(library).open(file)
+    raise OSError("this Python has no zstd, so unpack it first, with 'zstd -d'")
+
+
+COMPRESSIONS: dict[bytes, Callable[..., Iterable[bytes]]] = {
+    b"\x1f\x8b": gzip.open,
+    b"\xfd7zXZ": lzma.open,
+    b"BZh": bz2.open,
+    b"\x28\xb5\x2f\xfd": open_zstd,
+}
+
+
 def lines_of(path: str) -> Iterator[bytes]:
     try:
         with open(0 if path == "-" else path, "rb") as file:
             start = file.peek(6)[:6]
-            if start.startswith(b"\x28\xb5\x2f\xfd"):
-                raise BadFile(f"{path}: unpack it first, with 'zstd -d'")
             unpack = next((each for magic, each in COMPRESSIONS.items() if start.startswith(magic)), None)
             yield from unpack(file) if unpack else file
-    except (OSError, EOFError, lzma.LZMAError, zlib.error) as error:
+    except MemoryError:
+        raise
+    except Exception as error:  # the libraries share no base class
         raise BadFile(f"{path}: cannot read it: {error}") from None
 
 
@@ -196,9 +208,27 @@ class Formula(NamedTuple):
     """The names of the matrix's inputs, outermost first, each with whether it is existential."""
     matrix: Graph
     root: int
+    aliases: tuple[tuple[bytes, bytes], ...] = ()
+    """The numbers and names that its comments pair."""
+
+
+NAMING_COMMENTS = (
+    rb"[c#]\s+varname\s+(?P<number>\d+)\s+(?P<name>.+)",
+    rb"[c#]\s*VarName\s+(?P<number>\d+)\s*:\s*(?P<name>.+)",
+    rb"#\s*(?P<number>\d+)\s+:\s+(?P<name>.+)",
+    rb"#\s+(?P<name>\S+)\s+(?P<number>\d+)",
+)
 
 
 def read_formula(path: str, data: bytes) -> Formula:
+    data = data.removeprefix(b"\xef\xbb\xbf")
+    comments = re.findall(rb"(?m)^[ \t]*([c#].*\S)", data)
+    found = (re.fullmatch(style, comment) for style in NAMING_COMMENTS for comment in comments)
+    aliases = tuple((each["number"], each["name"]) for each in found if each)
+    return read_prefix_and_matrix(path, data)._replace(aliases=aliases)
+
+
+def read_prefix_and_matrix(path: str, data: bytes) -> Formula:
     if data.startswith((b"aag", b"aig")):
         return read_qaiger(path, read_aiger(path, data))
     lines = [(f"{path}:{number}", line.strip()) for number, line in enumerate(data.split(b"\n"), 1)]
@@ -296,9 +326,8 @@ def read_qaiger(path: str, aiger: Aiger) -> Formula:
     for level, name in sorted(levels, key=lambda pair: pair[0]):
         quantify(prefix, [name], level % 2 == 0, path)
     matrix, literals = Graph(len(prefix)), {name: own for own, name in enumerate(prefix, 2)}
-    return Formula(
-        prefix, matrix, *matrix.copy(aiger.graph, [literals[name] for _, name in levels], aiger.roots)
-    )
+    (root,) = matrix.copy(aiger.graph, [literals[name] for _, name in levels], aiger.roots)
+    return Formula(prefix, matrix, root)
 
 
 # The strategy and its miter
@@ -312,21 +341,37 @@ class Strategy(NamedTuple):
     functions: dict[int, int]
 
 
-def strategy_in(path: str, aiger: Aiger, formula: Formula, comment_names: dict[bytes, bytes]) -> Strategy:
-    """Each function must be the winner's, and read only what the opponent has played before."""
+def spellings_of(formula: Formula) -> dict[bytes, int]:
+    """The variable of each symbol: by its name in the prefix, or else by a comment, or else by counting."""
     variables = {name: own for own, name in enumerate(formula.prefix, 2)}
-    is_existential = dict(enumerate(formula.prefix.values(), 2))
+    spellings = dict(variables)
+    for number, name in formula.aliases:
+        if number in variables:
+            spellings.setdefault(name, variables[number])
+        elif name in variables:
+            spellings.setdefault(number, variables[name])
+    spare = (number for number in map(b"%d".__mod__, count(1)) if number not in variables)
+    for name, own in variables.items():
+        if not re.fullmatch(rb"[1-9]\d{0,8}", name):
+            spellings.setdefault(next(spare), own)
+    return spellings
+
+
+def strategy_in(path: str, aiger: Aiger, formula: Formula) -> Strategy:
+    """Each function must be the winner's, and read only what the opponent has played before."""
+    spellings, is_existential = spellings_of(formula), dict(enumerate(formula.prefix.values(), 2))
 
     def variable(symbol: bytes) -> int:
-        for name in (symbol, comment_names.get(symbol, b""), re.sub(rb"^\d+ ", b"", symbol)):
-            if name in variables:
-                return variables[name]
+        for name in (symbol, re.sub(rb"^\d+ ", b"", symbol)):
+            if name in spellings:
+                return spellings[name]
         raise BadFile(f"{path}: the port {symbol.decode('latin-1')!r} is no variable of the formula")
 
     outputs = list(zip(aiger.outputs, aiger.roots, strict=True))
     claims = {word == b"Skolem" for word in re.findall(rb"(?m)^resqu: (Skolem|Herbrand)", aiger.comments)}
-    results = [*aiger.inputs, *aiger.outputs].count(b"result") - (b"result" in variables)
-    if results > 0 and outputs[-1:] in ([(b"result", TRUE)], [(b"result", FALSE)]):
+    others = map(variable, [*aiger.inputs, *aiger.outputs[:-1]])
+    result_is_variable = b"result" in spellings and spellings[b"result"] not in others
+    if outputs[-1:] in ([(b"result", TRUE)], [(b"result", FALSE)]) and not result_is_variable:
         claims.add(outputs.pop()[1] == TRUE)
     inputs, functions = (
         list(map(variable, aiger.inputs)),
@@ -341,32 +386,45 @@ def strategy_in(path: str, aiger: Aiger, formula: Formula, comment_names: dict[b
     latest = aiger.graph.latest_read(inputs)
     for own, root in functions.items():
         if latest[abs(root)] > own:
-            reader, read = (list(variables)[each - 2].decode("latin-1") for each in (own, latest[abs(root)]))
+            names = [name.decode("latin-1") for name in formula.prefix]
+            reader, read = names[own - 2], names[latest[abs(root)] - 2]
             raise NotShown(f"the function of {reader!r} reads {read!r}, which is quantified after it")
     return Strategy(
         claims.pop() if claims else not any(is_existential.values()), aiger.graph, inputs, functions
     )
 
 
-def miter_of(formula: Formula, strategy: Strategy, where_possible: bool) -> tuple[int, list[tuple[int, ...]]]:
-    """The number of variables, and clauses whose models are the plays that the strategy loses."""
+class Miter(NamedTuple):
+    """The strategy loses just the plays in which `lost` holds, and the `premise` if there is one."""
+
+    graph: Graph
+    lost: int
+    premise: int | None
+
+
+def miter_of(formula: Formula, strategy: Strategy, where_possible: bool) -> Miter:
     kinds, miter = list(formula.prefix.values()), Graph(len(formula.prefix))
     variables = range(2, miter.first_gate)
     roots = miter.copy(strategy.graph, strategy.inputs, strategy.functions.values())
     functions = dict(zip(strategy.functions, roots, strict=True))
     (holds,) = miter.copy(formula.matrix, [functions.get(own, own) for own in variables], [formula.root])
-    premise = []
+    premise = None
     if where_possible:
         if kinds != sorted(kinds) or not strategy.skolem or len(functions) < sum(kinds):
             raise NotShown(
                 "--where-possible needs a prefix 'for all, exists', and a function for each output"
             )
-        # The outputs' own variables are not in use so far. Here they are other outputs that would do.
-        premise = [tuple(miter.copy(formula.matrix, variables, [formula.root]))]
-    clauses: list[tuple[int, ...]] = [(TRUE,), (-holds if strategy.skolem else holds,)]
-    for gate, (left, right) in enumerate(miter.gates, miter.first_gate):
+        # This copy asks whether some other outputs meet the specification. It uses the outputs' own
+        # variables, which the first copy left free because each of them has a function.
+        (premise,) = miter.copy(formula.matrix, variables, [formula.root])
+    return Miter(miter, -holds if strategy.skolem else holds, premise)
+
+
+def clauses_of(miter: Miter) -> list[tuple[int, ...]]:
+    clauses: list[tuple[int, ...]] = [(TRUE,), (miter.lost,)]
+    for gate, (left, right) in enumerate(miter.graph.gates, miter.graph.first_gate):
         clauses += (-gate, left), (-gate, right), (gate, -left) if left == right else (gate, -left, -right)
-    return miter.first_gate + len(miter.gates) - 1, clauses + premise
+    return clauses if miter.premise is None else [*clauses, (miter.premise,)]
 
 
 # The evidence
@@ -426,9 +484,17 @@ class Checker:
         return len(others) == self.occurrences[-pivot]
 
 
+def require_text(path: str, start: bytes) -> None:
+    """Binary LRAT starts with 'a' or 'd' and a number in base 128, where text starts with a digit."""
+    if re.match(rb"[ad].*[^ -~\s]|[ad].{0,8}\n", start):
+        raise BadFile(f"{path}: this is binary LRAT, expected text; CaDiCaL writes that with --no-binary")
+
+
 def check_evidence(path: str, clauses: Sequence[tuple[int, ...]]) -> None:
     checker, place = Checker(clauses), f"{path}:1"
     for number, line in enumerate(lines_of(path), 1):
+        if number == 1:
+            require_text(path, line)
         place, deletes = f"{path}:{number}", line.split(None, 2)[1:2] == [b"d"]
         if not (found := numbers(line.replace(b"d", b"", deletes), place)):
             continue
@@ -452,14 +518,16 @@ def check_evidence(path: str, clauses: Sequence[tuple[int, ...]]) -> None:
 # The command
 
 
-def write_cnf(path: str, variables: int, clauses: Sequence[tuple[int, ...]]) -> None:
-    """A regular file is replaced only when the new one is whole."""
+@contextmanager
+def writing_cnf(path: str, clauses: Sequence[tuple[int, ...]], variables: int) -> Iterator[None]:
+    """A regular file is replaced only when the `with` block has ended without an error."""
     is_stream = path == "-" or (os.path.exists(path) and not os.path.isfile(path))
     temporary = path if is_stream else f"{path}.{os.getpid()}.tmp"
     try:
         with open(1 if path == "-" else temporary, "w", closefd=path != "-") as file:
             file.write(f"p cnf {variables} {len(clauses)}\n")
             file.writelines(f"{' '.join(map(str, clause))} 0\n" for clause in clauses)
+        yield
         if not is_stream:
             os.replace(temporary, path)
     except OSError as error:
@@ -469,26 +537,46 @@ def write_cnf(path: str, variables: int, clauses: Sequence[tuple[int, ...]]) -> 
             os.remove(temporary)
 
 
-def audit(
-    formula_path: str, circuit_path: str, evidence: str | None, cnf: str | None, where_possible: bool
-) -> str:
-    """Gives what the circuit claims. That is confirmed only if there is `evidence`."""
-    formula = read_formula(formula_path, data := b"".join(lines_of(formula_path)))
-    comment_names = {name: number for number, name in re.findall(rb"(?m)^[c#] +varname +(\d+) +(.*\S)", data)}
-    aiger = read_aiger(circuit_path, b"".join(lines_of(circuit_path)))
-    strategy = strategy_in(circuit_path, aiger, formula, comment_names)
-    variables, clauses = miter_of(formula, strategy, where_possible)
-    if cnf is not None:
-        write_cnf(cnf, variables, clauses)
-    if evidence is not None:
-        check_evidence(evidence, clauses)
+def say(text: str, stream: str = "stdout") -> None:
+    try:
+        print(text, file=getattr(sys, stream), flush=True)
+    except OSError as error:
+        setattr(sys, stream, io.StringIO())  # or Python would fail again as it exits
+        raise BadFile(f"<{stream}>: cannot write it: {error.strerror}") from None
+
+
+def audit(given: argparse.Namespace) -> int:
+    """Says whether the circuit's claim is confirmed, and gives the exit status."""
+    report = "stderr" if given.cnf == "-" else "stdout"
+    with ExitStack() as outputs:
+        try:
+            formula = read_formula(given.formula, b"".join(lines_of(given.formula)))
+            aiger = read_aiger(given.circuit, b"".join(lines_of(given.circuit)))
+            strategy = strategy_in(given.circuit, aiger, formula)
+            clauses = clauses_of(miter := miter_of(formula, strategy, given.where_possible))
+            if given.cnf is not None:
+                variables = miter.graph.first_gate + len(miter.graph.gates) - 1
+                outputs.enter_context(writing_cnf(given.cnf, clauses, variables))
+            if given.evidence is not None:
+                check_evidence(given.evidence, clauses)
+        except NotShown as error:
+            say(f"resqu-audit: {error}", "stderr")
+            say("s NOT VERIFIED", report)
+            return 1
+        claim = claim_of(strategy, given.where_possible)
+        say(
+            f"c {claim}\ns VERIFIED" if given.evidence else f"c if the miter is unsatisfiable, {claim}",
+            report,
+        )
+    return 0
+
+
+def claim_of(strategy: Strategy, where_possible: bool) -> str:
     if where_possible:
         return "the functions meet the specification wherever any outputs do"
-    return (
-        "the Skolem functions win, so the formula is true"
-        if strategy.skolem
-        else "the Herbrand functions win, so the formula is false"
-    )
+    if strategy.skolem:
+        return "the Skolem functions win, so the formula is true"
+    return "the Herbrand functions win, so the formula is false"
 
 
 def main(words: Sequence[str] | None = None) -> int:
@@ -512,21 +600,14 @@ def main(words: Sequence[str] | None = None) -> int:
     }
     if given.cnf and os.path.realpath(given.cnf) in inputs:
         parser.error("--cnf names an input")
-    report = sys.stderr if given.cnf == "-" else sys.stdout
     try:
-        claim = audit(given.formula, given.circuit, given.evidence, given.cnf, given.where_possible)
-    except NotShown as error:
-        print(f"resqu-audit: {error}", file=sys.stderr)
-        print("s NOT VERIFIED", file=report)
-        return 1
+        return audit(given)
     except (BadFile, MemoryError) as error:
-        print(f"resqu-audit: {str(error) or 'out of memory'}", file=sys.stderr)
+        with suppress(BadFile):
+            say(f"resqu-audit: {str(error) or 'out of memory'}", "stderr")
         return 2
-    print(
-        f"c {claim}\ns VERIFIED" if given.evidence else f"c if the miter is unsatisfiable, {claim}",
-        file=report,
-    )
-    return 0
+    except KeyboardInterrupt:
+        return 130
 
 
 if __name__ == "__main__":

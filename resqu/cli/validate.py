@@ -6,7 +6,7 @@ from resqu.cli.certificate_options import CERTIFICATE_HELP
 from resqu.cli.console import Console
 from resqu.cli.netlist_options import FORMULA_HELP
 from resqu.cli.reports import METHODS, report_evidence, report_literals
-from resqu.pipeline.validate import validate
+from resqu.pipeline.validate import holds_data, validate
 from resqu.sat.solver import SAT_SOLVERS
 
 EXAMPLE = """\
@@ -25,7 +25,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--evidence",
         metavar="OUT",
-        help="write an LRAT proof for resqu-audit; if the file holds one already, check that instead",
+        help="write an LRAT proof for resqu-audit; if the file exists, check that instead",
     )
     parser.add_argument(
         "--sat", choices=SAT_SOLVERS, help="search with this solver (without a proof: minisat)"
@@ -40,6 +40,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace, console: Console) -> int:
     console.claim_stdout([arguments.cnf, arguments.lrat, arguments.drat, arguments.evidence])
+    new_evidence = None if holds_data(arguments.evidence) else arguments.evidence
     verdict = validate(
         arguments.formula,
         arguments.certificate,
@@ -60,7 +61,7 @@ def run(arguments: argparse.Namespace, console: Console) -> int:
         console.caveat("the certificate is partial: it holds only some of the functions")
     console.comment(f"method: {METHODS[verdict.method]}")
     if verdict:
-        report_evidence(None if verdict.method == "evidence" else arguments.evidence, console)
+        report_evidence(new_evidence, console)
         wins = f"the strategy wins, so the formula is {str(verdict.answer).lower()}"
         console.comment(
             "the functions meet the specification where possible" if verdict.where_possible else wins

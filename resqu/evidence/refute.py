@@ -8,9 +8,9 @@ from resqu._core._native import Derivation
 from resqu.bdd.certificate import as_circuit
 from resqu.circuit.circuit import Circuit, packed_gates
 from resqu.evidence.along_proof import carry_over
+from resqu.evidence.canonical import CanonicalMiter
 from resqu.evidence.links import Equality, across, itself, turned
 from resqu.literals import FALSE, negated
-from resqu.validation.canonical import CanonicalMiter
 from resqu.validation.route import Route
 
 
@@ -21,7 +21,7 @@ def refuted(miter: CanonicalMiter, route: Route) -> Derivation:
     functions = _back_to_start(derivation, miter, route)
     equalities = [functions.get(variable, itself(literal)) for variable, literal in variables.items()]
 
-    first, (gates, root, _) = 1 + len(variables) + miter.circuit.gates, miter.matrix
+    first, gates, root = 1 + len(variables) + miter.circuit.gates, miter.matrix_gates, miter.matrix_root
     ((_, holds, *ties),) = derivation.rebuild(gates, first, equalities, [root])
     lost = derivation.derive([negated(holds, miter.skolem)], [derivation.lost, *ties])
     if route.refutation.is_along_proof:

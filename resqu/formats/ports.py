@@ -22,7 +22,7 @@ def certificate_in(file: CircuitFile, names: Names | None) -> Circuit:
     skolem, partial = file.remarks
     is_ours = skolem is not None
     roots = dict(zip(file.outputs, file.roots, strict=True))
-    answer = _further_output(file, RESULT, is_ours if names is None else RESULT in names.variables)
+    answer = _further_output(file, RESULT, is_ours if names is None else _goes_by_name(RESULT, file, names))
     if answer is not None:
         if roots[answer] not in (FALSE, TRUE):
             raise file.error(answer, f"is named '{RESULT}', but is not a constant")
@@ -44,6 +44,11 @@ def certificate_in(file: CircuitFile, names: Names | None) -> Circuit:
     return Circuit(
         inputs, file.gates, functions, skolem, partial=partial, names=names, declared=file.declared
     )
+
+
+def _goes_by_name(name: str, file: CircuitFile, names: Names) -> bool:
+    """Whether a variable has this name, and no port has that variable's number."""
+    return name in names.variables and str(names.variables[name]) not in file.symbols.values()
 
 
 def _further_output(file: CircuitFile, symbol: str, may_be_variable: bool) -> Port | None:

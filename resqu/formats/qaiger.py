@@ -6,6 +6,7 @@ from typing import BinaryIO
 from resqu._core._native import Aig, write_ascii_gates
 from resqu.circuit.spelling import split_level
 from resqu.formats.symbols import AigerFile, symbol_table
+from resqu.formats.varnames import varname_lines
 from resqu.formula.formula import Formula, circuit_formula, matrix_in
 from resqu.formula.gates import Gates
 from resqu.formula.names import Names
@@ -72,6 +73,8 @@ def write(file: BinaryIO, formula: Formula) -> None:
     write_ascii_gates(gates, list(range(1, count + 1)), count, file.write)
     symbols = _symbols(prefix, formula.names)
     file.write(symbol_table(map(symbols.__getitem__, prefix.variables), ()))
+    if not formula.names.by_default and (numbers := varname_lines(formula.names, "c")):
+        file.write(f"c\n{numbers}".encode(errors="surrogateescape"))  # for certificates that go by number
 
 
 def port_names(prefix: Prefix, names: Names) -> Names:

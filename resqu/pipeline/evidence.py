@@ -3,49 +3,77 @@
 import os
 from collections.abc import Sequence
 
+from resqu import audit
 from resqu._core._native import Fault, LratChecker
 from resqu.circuit.circuit import Circuit
+from resqu.evidence.canonical import CanonicalMiter, Unauditable
 from resqu.evidence.refute import refuted
 from resqu.formats.aiger import aiger_bytes
 from resqu.formats.ports import read_aiger
+from resqu.formats.sniff import kind_of
 from resqu.hints.routes import searched
+from resqu.pipeline.obtain import stored_strategy
 from resqu.strategy.strategy import circuit_of
 from resqu.system.clock import stage
 from resqu.system.compression import compressing
-from resqu.system.errors import InternalError, LimitError, ProofError
+from resqu.system.errors import InputError, InternalError, LimitError, ProofError
 from resqu.system.faults import TOO_LARGE
 from resqu.system.input import Input, Path, open_input
 from resqu.system.ledger import during
 from resqu.system.output import Outputs
 from resqu.system.progress import announce
-from resqu.validation.canonical import CanonicalMiter, by_evidence
+from resqu.validation.canonical import by_evidence
 from resqu.validation.claims import Obligation
+from resqu.validation.conversion import follows
 from resqu.validation.fitting import fitted
+from resqu.validation.report import Refuted
 from resqu.validation.route import Route
 from resqu.validation.verdict import Verdict
 
 
-def checked(obligation: Obligation, aiger: Input | None, evidence: Path) -> Verdict | None:
+def checked(obligation: Obligation, file: Input | None, evidence: Path) -> Verdict | None:
     """Evidence that does not fit says nothing about the circuit, so that gives only a note."""
-    file = open_input(evidence)
     try:
-        return by_evidence(*_in_aiger(obligation, aiger), file)
-    except ProofError as error:
+        return _by_stored(obligation, file, evidence)
+    except (ProofError, Unauditable) as error:
         announce(f"the evidence is refused ({error}); falling back on SAT search")
-        return None
+    except Refuted:
+        pass  # validation will tell what is wrong with the ports
+    return None
 
 
-def _in_aiger(obligation: Obligation, aiger: Input | None) -> tuple[Obligation, Input]:
-    """A certificate that is in no AIGER file is taken as `convert` would write it."""
-    if aiger is None:
+def require_fitting(obligation: Obligation, file: Input | None, evidence: Path) -> None:
+    """For an obligation that holds. A file that does not fit may be another circuit's only evidence."""
+    try:
+        _by_stored(obligation, file, evidence)
+    except ProofError as error:
+        problem = f"the strategy wins, but the file for its evidence holds something else ({error})"
+        raise InputError(f"{problem}; remove that file, or choose another name") from None
+
+
+def _by_stored(obligation: Obligation, file: Input | None, path: Path) -> Verdict:
+    evidence = open_input(path)
+    try:
+        audit.require_text(evidence.name, evidence.data[:100])
+    except audit.BadFile as error:
+        raise ProofError(str(error)) from None
+    obligation, aiger = _in_aiger(obligation, file)
+    return by_evidence(obligation, CanonicalMiter(obligation, aiger).parts, evidence)
+
+
+def _in_aiger(obligation: Obligation, file: Input | None) -> tuple[Obligation, Input]:
+    """The AIGER file that the auditor gets for the certificate in `file`, and the obligation for that.
+
+    The obligation stays the same object if the file has the certificate's own gates.
+    """
+    formula, certificate = obligation.formula, obligation.certificate
+    if file is None or kind_of(file) not in ("aig", "aag"):
         announce("the evidence is for the circuit in AIGER, as 'resqu convert' writes it")
-        circuit = fitted(circuit_of(obligation.certificate), obligation.formula)
-        aiger = Input("the circuit", aiger_bytes(circuit, binary=True, names=circuit.names.shown()))
-    if not isinstance(obligation.certificate, Circuit):
-        obligation = obligation._replace(
-            certificate=fitted(read_aiger(aiger, obligation.formula.names), obligation.formula)
-        )
-    return obligation, aiger
+        circuit = fitted(circuit_of(stored_strategy(file or certificate, formula).certificate), formula)
+        file = Input("the circuit", aiger_bytes(circuit, binary=True, names=circuit.names.shown()))
+    read = fitted(read_aiger(file, formula.names), formula)
+    is_same = isinstance(certificate, Circuit) and follows(read, certificate, certificate.outputs)
+    return obligation if is_same else obligation._replace(certificate=read), file
 
 
 def write_evidence(
@@ -53,27 +81,29 @@ def write_evidence(
     path: Path,
     obligation: Obligation,
     routes: Sequence[Route | None],
-    aiger: Input | None,
+    file: Input | None,
     spare_premise: bool = False,
 ) -> None:
-    """The first route is the one that leads to the obligation's certificate.
+    """The first route is the one that leads to the obligation's certificate, which `file` holds.
 
     With `spare_premise`, the evidence leaves room for a second matrix, so that it fits that miter too.
     """
     with stage("evidence"), during("deriving the evidence"):
-        route = routes[0] if isinstance(obligation.certificate, Circuit) else None
-        obligation, aiger = _in_aiger(obligation, aiger)
+        given = obligation
+        obligation, aiger = _in_aiger(given, file)
+        route = routes[0] if obligation is given else None
         miter = CanonicalMiter(obligation, aiger)
-        if not miter.matrix.is_of_file:
-            announce("the evidence is for the formula in QAIGER, as 'resqu encode' writes it")
+        if not miter.is_of_file and (given.formula.has_gates or given.formula.path):
+            kind = "QAIGER" if given.formula.has_gates else "QDIMACS"
+            announce(f"the evidence is for the formula in {kind}, as 'resqu encode' writes it")
         checker = LratChecker(*miter.parts)
         try:
             derivation = refuted(miter, _with_refutation(obligation, route or Route(obligation), routes))
-            with compressing(files.open(path), os.fspath(path)) as file:
+            with compressing(files.open(path), os.fspath(path)) as output:
 
                 def write(piece: bytes) -> None:
                     checker.read(piece)
-                    file.write(piece)
+                    output.write(piece)
 
                 derivation.write(write, *(_room_for_second_matrix(miter) if spare_premise else (0, 0)))
             checker.finish()
@@ -97,5 +127,5 @@ def _with_refutation(obligation: Obligation, route: Route, known: Sequence[Route
 
 def _room_for_second_matrix(miter: CanonicalMiter) -> tuple[int, int]:
     """Its variables, and its clauses: three for each gate, and one for its root."""
-    gates = len(miter.matrix.gates) // 8
+    gates = len(miter.matrix_gates) // 8
     return gates, 3 * gates + 1

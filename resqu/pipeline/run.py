@@ -40,8 +40,8 @@ class Run(NamedTuple):
     seconds: dict[str, float]
     written: dict[str, Validation | None]
     """How each output was validated, if it was."""
-    aigers: list[Input]
-    """If evidence is wanted, the content of the AIGER outputs."""
+    audited: list[Input]
+    """If evidence is wanted, the content of the outputs that it can be for."""
 
     @property
     def forms(self) -> set[str]:
@@ -63,18 +63,22 @@ class Run(NamedTuple):
         self, outcomes: Sequence[Outcome], prefix: Prefix | None = None, *, read_back: bool = True
     ) -> None:
         targets = targets_for(self.delivery, outcomes[0], prefix)
-        aigers = None if self.delivery.evidence is None else self.aigers
+        audited = None if self.delivery.evidence is None else self.audited
         with stage("write"):
-            self.written.update(write(self.files, outcomes, targets, read_back=read_back, aigers=aigers))
+            self.written.update(write(self.files, outcomes, targets, read_back=read_back, audited=audited))
 
     def write_evidence(self, claim: Claim, *verdicts: Verdict, spare_premise: bool = False) -> None:
         """For the circuit of the first verdict. The others may have refutations that save a search."""
         if self.delivery.evidence is not None:
             from resqu.pipeline.evidence import write_evidence
 
-            obligation, aiger = claim.obligation(verdicts[0].certificate), next(iter(self.aigers), None)
+            aigers = [file for file in self.audited if file.data[:3] in (b"aig", b"aag")]
+            obligation, file = (
+                claim.obligation(verdicts[0].certificate),
+                next(iter(aigers or self.audited), None),
+            )
             routes = [verdict.route for verdict in verdicts]
-            write_evidence(self.files, self.delivery.evidence, obligation, routes, aiger, spare_premise)
+            write_evidence(self.files, self.delivery.evidence, obligation, routes, file, spare_premise)
 
 
 @contextmanager

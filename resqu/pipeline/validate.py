@@ -6,7 +6,6 @@ import re
 from resqu.bdd.certificate import Certificate
 from resqu.circuit.circuit import Circuit
 from resqu.formats.readers import read_formula
-from resqu.formats.sniff import kind_of
 from resqu.formula.formula import Formula
 from resqu.hints.routes import validated
 from resqu.pipeline import evidence as proving
@@ -19,7 +18,7 @@ from resqu.system.errors import InputError, InternalError
 from resqu.system.frozen import changed
 from resqu.system.input import Path, open_input
 from resqu.system.ledger import during
-from resqu.system.output import Outputs, check_outputs
+from resqu.system.output import Outputs, check_outputs, is_stream
 from resqu.system.progress import announce, taking_notes
 from resqu.validation.claims import Wins, WinsWherePossible
 from resqu.validation.cnf import CnfMiter
@@ -47,15 +46,13 @@ def validate(
     With the `proof` that a circuit was extracted from, this takes time linear in that proof. Otherwise,
     or if `sat` names a solver (``"minisat"``, ``"glucose"`` or ``"cadical"``), it is SAT search.
     `cnf` gets the miter as DIMACS, `lrat` its refutation along the proof, and `drat` one by search.
-    `evidence` gets a proof for ``resqu-audit``. If that file holds one for this circuit already, or if
-    `proof` names one, it is checked instead, in linear time.
+    `evidence` gets a proof for ``resqu-audit``. If that file exists, or if `proof` names such a proof, it is
+    checked instead, in linear time. A file that does not fit is never replaced: that is an `InputError`.
     With `where_possible`, Skolem functions need to win only on the inputs for which any outputs do.
     """
     check_sat(sat)
     check_outputs([cnf, lrat, drat, evidence], [formula, certificate, proof])
-    stored = (
-        evidence if evidence is not None and os.path.isfile(evidence) and os.path.getsize(evidence) else None
-    )
+    stored = kept = evidence if holds_data(evidence) else None
     if isinstance(proof, str | os.PathLike) and _EVIDENCE_NAME.search(os.fspath(proof)):
         stored, proof = proof, None
     if proof is not None and (where_possible or drat is not None):
@@ -66,9 +63,8 @@ def validate(
         raise InputError("an LRAT refutation is derived from the trace: give the proof, and no SAT solver")
     formula = read_formula(formula)
     claim = WinsWherePossible(formula) if where_possible else Wins(formula)
-    with taking_notes() as notes, routes_kept(evidence is not None):
+    with taking_notes() as notes, routes_kept(evidence is not None and kept is None):
         file = open_input(certificate) if isinstance(certificate, str | os.PathLike) else None
-        aiger = file if file and kind_of(file) in ("aig", "aag") else None
         given = stored_strategy(file or certificate, formula).certificate
         if where_possible:
             given = in_form([Unvalidated(formula, given)], "circuit").certificate
@@ -80,7 +76,7 @@ def validate(
         strategy = Strategy(given)
         try:
             if stored is not None and not sat and not cnf and isinstance(given, Circuit):
-                strategy = Strategy(given, verdict=proving.checked(claim.obligation(given), aiger, stored))
+                strategy = Strategy(given, verdict=proving.checked(claim.obligation(given), file, stored))
             strategy = with_proof(strategy, None if sat else proof, formula, lrat)
             early = None if drat else cnf  # a miter and its DRAT refutation replace their targets together
             verdict = require_answer(claim, validated(claim, strategy, sat=sat, cnf=early, lrat=lrat))
@@ -90,12 +86,20 @@ def validate(
                 with Outputs() as files:
                     CnfMiter(claim.obligation(marked)).write(files.open(cnf))
             return changed(refuted.report, notes=tuple(notes))
-        if evidence is not None and not (verdict.report.method == "evidence" and stored is evidence):
+        if kept is None and evidence is not None:
             with Outputs() as files:
-                proving.write_evidence(files, evidence, verdict.obligation, [verdict.route], aiger)
+                proving.write_evidence(files, evidence, verdict.obligation, [verdict.route], file)
+        elif kept is not None and not (verdict.report.method == "evidence" and stored is kept):
+            proving.require_fitting(verdict.obligation, file, kept)
     if drat and cnf:
         _write_drat(verdict, cnf, drat)
     return changed(verdict.report, notes=tuple(notes))
+
+
+def holds_data(path: Path | None) -> bool:
+    if path is None or is_stream(os.fspath(path)):
+        return False
+    return os.path.isfile(path) and os.path.getsize(path) > 0
 
 
 def _write_drat(verdict: Verdict, cnf: Path, drat: Path) -> None:

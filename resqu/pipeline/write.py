@@ -24,6 +24,9 @@ from resqu.validation.report import Validation
 from resqu.validation.structure import require_fit
 from resqu.validation.verdict import Outcome, nearest
 
+_AUDITED = ("aig", "aag", "verilog", "blif", "qbm")
+"""The formats that the auditor reads, or that `convert` turns into one that it reads."""
+
 
 class Delivery(NamedTuple):
     """Where a strategy goes, and in what shape. `write_certificate` describes the fields."""
@@ -48,6 +51,12 @@ class Delivery(NamedTuple):
         check_module(self.module)
         if self.evidence is not None and self.variables is not None:
             raise InputError("evidence is for a whole strategy, so it cannot go with a choice of variables")
+        if (
+            self.evidence is not None
+            and paths
+            and not any(format_for(path).name in _AUDITED for path in paths)
+        ):
+            raise InputError("evidence is for a circuit in AIGER, Verilog, BLIF or QBM; add such an output")
         return self._replace(outputs=paths)
 
 
@@ -95,11 +104,11 @@ def write(
     targets: Sequence[Target],
     *,
     read_back: bool = True,
-    aigers: list[Input] | None = None,
+    audited: list[Input] | None = None,
 ) -> dict[str, Validation | None]:
     """Gives the validation of each output. The outcomes are one strategy in its forms.
 
-    `aigers` gets the content of the AIGER files.
+    `audited` gets the content of the files that evidence can be for.
     """
     reports: dict[str, Validation | None] = {}
     parts: dict[tuple[str, bool], Certificate] = {}
@@ -121,8 +130,8 @@ def write(
             CERTIFICATE_WRITERS[row.name](data := io.BytesIO(), parts[key], target)
             with stage("validate"):
                 reports[target.path] = pass_through(files, target, outcome, data.getvalue())
-            if aigers is not None and row.name in ("aig", "aag"):
-                aigers.append(Input(printable(target.path), data.getvalue()))
+            if audited is not None and row.name in _AUDITED:
+                audited.append(Input(printable(target.path), data.getvalue()))
         else:
             CERTIFICATE_WRITERS[row.name](files.open(target.path), parts[key], target)
     return reports

@@ -1,77 +1,64 @@
-"""The canonical miter, which docs/evidence.md defines, and the verdict by evidence that refutes it."""
+"""The verdict by stored evidence. It refutes the canonical miter, which must prove to be the obligation's."""
 
-from array import array
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from graphlib import TopologicalSorter
+from typing import TypeAlias
 
-from resqu._core._native import LratChecker
-from resqu.circuit.circuit import Circuit, packed_gates
-from resqu.formats.ports import read_aiger
-from resqu.formats.verbatim import verbatim_circuit, verbatim_matrix
-from resqu.literals import FALSE, input_literals, negated
-from resqu.system.errors import InputError, InternalError
+from resqu._core._native import Aig, LratChecker
+from resqu.literals import FALSE, TRUE, node_of, signed_like
+from resqu.system.errors import ProofError
 from resqu.system.faults import translated
 from resqu.system.input import Input
 from resqu.system.progress import progress
 from resqu.validation.claims import Obligation
-from resqu.validation.conversion import follows
+from resqu.validation.miter import Miter
 from resqu.validation.seal import SEAL
 from resqu.validation.structure import report_on, require_structure
 from resqu.validation.verdict import Verdict
 
+Parts: TypeAlias = tuple[int, bytes, int, int | None]
+"""A miter as the core takes it: the number of inputs, the gates, the loss, and perhaps a premise."""
+
 _PIECE = 1 << 20
 
 
-class CanonicalMiter:
-    """For an obligation whose circuit the AIGER file holds. Literals are numbered as in `Circuit`."""
-
-    def __init__(self, obligation: Obligation, aiger: Input) -> None:
-        formula, self.skolem = obligation.formula, require_structure(obligation)
-        known = [variable for variable in obligation.certificate.outputs if variable in formula.prefix]
-        self.circuit: Circuit = verbatim_circuit(aiger, formula.names)
-        read = read_aiger(aiger, formula.names)
-        has_further_functions = sum(variable in formula.prefix for variable in read.outputs) > len(known)
-        if has_further_functions or not follows(read, obligation.certificate, known):
-            raise InternalError("the file for the evidence holds another circuit")
-        if obligation.premise and len(known) < len(formula.prefix.existentials):
-            raise InputError(
-                "evidence for functions that win where possible needs a function for every output"
-            )
-        self.matrix = verbatim_matrix(formula)
-        self.variables = input_literals(formula.prefix.variables)
-        self._gates = array("I")
-
-        inputs = [self.variables.get(variable, FALSE) for variable in self.circuit.inputs]
-        roots = self._copy(packed_gates(self.circuit), inputs, list(self.circuit.roots.values()))
-        played = self.variables | dict(zip(self.circuit.outputs, roots, strict=True))
-        self.lost = negated(self._copy_matrix([played[variable] for variable in self.variables]), self.skolem)
-        self.premise = None
-        if obligation.premise:
-            assert obligation.premise == formula, "the canonical miter has no other premise"
-            self.premise = self._copy_matrix(list(self.variables.values()))
-
-    @property
-    def parts(self) -> tuple[int, bytes, int, int | None]:
-        """As the core takes it."""
-        return len(self.variables), self._gates.tobytes(), self.lost, self.premise
-
-    def _copy_matrix(self, inputs: Sequence[int]) -> int:
-        return self._copy(self.matrix.gates, inputs, [self.matrix.root])[0]
-
-    def _copy(self, gates: bytes, inputs: Sequence[int], roots: Sequence[int]) -> list[int]:
-        operands, first = memoryview(gates).cast("I"), 2 * (len(self.variables) + 1) + len(self._gates)
-        literals = [literal for x in (FALSE, *inputs) for literal in (x, negated(x))]
-        literals += range(first, first + len(operands))
-        self._gates.extend(map(literals.__getitem__, operands))
-        return [literals[root] for root in roots]
-
-
-def by_evidence(obligation: Obligation, aiger: Input, evidence: Input) -> Verdict:
+def by_evidence(obligation: Obligation, canonical: Parts, evidence: Input) -> Verdict:
     """Raises `ProofError`, with the line, unless the evidence refutes the miter."""
-    miter = CanonicalMiter(obligation, aiger)
-    checker = LratChecker(*miter.parts)
+    skolem = require_structure(obligation)
+    if not _is_same(canonical, Miter(obligation, skolem)):
+        raise ProofError(f"{evidence.name}: its miter is not that of this formula and this circuit")
+    checker = LratChecker(*canonical)
     with translated(evidence):
         for start in range(0, len(evidence.data), _PIECE):
             progress("checking the evidence", start, len(evidence.data))
             checker.read(evidence.data[start : start + _PIECE])
         checker.finish()
-    return Verdict(SEAL, obligation, report_on(obligation, "evidence", miter.skolem))
+    return Verdict(SEAL, obligation, report_on(obligation, "evidence", skolem))
+
+
+def _is_same(canonical: Parts, miter: Miter) -> bool:
+    """Whether the two fall together once equal gates do. Each lost play then satisfies the canonical one."""
+    inputs, gates, lost, premise = canonical
+    if inputs != len(miter.unbound):
+        return False
+    images = copied(miter.aig, gates, miter.unbound, [lost, TRUE if premise is None else premise])
+    return images == [miter.lost, miter.premise]
+
+
+def copied(aig: Aig, gates: bytes, inputs: Sequence[int], roots: Iterable[int]) -> list[int]:
+    """As `Aig.graft`, but a gate may read later ones. A cycle anywhere raises `CycleError`."""
+    operands = memoryview(gates).cast("I")
+    pairs = dict(enumerate(zip(operands[::2], operands[1::2], strict=True), 1 + len(inputs)))
+    order: Iterable[int] = pairs
+    if any(node_of(max(pair)) >= gate for gate, pair in pairs.items()):
+        reads = {gate: list(map(node_of, pair)) for gate, pair in pairs.items()}
+        order = filter(pairs.__contains__, TopologicalSorter(reads).static_order())
+    images = dict(enumerate([FALSE, *inputs]))
+
+    def image(literal: int) -> int:
+        return signed_like(images[node_of(literal)], literal)
+
+    for gate in order:
+        left, right = pairs[gate]
+        images[gate] = aig.conjoin(image(left), image(right))
+    return list(map(image, roots))

@@ -47,6 +47,8 @@ class Miter:
         self.played = {variable: functions.get(variable, own) for variable, own in inputs.items()}
         self.lost = negated(matrix_in(formula, aig, list(self.played.values())), skolem)
         self._others = dict(zip(outputs, first_literals(aig.inputs)[len(variables) :], strict=True))
+        self.unbound = list((inputs | self._others).values())
+        """For each variable, the input that stands for it where no function does."""
         self._read_by_lemmas = self.played | self._others
         self.premise = matrix_in(premise, aig, list(self._read_by_lemmas.values())) if premise else TRUE
 

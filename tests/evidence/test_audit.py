@@ -15,6 +15,7 @@ from pysat.formula import CNF
 from pysat.solvers import Minisat22
 from support.audit import audited, confirmed
 from support.brute import random_formula
+from support.streams import BROKEN_STREAMS, broken_stream
 from support.tools import PROOFS
 
 import resqu
@@ -252,6 +253,25 @@ def test_truncated_or_mismatched_evidence_is_refused_with_its_line(tmp_path):
     resqu.certify(formula, proof=PROOFS / "arbiter.qrp", outputs=circuit)
     status, said = audited(formula, circuit, evidence)
     assert status == 1 and re.search(r"/e:\d+: ", said)
+
+
+def test_a_circuit_without_outputs_does_not_win_where_possible(tmp_path):
+    """Its miter has no model, since both copies of the matrix read the same variables."""
+    paths = saved(tmp_path, COPY, "aag 1 1 0 0 0\n2\ni0 1\n")
+    status, said = audited(*paths, "--where-possible", "--cnf", tmp_path / "m.cnf")
+    assert status == 1 and "a function for each output" in said and not (tmp_path / "m.cnf").exists()
+
+
+@pytest.mark.parametrize("kind", BROKEN_STREAMS)
+def test_a_broken_stdout_is_no_verdict(tmp_path, kind):
+    paths = [*saved(tmp_path, COPY, WIRE), tmp_path / "e"]
+    resqu.validate(*paths[:2], evidence=paths[2])
+    (cnf := tmp_path / "m.cnf").write_text("old")
+    with broken_stream(kind) as stdout:
+        command = [sys.executable, "-I", audit.__file__, *paths, "--cnf", cnf]
+        done = subprocess.run(command, stdout=stdout, stderr=subprocess.PIPE, text=True)
+    assert done.returncode == 2 and re.fullmatch("resqu-audit: <stdout>: cannot write it: .*\n", done.stderr)
+    assert cnf.read_text() == "old" and len(list(tmp_path.iterdir())) == 4
 
 
 def test_it_runs_alone(tmp_path):

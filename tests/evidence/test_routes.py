@@ -9,12 +9,13 @@ import pytest
 from support.audit import audited, confirmed
 from support.brute import random_formula, truth
 from support.circuits import random_qcir
-from support.tools import PROOFS, need, run
+from support.tools import CASES, PROOFS, need, run
 
 import resqu
 from resqu import tuning
 from resqu.evidence import search
 from resqu.system.errors import InternalError
+from resqu.system.input import open_input
 
 ARBITER = PROOFS / "arbiter.qdimacs"
 
@@ -50,6 +51,7 @@ def test_random_circuit_formulas(files):
             direct += bool(confirmed(*files))
         resqu.encode(path, encoded := path.with_suffix(".qaig"))
         if not result.notes:
+            evidence.unlink()
             resqu.validate(encoded, circuit, evidence=evidence)
         assert f"formula is {str(result.answer).lower()}" in confirmed(encoded, circuit, evidence)
     assert 20 < direct < 150
@@ -160,7 +162,9 @@ def test_compression(files, ending, magic):
     resqu.solve(ARBITER, outputs=files[1], evidence=evidence)
     assert evidence.read_bytes().startswith(magic)
     assert resqu.validate(ARBITER, files[1], proof=evidence).method == "evidence"
-    assert audited(ARBITER, files[1], evidence)[0] == (2 if ending == ".zst" else 0)
+    confirmed(ARBITER, files[1], evidence)
+    evidence.write_bytes(evidence.read_bytes()[:40] + b"damaged")
+    assert audited(ARBITER, files[1], evidence)[0] == 2
 
 
 @pytest.mark.slow
@@ -173,17 +177,50 @@ def test_batch(tmp_path):
         confirmed(path, tmp_path / f"{path.stem}.aig", tmp_path / f"{path.stem}.lrat")
 
 
-def test_validate_checks_what_fits_and_replaces_what_does_not(files):
+@pytest.mark.parametrize("options", [[], ["--sat", "minisat"]])
+def test_validate_checks_what_fits_and_keeps_what_does_not(files, options):
     resqu.solve(ARBITER, outputs=files[1], evidence=files[2])
-    arguments, whole = (
-        ("validate", ARBITER, files[1], "--evidence", files[2], "--json"),
-        files[2].read_bytes(),
-    )
-    assert json.loads(run(*arguments).stdout)["method"] == "evidence" and files[2].read_bytes() == whole
-    files[2].write_bytes(b"".join(whole.splitlines(keepends=True)[:3]))
+    arguments = "validate", ARBITER, files[1], "--evidence", files[2], "--json", *options
+    whole, report = files[2].read_bytes(), json.loads(run(*arguments).stdout)
+    assert report["method"] == ("sat" if options else "evidence") and "evidence" not in report
+    assert files[2].read_bytes() == whole
+    files[2].write_bytes(part := b"".join(whole.splitlines(keepends=True)[:3]))
     report = json.loads(run(*arguments).stdout)
-    assert report["method"] == "sat" and "e.lrat:4: the evidence ends before" in report["notes"][0]
+    assert report["exit_status"] == 2 and "e.lrat:4: the evidence ends before" in report["error"]
+    assert files[2].read_bytes() == part
+
+
+@pytest.mark.parametrize("ending", [".aag", ".v", ".qbm"])
+def test_validate_replaces_no_file_but_an_empty_one(files, ending):
+    resqu.solve(ARBITER, outputs=(written := files[1].with_suffix(ending)))
+    files[2].write_text("my thesis\n")
+    with pytest.raises(resqu.InputError, match="holds something else"):
+        resqu.validate(ARBITER, written, evidence=files[2])
+    assert files[2].read_text() == "my thesis\n"
+    files[2].write_text("")
+    assert resqu.validate(ARBITER, written, evidence=files[2])
+    assert resqu.validate(ARBITER, written, evidence=files[2])
+    resqu.convert(written, ARBITER, files[1])
     confirmed(ARBITER, *files[1:])
+
+
+@pytest.mark.parametrize("start", [b"a\x9c\x01\x04\x00\x02\x00", b"d\x06\x00", b"a\n\x00", b"a\x0c\x00"])
+def test_binary_lrat_is_named(files, start):
+    resqu.solve(ARBITER, outputs=files[1])
+    files[2].write_bytes(start)
+    status, said = audited(ARBITER, *files[1:])
+    assert status == 2 and "binary LRAT" in said and "--no-binary" in said
+    assert "binary LRAT" in resqu.validate(ARBITER, files[1], proof=files[2]).notes[0]
+
+
+def test_stored_evidence_counts_only_on_the_miter_of_the_claim(files, monkeypatch):
+    """The miter comes from the auditor, which validation does not trust."""
+    right, wrong = CASES / "copy.named.aag", CASES / "copy.wrong.aag"
+    assert resqu.validate(CASES / "copy.qdimacs", right, evidence=files[2])
+    monkeypatch.setattr("resqu.pipeline.evidence._in_aiger", lambda claimed, _: (claimed, open_input(right)))
+    assert resqu.validate(CASES / "copy.qdimacs", right, proof=files[2]).method == "evidence"
+    report = resqu.validate(CASES / "copy.qdimacs", wrong, proof=files[2])
+    assert not report and "its miter is not that of" in report.notes[0]
 
 
 @pytest.mark.parametrize("solver", ["abstraction", "portfolio"])
@@ -215,10 +252,12 @@ def test_what_has_no_evidence_is_refused(files):
         "whole strategy": lambda: resqu.solve(ARBITER, variables=[5], evidence=files[2]),
         "assumptions": lambda: resqu.solve(ARBITER, assumptions=[1], evidence=files[2]),
         "not validated": lambda: resqu.convert(files[1], ARBITER, (), validate=False, evidence=files[2]),
+        "add such an output": lambda: resqu.solve(ARBITER, outputs=f"{files[0]}.dot", evidence=files[2]),
         "is an input too": lambda: resqu.validate(ARBITER, files[1], evidence=files[1]),
     }.items():
         with pytest.raises(resqu.InputError, match=message):
             attempt()
+    assert "without its circuit" in run("solve", ARBITER, "--evidence", files[2]).stderr
 
 
 @pytest.mark.parametrize(
