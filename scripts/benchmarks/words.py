@@ -65,8 +65,10 @@ def is_root(x, y):
 PROBLEMS = {
     "tic-tac-toe: win": partial(tic_tac_toe, may_draw=False),
     "tic-tac-toe: draw": partial(tic_tac_toe, may_draw=True),
+    "take 1 to 3 of 5": partial(subtraction_game, 5),
     "take 1 to 3 of 13": partial(subtraction_game, 13),
     "take 1 to 3 of 21": partial(subtraction_game, 21),
+    "5x + 3, 8 bits": partial(inverse, 8, lambda x, y: 5 * x + 3 == y),
     "5x + 3, 32 bits": partial(inverse, 32, lambda x, y: 5 * x + 3 == y),
     "Gray code, 32 bits": partial(inverse, 32, lambda x, y: x ^ z3.LShR(x, 1) == y),
     "xorshift, 32 bits": partial(inverse, 32, xorshift),
