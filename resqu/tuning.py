@@ -66,6 +66,13 @@ WIDENING_WORK = _row(1_000_000, 0, MANY, "variables times gates up to which a mo
 WHOLE_GATES = _row(300_000, 0, MANY, "gates in all levels up to which each holds the whole matrix")
 GAME_BLOCKS = _row(5, 0, MANY, "blocks from which the second abstraction solver learns states")
 
+# Safety games. Work is counted in propagations of a SAT solver.
+CONSTANT_MOVES = _row(24, 1, MANY, "constant moves in a row after which functions are learned")
+FUNCTIONS_WORK = _row(20_000_000, 0, MANY, "work for those functions")
+CONTROLLER_SECONDS = _row(2.0, 0, 60, "the least time for making a controller small")
+CONTROLLER_WORK = _row(20_000_000, 0, MANY, "work for that, where time must not count")
+GAME_CALLS = _row(1000, 1, MANY, "calls after which a game's SAT solver is renewed")
+
 # BDDs
 CUDD_CACHE = _row(2**14, 2**8, 2**20, "slots at first; CUDD's default makes a manager slow to start")
 CUDD_MEMORY = _row(2**28, 2**24, 2**30, "bytes beyond which CUDD collects garbage more eagerly")

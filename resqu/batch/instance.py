@@ -14,10 +14,12 @@ from functools import partial
 from typing import Any
 
 from resqu.batch.row import BatchRow
+from resqu.formats.games import read_specification
 from resqu.formats.netlist import Netlist
-from resqu.formats.readers import read_formula
+from resqu.formats.table import GAME_LAYOUT
 from resqu.formula.families import generate
 from resqu.formula.formula import Formula
+from resqu.formula.game import SafetyGame
 from resqu.pipeline.certify import certify
 from resqu.pipeline.synthesize import synthesize
 from resqu.strategy.strategy import circuit_of
@@ -128,7 +130,10 @@ def _attempt(instance: Instance, sizes: mmap.mmap) -> Cells:
             for path in instance.outputs:
                 os.makedirs(os.path.dirname(path), exist_ok=True)
             formula = _read(instance, sizes)
-            cells = _synthesize(formula, instance) if instance.netlist else _certify(formula, instance)
+            if instance.netlist or isinstance(formula, SafetyGame):
+                cells = _synthesize(formula, instance)
+            else:
+                cells = _certify(formula, instance)
     except Exception as error:
         if isinstance(cause := explained(error, instance.file), LimitError):
             raise cause from None
@@ -137,12 +142,16 @@ def _attempt(instance: Instance, sizes: mmap.mmap) -> Cells:
     return cells | {"status": "valid", "message": message[:_LONGEST_MESSAGE]}
 
 
-def _read(instance: Instance, sizes: mmap.mmap) -> Formula:
+def _read(instance: Instance, sizes: mmap.mmap) -> Formula | SafetyGame:
     start = time.perf_counter()
     with during("reading the formula"):
-        formula = read_formula(instance.netlist or instance.formula)
+        as_game = instance.options.get("layout") == GAME_LAYOUT
+        formula = read_specification(instance.netlist or instance.formula, as_game=as_game)
     seconds = time.perf_counter() - start
-    cells = {"variables": len(formula.prefix.variables), "clauses": len(formula.encoding.clauses)}
+    if isinstance(formula, SafetyGame):
+        cells = {"variables": len(formula.variables)}
+    else:
+        cells = {"variables": len(formula.prefix.variables), "clauses": len(formula.encoding.clauses)}
     pickle.dump(cells | {"read_seconds": seconds}, sizes)
     return formula
 
@@ -161,8 +170,8 @@ def _certify(formula: Formula, instance: Instance) -> Cells:
     return cells | _times(result.seconds)
 
 
-def _synthesize(formula: Formula, instance: Instance) -> Cells:
-    """The answer is whether the specification can be met on every input."""
+def _synthesize(formula: Formula | SafetyGame, instance: Instance) -> Cells:
+    """The answer is whether the specification can be met on every input, or the game has a controller."""
     known = inspect.signature(synthesize).parameters
     options = {**instance.options, **_files(instance)}
     result = synthesize(formula, **{name: value for name, value in options.items() if name in known})

@@ -12,7 +12,7 @@ from resqu.batch.row import BatchRow
 from resqu.batch.schedule import run_instances
 from resqu.extraction.strategy import Extraction
 from resqu.formats.netlist import items_of
-from resqu.formats.table import check_layout, extensions
+from resqu.formats.table import GAME_LAYOUT, check_layout, extensions
 from resqu.pipeline.certify import certify
 from resqu.pipeline.write import check_module
 from resqu.sat.solver import check_sat
@@ -122,7 +122,8 @@ def _completed(options: dict[str, Any], *, wants_log: bool) -> dict[str, Any]:
     if unknown := options.keys() - defaults.keys():
         raise TypeError(f"run_batch() got an unexpected keyword argument {min(unknown)!r}")
     options = defaults | options
-    check_layout(options["layout"])
+    if options["layout"] != GAME_LAYOUT:
+        check_layout(options["layout"])
     Extraction(options["engine"], options["shallow"]).check()
     check_sat(options["sat"])
     check_solver(options["solver"], has_proof=False, wants_log=wants_log)

@@ -124,5 +124,8 @@ def _resume(report: Report, instances: Sequence[Instance], retry: bool) -> list[
 
 
 def _is_stale(row: BatchRow, instance: Instance) -> bool:
-    lacks_output = row.status == "valid" and not all(map(os.path.exists, instance.outputs))
+    is_lost_game = row.answer is False and row.clauses is None  # it has no controller to write
+    lacks_output = (
+        row.status == "valid" and not is_lost_game and not all(map(os.path.exists, instance.outputs))
+    )
     return lacks_output or row.fingerprint != instance.fingerprint

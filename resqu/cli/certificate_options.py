@@ -5,7 +5,7 @@ import re
 from typing import Any
 
 from resqu.cli.options import seconds
-from resqu.formats.table import LAYOUTS, extensions
+from resqu.formats.table import GAME_LAYOUT, LAYOUTS, extensions
 from resqu.formula.names import unquoted, words_of
 from resqu.system.errors import InputError
 
@@ -42,10 +42,10 @@ def add_shape_options(parser: argparse.ArgumentParser, *, shallow: bool = True) 
     group = parser.add_argument_group("certificate options")
     group.add_argument(
         "--layout",
-        choices=LAYOUTS,
+        choices=(*LAYOUTS, GAME_LAYOUT),
         default="named",
         help="AIGER ports: named (default), indexed for CertCheck and SQval, qaiger for 'LEVEL name', "
-        "or quabs with a last output 'result'",
+        "quabs with a last output 'result', or syntcomp for a game with the solution in it",
     )
     group.add_argument(
         "--vars",

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING
 
 from resqu.bdd.certificate import Certificate
@@ -14,6 +14,7 @@ from resqu.validation.report import Validation
 if TYPE_CHECKING:
     from resqu.proof.summary import ProofSummary
 
+_MOST_CYCLES, _MOST_VALUES = 40, 16
 METHODS = {
     "proof": "an LRAT refutation of the miter, guided by the proof",
     "sat": "SAT search on the miter",
@@ -101,3 +102,20 @@ def report_literals(
             console.record(**{f"{key}_values": names.words(literals)})
         if not names.by_default:
             console.comment(f"by name: {names.spelled(*literals)}")
+
+
+def report_cycles(cycles: Sequence[Mapping[str, int]], console: Console) -> None:
+    """A play of a game. Only -v shows all of a large one."""
+    if not cycles:
+        return
+    console.record(cycles=list(map(dict, cycles)))
+    console.comment("a play that the environment wins, with the error in its last cycle:")
+    is_whole = console.verbosity > 0
+    for number, values in enumerate(cycles):
+        words = [f"{name} = {value}" for name, value in values.items()]
+        if words[_MOST_VALUES:] and not is_whole:
+            words[_MOST_VALUES:] = ["... (-v shows all)"]
+        if is_whole or not _MOST_CYCLES < 2 * number < 2 * len(cycles) - _MOST_CYCLES:
+            console.comment(f"cycle {number}: {', '.join(words)}")
+        elif number == _MOST_CYCLES // 2 + 1:
+            console.comment("... (-v shows all)")

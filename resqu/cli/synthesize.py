@@ -1,12 +1,14 @@
 """Writes validated functions that meet a specification on every input for which any outputs do.
 
 The last line says whether that is every input: s TRUE, s FALSE, or s UNKNOWN if time ran out for that.
+A netlist with registers is a game. Then s TRUE says that a controller exists, and s FALSE that none does.
 """
 
 import argparse
 
 from resqu.cli.certificate_options import add_certificate_options
 from resqu.cli.console import Console
+from resqu.cli.games import add_game_options, report_game
 from resqu.cli.netlist_options import FORMULA_HELP, add_further_files
 from resqu.cli.reports import report_certificate, report_evidence, report_literals, report_validation
 from resqu.cli.solve import add_portfolio_options, portfolio_options
@@ -30,15 +32,19 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--realizable", metavar="OUT", help="write the circuit that tells for which inputs it can be met"
     )
+    add_game_options(parser)
     add_portfolio_options(parser)
     add_certificate_options(parser, shallow=False)
 
 
 def run(arguments: argparse.Namespace, console: Console) -> int:
-    console.claim_stdout([*arguments.outputs, arguments.realizable, arguments.evidence])
+    files = {name: getattr(arguments, name) for name in ("region", "counter", "rank")}
+    console.claim_stdout([*arguments.outputs, arguments.realizable, arguments.evidence, *files.values()])
     result = synthesize(
-        arguments.specification, realizable=arguments.realizable, **portfolio_options(arguments)
+        arguments.specification, realizable=arguments.realizable, **files, **portfolio_options(arguments)
     )
+    if result.region or result.rank:
+        return report_game(result, arguments, console)
     console.comment(f"synthesised by {result.solver}")
     if result.validation:
         report_validation(result.validation, result.written, console)

@@ -5,7 +5,7 @@ import argparse
 from resqu.cli.certificate_options import CERTIFICATE_HELP
 from resqu.cli.console import Console
 from resqu.cli.netlist_options import FORMULA_HELP
-from resqu.cli.reports import METHODS, report_evidence, report_literals
+from resqu.cli.reports import METHODS, report_cycles, report_evidence, report_literals
 from resqu.pipeline.validate import holds_data, validate
 from resqu.sat.solver import SAT_SOLVERS
 
@@ -36,6 +36,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--where-possible", action="store_true", help="ask only for inputs on which some outputs will do"
     )
+    parser.add_argument("--region", metavar="FILE", help="for a game: the invariant of its controller")
+    parser.add_argument("--rank", metavar="FILE", help="for a game: the ranks of its environment")
 
 
 def run(arguments: argparse.Namespace, console: Console) -> int:
@@ -51,6 +53,8 @@ def run(arguments: argparse.Namespace, console: Console) -> int:
         drat=arguments.drat,
         evidence=arguments.evidence,
         where_possible=arguments.where_possible,
+        region=arguments.region,
+        rank=arguments.rank,
     )
     console.record(
         verified=verdict.valid, answer=verdict.answer, method=verdict.method, partial=verdict.partial
@@ -63,6 +67,12 @@ def run(arguments: argparse.Namespace, console: Console) -> int:
     if verdict:
         report_evidence(new_evidence, console)
         wins = f"the strategy wins, so the formula is {str(verdict.answer).lower()}"
+        if verdict.is_of_game:
+            wins = (
+                "the controller avoids the error for ever"
+                if verdict.answer
+                else "the environment forces the error"
+            )
         console.comment(
             "the functions meet the specification where possible" if verdict.where_possible else wins
         )
@@ -78,5 +88,6 @@ def run(arguments: argparse.Namespace, console: Console) -> int:
     ):
         if literals is not None:
             report_literals(key, caption, literals, verdict.names, console)
+    report_cycles(verdict.cycles, console)
     console.line("s NOT VERIFIED")
     return 1

@@ -8,9 +8,10 @@ from typing import BinaryIO
 from resqu._core import _native
 from resqu.circuit.circuit import Circuit, packed_gates
 from resqu.circuit.remarks import RESULT, remarks
+from resqu.formats.heading import Memory
 from resqu.formats.symbols import symbol_table
 from resqu.formula.names import NO_NAMES, Names
-from resqu.literals import FALSE, TRUE, is_negated, node_of
+from resqu.literals import FALSE, TRUE, input_literals, is_negated, node_of
 
 
 def aiger_bytes(circuit: Circuit, *, binary: bool, layout: str = "named", names: Names = NO_NAMES) -> bytes:
@@ -57,6 +58,27 @@ def write_aiger(
     # SQval takes every line after the ports for a gate, so it is spared all comments that can be.
     if (comments := remarks(player, circuit.partial)) and (circuit.partial or not by_index):
         _write_lines(file, ["c", *comments])
+
+
+def write_sequential(file: BinaryIO, circuit: Circuit, memory: Memory, names: Names, *, binary: bool) -> None:
+    """A circuit with latches, in the named layout."""
+    top, ports = len(circuit.inputs), memory.ports(circuit)
+    counts = top + circuit.gates, len(ports), len(memory.initial), len(circuit.roots), circuit.gates
+    _write_lines(file, [" ".join(map(str, ("aig" if binary else "aag", *counts)))])
+    literals = input_literals(circuit.inputs)
+    _write_lines(file, () if binary else map(literals.__getitem__, ports))
+    for variable, then in memory.next_states.items():
+        _write_lines(
+            file, [f"{literals[variable]} " * (not binary) + f"{then}" + " 1" * memory.initial[variable]]
+        )
+    _write_lines(file, circuit.roots.values())
+    if binary:
+        _native.write_binary_gates(packed_gates(circuit), top + 1, file.write)
+    else:
+        _native.write_ascii_gates(packed_gates(circuit), list(range(1, top + 1)), top, file.write)
+    for kind, variables in zip("ilo", (ports, memory.initial, circuit.outputs), strict=True):
+        _write_lines(file, (f"{kind}{index} {names.label(v)}" for index, v in enumerate(variables)))
+    _write_lines(file, ["c", *remarks(circuit.skolem, False)])
 
 
 def _renumbered(literal: int, inputs: tuple[int, ...] | range, top: int) -> int:

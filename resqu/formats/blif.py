@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from resqu.circuit.circuit import Circuit
 from resqu.circuit.spelling import escaped
-from resqu.formats.heading import MODULE, heading, node_names
+from resqu.formats.heading import MODULE, NO_MEMORY, Memory, heading, node_names
 from resqu.formula.names import NO_NAMES, Names
 from resqu.literals import is_negated, negated, node_of
 
@@ -12,7 +12,9 @@ _PORTS_PER_LINE = 16
 _UNSAFE = rb"^[.$]|[\0- #\\\x7f]|%(?=[0-9A-F]{2})"  # what ABC or Yosys would take for syntax
 
 
-def blif_text(circuit: Circuit, names: Names = NO_NAMES, module: str | None = None) -> str:
+def blif_text(
+    circuit: Circuit, names: Names = NO_NAMES, module: str | None = None, memory: Memory = NO_MEMORY
+) -> str:
     """One model. Ports have the names that AIGER's symbols give them, so that ABC can pair the two."""
     ports = {
         variable: escaped(names.label(variable), _UNSAFE) for variable in (*circuit.inputs, *circuit.outputs)
@@ -29,8 +31,12 @@ def blif_text(circuit: Circuit, names: Names = NO_NAMES, module: str | None = No
         return f".names {signals}\n" + f"{row} 1".lstrip()
 
     lines = [f"# {heading(circuit)}. A port's name is its variable.", f".model {module or MODULE}"]
-    lines += _ports(".inputs", [ports[variable] for variable in circuit.inputs])
+    lines += _ports(".inputs", [ports[variable] for variable in memory.ports(circuit)])
     lines += _ports(".outputs", [ports[variable] for variable in circuit.outputs])
+    edge = "" if memory.clock is None else f" {'re' if memory.rising else 'fe'} {ports[memory.clock]}"
+    for variable, literal in memory.next_states.items():
+        net = f"${ports[variable]}.next"  # no port starts so
+        lines += (f".latch {net} {ports[variable]}{edge} {memory.initial[variable]:d}", table(net, literal))
     lines += (table(nodes[node_of(gate)], left, right) for gate, left, right in circuit.and_gates())
     lines += (table(ports[variable], root) for variable, root in circuit.roots.items())
     return "\n".join(lines) + "\n.end\n"

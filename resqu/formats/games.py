@@ -12,11 +12,15 @@ from resqu.system.errors import InputError
 from resqu.system.input import Input, Path, open_input
 
 
-def read_specification(source: Path | Input | Formula, *, as_game: bool = False) -> Formula | SafetyGame:
+def read_specification(
+    source: Path | Input | Formula | SafetyGame, *, as_game: bool = False
+) -> Formula | SafetyGame:
     """A game for a netlist with registers or a reset, and else what `read_formula` gives.
 
     With `as_game`, a netlist without registers becomes a game too, and any other formula is refused.
     """
+    if isinstance(source, SafetyGame):
+        return source
     if isinstance(source, Formula):
         formula = source
     else:

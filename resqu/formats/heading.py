@@ -1,6 +1,7 @@
 """What the writers of netlists share: a heading, and names for a circuit's nodes that cannot become code."""
 
 from collections.abc import Mapping
+from typing import NamedTuple
 
 from resqu.circuit.circuit import Circuit
 
@@ -9,6 +10,23 @@ MODULE = "certificate"
 BY_NUMBER = "Port vN is variable N"
 _KINDS = {True: "Skolem functions", False: "Herbrand functions", None: "Functions"}
 _SELECTION = " (a selection from a strategy)"
+
+
+class Memory(NamedTuple):
+    """What makes a circuit sequential. Its last inputs are then registers, and no ports."""
+
+    next_states: Mapping[int, int] = {}
+    """For each of those variables, a literal of the circuit."""
+    initial: Mapping[int, bool] = {}
+    clock: int | None = None
+    """One of the other inputs."""
+    rising: bool = True
+
+    def ports(self, circuit: Circuit) -> tuple[int, ...]:
+        return circuit.inputs[: len(circuit.inputs) - len(self.next_states)]
+
+
+NO_MEMORY = Memory()
 
 
 def heading(circuit: Circuit) -> str:

@@ -191,8 +191,13 @@ class _Folding:
             return doubt != FALSE and bool(sat.solve([doubt]))
 
         self._refuse_unknown(list(filter(stays_unknown, states)), "or let the reset set it")
+        # A controller's copy of a register starts where the game does, and must stay there during the reset.
+        again = dict(
+            zip(self._next, self._substituted(nexts, known | {x: after[x] for x in live}), strict=True)
+        )
         if (
             self._assumed.value == TRUE
+            and all(again[leaf] == after[leaf] for leaf in live)
             and all(after[leaf] in (FALSE, TRUE) for leaf in live)
             and not self._design.is_aiger
         ):

@@ -73,6 +73,7 @@ FORMATS = (
     Format("qdc", CERTIFICATE, "the first move", (), ".qdc", "either", needs_prefix=True, is_first_move=True),
 )
 LAYOUTS = ("named", "indexed", "qaiger", "quabs")
+GAME_LAYOUT = "syntcomp"
 
 
 def module_of(name: str) -> Any:
@@ -81,6 +82,8 @@ def module_of(name: str) -> Any:
 
 
 def check_layout(layout: str) -> None:
+    if layout == GAME_LAYOUT:
+        raise InputError(f"the layout {layout!r} is for games, which 'resqu synthesize' solves")
     if layout not in LAYOUTS:
         raise InputError(f"there is no layout {layout!r}; choose from {', '.join(LAYOUTS)}")
 

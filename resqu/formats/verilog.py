@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from resqu.circuit.circuit import Circuit
 from resqu.circuit.spelling import escaped, variables_of
-from resqu.formats.heading import BY_NUMBER, IDENTIFIER, MODULE, heading, node_names
+from resqu.formats.heading import BY_NUMBER, IDENTIFIER, MODULE, NO_MEMORY, Memory, heading, node_names
 from resqu.formula.buses import Bus, grouped
 from resqu.formula.names import NO_NAMES, Names
 from resqu.literals import FALSE, TRUE, is_negated, node_of
@@ -49,6 +49,10 @@ def _escaped(name: str) -> str:
     return f"\\{escaped(name, _UNSAFE)} "
 
 
+def _port(name: str) -> str:
+    return name if is_identifier(name) else _escaped(name)
+
+
 def _shape(bus: Bus) -> str:
     return "signed " * bus.signed + f"[{bus.left}:{bus.right}] " * (not bus.is_scalar)
 
@@ -58,7 +62,7 @@ def _in_words(variables: Sequence[int], names: Names, signals: dict[int, str]) -
     ranges = {}
     for word in grouped(map(names.label, variables), names.buses):
         name = word if isinstance(word, str) else word.name
-        port = name if is_identifier(name) else _escaped(name)
+        port = _port(name)
         ranges[port] = "" if isinstance(word, str) else _shape(word)
         for label in [word] if isinstance(word, str) else word.labels:
             signals[names.variable(label)] = port + label.removeprefix(name)
@@ -69,13 +73,15 @@ def _without_lint(warning: str, lines: list[str]) -> list[str]:
     return [f"  // verilator lint_off {warning}", *lines, f"  // verilator lint_on {warning}"]
 
 
-def verilog_text(circuit: Circuit, names: Names = NO_NAMES, module: str | None = None) -> str:
+def verilog_text(
+    circuit: Circuit, names: Names = NO_NAMES, module: str | None = None, memory: Memory = NO_MEMORY
+) -> str:
     """One module, with the inputs first.
 
     Port `vN` is variable N, and `names` become escaped identifiers. With the names of a netlist, or in a
     `module` that the user names, ports are spelled as a person would spell them, with buses as buses.
     """
-    sides = {"input": circuit.inputs, "output": circuit.outputs}
+    sides = {"input": memory.ports(circuit), "output": circuit.outputs}
     ports = {variable: f"v{variable}" for variable in (*circuit.inputs, *circuit.outputs)}
     is_named = bool(names) or variables_of(list(ports.values()), circuit.names) != list(ports)
     if is_in_words := bool(names) and (names.in_words or module is not None):
@@ -84,6 +90,7 @@ def verilog_text(circuit: Circuit, names: Names = NO_NAMES, module: str | None =
         if is_named:  # by the formula, or since some vN is the name of another variable
             ports = {variable: _escaped(names.label(variable)) for variable in ports}
         ranges = {side: {ports[variable]: "" for variable in variables} for side, variables in sides.items()}
+    ports |= {variable: _port(names.label(variable)) for variable in memory.next_states}
     nodes = node_names(circuit, ports)
 
     def signal(literal: int) -> str:
@@ -104,7 +111,11 @@ def verilog_text(circuit: Circuit, names: Names = NO_NAMES, module: str | None =
         inputs = _without_lint("UNUSED", inputs)
     is_ascending = is_in_words and any(bus.left < bus.right for bus in names.buses.values())
     lines += _without_lint("LITENDIAN", inputs + outputs) if is_ascending else inputs + outputs
+    lines += (f"  reg {ports[variable]} = 1'b{value:d};" for variable, value in memory.initial.items())
     lines += (f"  wire {signal(gate)};" for gate, _, _ in circuit.and_gates())
     lines += (f"  assign {signal(gate)} = {conjunction(a, b)};" for gate, a, b in circuit.and_gates())
     lines += (f"  assign {ports[variable]} = {signal(root)};" for variable, root in circuit.roots.items())
+    if memory.clock is not None:
+        edge = f"always @({'posedge' if memory.rising else 'negedge'} {ports[memory.clock]})"
+        lines += (f"  {edge} {ports[variable]} <= {signal(x)};" for variable, x in memory.next_states.items())
     return "\n".join(lines) + "\nendmodule\n"

@@ -10,12 +10,17 @@ from typing import Any
 from resqu import tuning
 from resqu.bdd.certificate import as_circuit
 from resqu.circuit.circuit import Circuit, summary_of
+from resqu.formats.games import read_specification
 from resqu.formats.netlist import Netlist
-from resqu.formats.table import Target, format_for
+from resqu.formats.table import GAME_LAYOUT, Target, format_for
 from resqu.formula.formula import Formula, free_variables
+from resqu.formula.game import SafetyGame
 from resqu.formula.pyaiger import combinational
+from resqu.games.play import losing_play
+from resqu.games.solve import Answer
 from resqu.hints.routes import validated
-from resqu.pipeline.run import Run, judged, read, running, within_time
+from resqu.pipeline import games
+from resqu.pipeline.run import Run, judged, running, within_time
 from resqu.pipeline.shrink import shrunk
 from resqu.pipeline.solve import finished
 from resqu.pipeline.write import Delivery, write
@@ -49,6 +54,12 @@ class Synthesis:
     written: Mapping[str, Validation | None] = field(default_factory=dict, compare=False)
     """How each output was validated as it reads back. None for one that cannot be read back."""
     validation: Validation | None = field(default=None, compare=False)
+    region: Circuit | None = None
+    """For a game that has a controller, the states within which `circuit` keeps it."""
+    rank: Circuit | None = None
+    """For a game that has none, the environment's ranks. `circuit` is then the environment's strategy."""
+    cycles: tuple[Mapping[str, int], ...] = ()
+    """With `rank`, a play that ends in the error: the inputs and the registers in each cycle, by name."""
 
     def __bool__(self) -> bool:
         """Always true, since a program may ask in this way whether it has a result."""
@@ -85,12 +96,18 @@ def synthesize(
     optimize: bool = False,
     budget: float = 30.0,
     timeout: float | None = None,
+    region: Path | None = None,
+    counter: Path | None = None,
+    rank: Path | None = None,
 ) -> Synthesis:
     """Gives validated functions for the existential variables of a formula "for all inputs, some outputs".
 
     A netlist's file, or a py-aiger circuit or expression, will do too, with the names of the inputs that are
     `controlled`, and so become outputs. `realizable` gets the circuit that tells for which inputs the
     specification can be met. The other arguments are those of `solve`.
+
+    A netlist with registers is a game, and `always` tells whether it has a controller. If so, `outputs` get
+    that, and `region` its invariant. If not, `counter` gets the environment's strategy, and `rank` its ranks.
     """
     if timeout is not None:
         return within_time(synthesize, locals())
@@ -99,9 +116,25 @@ def synthesize(
         raise InputError(f"{printable(path)}: the realizable inputs are written as AIGER or as a netlist")
     options.check()
     source = _formula_of(specification, controlled)
-    delivery = Delivery(outputs, layout, variables, names, module, evidence)
-    with running(delivery, reads=[source], writes=[realizable]) as run:
-        claim = WinsWherePossible(_specification(read(source)))
+    delivery = Delivery(
+        outputs, "named" if layout == GAME_LAYOUT else layout, variables, names, module, evidence
+    )
+    files = games.GameFiles(layout, region, counter, rank)
+    with running(delivery, reads=[source], writes=[realizable, *files.paths]) as run:
+        with stage("read"):
+            given = read_specification(source, as_game=layout == GAME_LAYOUT or bool(files.paths))
+        if isinstance(given, SafetyGame):
+            if realizable is not None:
+                raise InputError(
+                    f"{given.name}: a game has no realizable inputs; --region gives its safe states"
+                )
+            games.check_files(run, files, source)
+            name, answer = games.answered(
+                given, "portfolio", options.cores, shrink=shrink, budget=budget if optimize else None
+            )
+            games.deliver(run, given, answer, files)
+            return _of_game(run, given, name, answer)
+        claim = WinsWherePossible(_specification(given))
         with stage("solve"):
             found = portfolio.solve(claim, options)
         verdict = judged(claim, found)
@@ -125,6 +158,23 @@ def synthesize(
         notes=tuple(run.notes),
         written=run.written,
         validation=verdict.report,
+    )
+
+
+def _of_game(run: Run, game: SafetyGame, solver: str, answer: Answer) -> Synthesis:
+    (is_safe, witness), circuit = answer.witness, as_circuit(answer.verdict.certificate)
+    return Synthesis(
+        circuit=circuit,
+        always=is_safe,
+        impossible_input=None,
+        solver=solver,
+        seconds=run.seconds,
+        notes=tuple(run.notes),
+        written=run.written,
+        validation=answer.verdict.report,
+        region=witness if is_safe else None,
+        rank=None if is_safe else witness,
+        cycles=() if is_safe else losing_play(game, circuit, witness),
     )
 
 
@@ -157,10 +207,10 @@ def _formula_of(specification: Any, controlled: Iterable[str] | None) -> Any:
         if controlled is not None:
             raise InputError("`controlled` needs the netlist's path, and not a file object")
         return specification
-    if isinstance(specification, str | os.PathLike | Formula):
+    if isinstance(specification, str | os.PathLike | Formula | SafetyGame):
         if controlled is None:
             return specification
-        if isinstance(specification, Formula | Netlist):
+        if isinstance(specification, Formula | SafetyGame | Netlist):
             raise InputError(
                 "`controlled` is for a netlist's file or a py-aiger circuit, which have no prefix"
             )

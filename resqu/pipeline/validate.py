@@ -5,8 +5,9 @@ import re
 
 from resqu.bdd.certificate import Certificate
 from resqu.circuit.circuit import Circuit
-from resqu.formats.readers import read_formula
+from resqu.formats.games import read_specification
 from resqu.formula.formula import Formula
+from resqu.formula.game import SafetyGame
 from resqu.hints.routes import validated
 from resqu.pipeline import evidence as proving
 from resqu.pipeline.forms import in_form
@@ -40,6 +41,8 @@ def validate(
     drat: Path | None = None,
     evidence: Path | None = None,
     where_possible: bool = False,
+    region: Path | None = None,
+    rank: Path | None = None,
 ) -> Validation:
     """Tells whether a certificate wins. One that does not is a verdict, not an error.
 
@@ -49,9 +52,12 @@ def validate(
     `evidence` gets a proof for ``resqu-audit``. If that file exists, or if `proof` names such a proof, it is
     checked instead, in linear time. A file that does not fit is never replaced: that is an `InputError`.
     With `where_possible`, Skolem functions need to win only on the inputs for which any outputs do.
+
+    For a game, the certificate is a controller with its `region`, or an environment with its `rank`.
+    Without that witness, one is searched for.
     """
     check_sat(sat)
-    check_outputs([cnf, lrat, drat, evidence], [formula, certificate, proof])
+    check_outputs([cnf, lrat, drat, evidence], [formula, certificate, proof, region, rank])
     stored = kept = evidence if holds_data(evidence) else None
     if isinstance(proof, str | os.PathLike) and _EVIDENCE_NAME.search(os.fspath(proof)):
         stored, proof = proof, None
@@ -61,7 +67,14 @@ def validate(
         raise InputError("a DRAT refutation is of no use without its miter: ask for the CNF too")
     if lrat is not None and (proof is None or sat is not None):
         raise InputError("an LRAT refutation is derived from the trace: give the proof, and no SAT solver")
-    formula = read_formula(formula)
+    given_formula = read_specification(formula, as_game=region is not None or rank is not None)
+    if isinstance(given_formula, SafetyGame):
+        from resqu.pipeline.games import judge
+
+        if where_possible or any(x is not None for x in (proof, cnf, lrat, drat, evidence)):
+            raise InputError("a game's strategy is validated by SAT search; resqu-audit checks its evidence")
+        return judge(given_formula, certificate, region, rank, sat)
+    formula = given_formula
     claim = WinsWherePossible(formula) if where_possible else Wins(formula)
     with taking_notes() as notes, routes_kept(evidence is not None and kept is None):
         file = open_input(certificate) if isinstance(certificate, str | os.PathLike) else None

@@ -1,5 +1,7 @@
 """What validation tells a user."""
 
+from collections.abc import Mapping
+
 from resqu.formula.names import NO_NAMES, Names
 from resqu.system.errors import CertificateError
 from resqu.system.record import Record
@@ -33,6 +35,10 @@ class Validation(Record):
     """`method` judged an earlier circuit, and so many changes were proved to keep its functions."""
     converted: bool = False
     """`method` judged the other form, BDDs or a circuit, and this form was proved to follow that one."""
+    is_of_game: bool = False
+    """Then `answer` tells whether the strategy is the controller's."""
+    cycles: tuple[Mapping[str, int], ...] = ()
+    """For a game's controller that came without a region, a play that ends in the error."""
 
     def __bool__(self) -> bool:
         return self.valid

@@ -1,5 +1,7 @@
 // Reads one module of gate-level Verilog: declarations, gate primitives and continuous assignments.
 //
+// It also takes the registers that resqu writes: `reg r = 1'b0;` and `always @(posedge clk) r <= next;`.
+//
 // Operators must have single bits as operands, and vectors may only be copied, at equal widths. So Verilog's
 // rules for extending and cutting values never apply. Whatever goes beyond that is left to Yosys.
 #include <charconv>
@@ -41,13 +43,25 @@ public:
                 in_.fail("the port " + quoted(port.name) + " is neither an input nor an output");
             port.direction == "input" ? nets_.add_input(port.net) : nets_.add_output(port.net);
         }
-        return std::move(nets_).finish(name, {}, true, progress_);
+        std::vector<Edge> further;
+        for (const Register& each : registers_) {
+            if (each.clock == no_edge) in_.fail(quoted(each.state.name) + " has no 'always'");
+            nets_.add_latch(each.state, each.latch);
+            further.insert(further.end(), {each.next, each.clock});
+        }
+        return std::move(nets_).finish(name, further, true, progress_);
     }
 
 private:
     struct Port {
         string_view name, direction;
         Net net;
+    };
+
+    struct Register {
+        Net state;
+        Latch latch;
+        Edge next = no_edge, clock = no_edge;
     };
 
     bool at_direction() const { return in_.is("input") || in_.is("output"); }
@@ -82,10 +96,38 @@ private:
                 const Net net = declare(declared_name(), shape, direction);
                 if (direction.empty() && in_.is("=")) assignment(part_of(net, net.left, net.right));
             } while (in_.take(","));
+        } else if (in_.take("reg")) {
+            declare_register();
+        } else if (in_.take("always")) {
+            clock_register();
         } else {
             primitives();
         }
         in_.expect(";");
+    }
+
+    void declare_register() {
+        const string_view name = identifier();
+        if (nets_.find(name) || port_names_.find(name) != NameTable::absent) in_.fail(quoted(name) + " is in use");
+        in_.expect("=");
+        const bool initial = in_.take("1'b1");
+        if (!initial) in_.expect("1'b0");
+        register_names_.number(name);
+        registers_.push_back({nets_.net({name}), {"", initial ? '1' : '0', u32(nets_.offset)}});
+    }
+
+    void clock_register() {
+        in_.expect("@"), in_.expect("(");
+        const bool is_rising = in_.take("posedge");
+        if (!is_rising) in_.expect("negedge");
+        const Edge clock = only(reference());
+        in_.expect(")");
+        const u32 index = register_names_.find(identifier());
+        if (index == NameTable::absent || registers_[index].clock != no_edge) in_.expected("a register, once");
+        in_.expect("<"), in_.expect("=");
+        registers_[index].latch.type = is_rising ? "re" : "fe";
+        registers_[index].clock = clock;
+        registers_[index].next = expression().bit;
     }
 
     Net declared_shape() {
@@ -319,7 +361,8 @@ private:
     Progress& progress_;
     VerilogTokens in_;
     Nets nets_;
-    NameTable port_names_;
+    NameTable port_names_, register_names_;
+    std::vector<Register> registers_;
     std::vector<Port> ports_;
     int depth_ = 0;
 };

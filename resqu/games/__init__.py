@@ -1,0 +1,1 @@
+"""The solvers of safety games. None of this is trusted."""

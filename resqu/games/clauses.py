@@ -1,0 +1,145 @@
+"""Solves a game by learning clauses on states, after Bloem, Könighofer and Seidl (VMCAI 2014).
+
+The region starts with all states. One SAT solver looks in it for a state and an input against which none of
+the controller's moves so far stays inside. Another finds a move that does, or else a cube of such states,
+which is removed. As in IC3, a larger cube follows it if no step from the region leads there.
+"""
+
+from typing import NamedTuple
+
+from resqu import tuning
+from resqu.games.arena import Arena, Move, Solution
+from resqu.games.learning import Learner
+from resqu.games.oracle import EffortSpent, Oracle
+from resqu.literals import FALSE, TRUE, is_negated, negated, positive, signed_like
+from resqu.optimization.effort import Effort
+
+
+class _Removal(NamedTuple):
+    cube: list[int]
+    attack: Move | None
+    """The input that forces the error or an earlier cube. None for states that cannot be reached."""
+
+
+def solve(arena: Arena, effort: Effort, region: int = TRUE) -> Solution:
+    """The controller must stay within the `region`."""
+    return _Search(arena, effort, region).run()
+
+
+def _constants(cube: list[int]) -> Move:
+    return {positive(x): FALSE if is_negated(x) else TRUE for x in cube}
+
+
+def _images(cube: list[int], nexts: dict[int, int]) -> list[int]:
+    return [signed_like(nexts[positive(x)], x) for x in cube]
+
+
+class _Search:
+    def __init__(self, arena: Arena, effort: Effort, region: int) -> None:
+        self._arena, self._aig, self._effort, self._bound = arena, arena.aig, effort, region
+        self._latches = list(arena.next)
+        self._removals: list[_Removal] = []
+        self._cubes: list[frozenset[int]] = []  # without those that a later one covers
+        self._moves: list[tuple[Move, dict[int, int]]] = []  # each with the next states that it gives
+        self._failures: list[int] = []  # where each move leads to the error, or out of the region
+        self._renew()
+
+    def _region(self) -> int:
+        aig = self._aig
+        return aig.all([self._bound, *(negated(aig.all(sorted(cube))) for cube in self._cubes)])
+
+    def _renew(self) -> None:
+        """The solvers fill up with gates that only one question has read."""
+        region = self._region()
+        stays = self._arena.stays_in(region)
+        self._attacker, self._defender = Oracle(self._aig, self._effort), Oracle(self._aig, self._effort)
+        self._attacker.require_any([region])
+        self._defender.require_any([region])
+        self._defender.require_any([stays])
+        self._failures = [negated(self._arena.under(move, [stays])[0]) for move, _ in self._moves]
+
+    def run(self) -> Solution:
+        arena, moves_in_a_row = self._arena, 0
+        while self._attacker.allows(self._failures):
+            state, inputs = self._attacker.cube(self._latches), self._attacker.cube(arena.inputs)
+            if self._defender.allows([*inputs, *state]):
+                self._add_move(_constants(self._defender.cube(arena.controls)))
+                moves_in_a_row += 1
+                if moves_in_a_row == tuning.CONSTANT_MOVES:
+                    self._add_functions()
+                continue
+            moves_in_a_row = 0
+            state.sort(key=lambda x: x in arena.initial)
+            cube = self._defender.least_core(inputs, state)
+            self._remove(cube, _constants(inputs))
+            if arena.initial.issuperset(cube):
+                return self._environment()
+            if len(larger := self._unreachable(cube)) < len(cube):
+                self._remove(larger, None)
+            if self._defender.calls > tuning.GAME_CALLS:
+                self._renew()
+        cases = [(negated(fails), move) for fails, (move, _) in zip(self._failures, self._moves, strict=True)]
+        return Solution(True, arena.first_that_applies(cases, arena.controls), [self._region()])
+
+    def _add_move(self, move: Move) -> None:
+        arena = self._arena
+        stays, *nexts = arena.under(move, [arena.stays_in(self._region()), *arena.next.values()])
+        self._moves.append((move, dict(zip(arena.next, nexts, strict=True))))
+        self._failures.append(negated(stays))
+
+    def _add_functions(self) -> None:
+        """Where the controller must compute something, constant moves would never end."""
+        try:
+            learner = Learner(self._arena, self._region(), Effort(tuning.FUNCTIONS_WORK))
+            move = learner.first_move()
+        except EffortSpent:
+            return
+        self._moves, self._failures = [], []
+        self._add_move(move)
+
+    def _remove(self, cube: list[int], attack: Move | None) -> None:
+        self._removals.append(_Removal(cube, attack))
+        literals = frozenset(cube)
+        self._cubes = [*(other for other in self._cubes if not literals <= other), literals]
+        self._attacker.require_any(list(map(negated, cube)))
+        self._defender.require_any(list(map(negated, cube)))
+        self._defender.require_any(list(map(negated, _images(cube, self._arena.next))))
+        for index, (_, nexts) in enumerate(self._moves):
+            enters = self._aig.all(_images(cube, nexts))
+            self._failures[index] = self._aig.disjoin(self._failures[index], enters)
+
+    def _unreachable(self, cube: list[int]) -> list[int]:
+        """A part of a removed cube that no safe step from the rest of the region enters."""
+        initial, solver, needed = self._arena.initial, self._defender, set[int]()
+        for literal in reversed(cube):
+            candidate = [x for x in cube if x != literal]
+            while (
+                len(candidate) < len(cube)
+                and needed.issubset(candidate)
+                and not initial.issuperset(candidate)
+            ):
+                images = _images(candidate, self._arena.next)
+                if solver.allows([negated(self._aig.all(candidate)), *images]):
+                    before = set(solver.cube(candidate))  # the cube must take in this predecessor too
+                    candidate = [x for x in candidate if x in before]
+                else:
+                    core = solver.blamed()
+                    cube = [x for x, image in zip(candidate, images, strict=True) if image in core]
+                    if initial.issuperset(cube):
+                        cube.append(next(x for x in candidate if x not in initial))
+                    needed.intersection_update(cube)
+                    break
+            if literal in cube:
+                needed.add(literal)
+        return cube
+
+    def _environment(self) -> Solution:
+        """A state's rank is the first cube that holds it. No attack leads to one that is unreachable."""
+        aig, unreachable, cases = self._aig, FALSE, []
+        for cube, attack in self._removals:
+            if attack is None:
+                unreachable = aig.disjoin(unreachable, aig.all(cube))
+            else:
+                cases.append((aig.conjoin(aig.all(cube), negated(unreachable)), attack))
+        move = self._arena.first_that_applies(cases, self._arena.inputs)
+        return Solution(False, move, [condition for condition, _ in cases])
