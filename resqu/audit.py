@@ -5,6 +5,8 @@ It reads the formula (QDIMACS, prenex QCIR or QAIGER) and the circuit (AIGER), c
 circuit is and what each function reads, builds the canonical miter, and checks that the evidence, an LRAT
 proof, refutes it. With --cnf it writes the miter, for a formally verified checker such as cake_lpr.
 
+With --region or --rank, FORMULA is a safety game in SYNTCOMP's format, and CIRCUIT is its solution.
+
 This one file is all that you have to trust. It uses only Python's standard library, and you can copy it
 anywhere. What it does not understand, it refuses.
 
@@ -130,17 +132,21 @@ class Aiger(NamedTuple):
     """The ports' symbols. A port without one has half its literal, if that is even."""
     outputs: list[bytes]
     comments: bytes
+    latches: list[tuple[int, int]]
+    """Each one's next state and first value. In the graph, they follow the inputs."""
+    variables: dict[int, int]
+    """The graph's variable for each even literal of the file, in the graph's order."""
 
 
-def read_aiger(path: str, data: bytes) -> Aiger:
+def read_aiger(path: str, data: bytes, *, is_game: bool = False) -> Aiger:
     file = io.BytesIO(data)
 
-    def line(count: int) -> list[int]:
+    def line(count: int, optional: int = 0) -> list[int]:
         place = f"{path}: byte {file.tell()}"
         found = numbers(text := file.readline(), place)
-        if len(found) != count or min(found) < 0 or not text.endswith(b"\n"):
+        if not count - optional <= len(found) <= count or min(found) < 0 or not text.endswith(b"\n"):
             raise BadFile(f"{place}: expected a line of {count} unsigned numbers")
-        return found
+        return found + [0] * (count - len(found))
 
     def delta() -> int:
         value = 0
@@ -154,11 +160,16 @@ def read_aiger(path: str, data: bytes) -> Aiger:
 
     if (kind := file.read(4)) not in (b"aag ", b"aig "):
         raise BadFile(f"{path}:1: expected AIGER")
-    largest, input_count, latches, output_count, gate_count = line(5)
-    if latches or (kind == b"aig " and (largest != input_count + gate_count or input_count > len(data))):
-        raise BadFile(f"{path}:1: expected no latches, and counts that fit the file")
+    largest, input_count, latch_count, output_count, gate_count = line(5)
+    if latch_count and not (is_game and kind == b"aag "):
+        raise BadFile(f"{path}:1: expected no latches. A game needs ASCII, and --region or --rank")
+    if kind == b"aig " and (largest != input_count + gate_count or input_count > len(data)):
+        raise BadFile(f"{path}:1: expected counts that fit the file")
+    latches = []
     if kind == b"aag ":
-        inputs, outputs = ([line(1)[0] for _ in range(count)] for count in (input_count, output_count))
+        inputs = [line(1)[0] for _ in range(input_count)]
+        latches = [line(3, optional=1) for _ in range(latch_count)]
+        outputs = [line(1)[0] for _ in range(output_count)]
         gates = [line(3) for _ in range(gate_count)]
     else:
         inputs, outputs, gates = (
@@ -169,17 +180,20 @@ def read_aiger(path: str, data: bytes) -> Aiger:
         for gate in range(2 * input_count + 2, 2 * largest + 2, 2):
             gates.append([gate, left := gate - delta(), left - delta()])
 
-    defined = [0, *inputs, *(gate for gate, _, _ in gates)]
+    defined = [0, *inputs, *(literal for literal, _, _ in (*latches, *gates))]
     if len(set(defined)) < len(defined) or any(literal % 2 or literal > 2 * largest for literal in defined):
         raise BadFile(f"{path}: a literal is defined twice, or is odd, or lies beyond the header's largest")
     literals = {
         written + odd: -own if odd else own for own, written in enumerate(defined, 1) for odd in (0, 1)
     }
-    graph = Graph(input_count)
+    if any(first > 1 for _, _, first in latches):
+        raise BadFile(f"{path}: a latch must start as 0 or 1")
+    graph = Graph(input_count + latch_count)
     try:
         graph.gates = [(literals[left], literals[right]) for _, left, right in gates]
         roots = [literals[output] for output in outputs]
-        graph.latest_read([0] * input_count)
+        states = [(literals[then], literals[first]) for _, then, first in latches]
+        graph.latest_read([0] * (input_count + latch_count))
     except KeyError as error:
         raise BadFile(f"{path}: literal {error} is not defined") from None
     except graphlib.CycleError:
@@ -193,11 +207,14 @@ def read_aiger(path: str, data: bytes) -> Aiger:
     symbols: dict[bytes, bytes] = {}
     while (text := file.readline()) and not text.startswith(b"c"):
         port, _, symbol = text.strip().partition(b" ")
+        if is_game and port.startswith(b"l"):
+            continue
         if port not in ports or port in symbols or not symbol:
             raise BadFile(f"{path}: byte {file.tell() - len(text)}: expected one symbol for a port, or 'c'")
         symbols[port] = symbol
     names = [symbols.get(port, b"" if x % 2 else b"%d" % (x // 2)) for port, x in ports.items()]
-    return Aiger(graph, roots, names[:input_count], names[input_count:], file.read())
+    variables = {written: literals[written] for written in defined}
+    return Aiger(graph, roots, names[:input_count], names[input_count:], file.read(), states, variables)
 
 
 # Formulas
@@ -328,6 +345,59 @@ def read_qaiger(path: str, aiger: Aiger) -> Formula:
     matrix, literals = Graph(len(prefix)), {name: own for own, name in enumerate(prefix, 2)}
     (root,) = matrix.copy(aiger.graph, [literals[name] for _, name in levels], aiger.roots)
     return Formula(prefix, matrix, root)
+
+
+# Safety games
+
+
+def require_solution(game: Aiger, solution: Aiger, for_controller: bool) -> None:
+    """It must be the game, with gates in place of the winner's inputs. It may have further latches."""
+    if len(game.roots) != 1 or not solution.variables.keys() >= game.variables.keys():
+        raise NotShown("the game must have one output, and the solution all the game's literals")
+    images = [0, *(solution.variables[written] for written in game.variables)]
+    images += [-image for image in reversed(images[1:])]
+    inputs = dict(zip(images[2:], game.inputs, strict=False))
+    own = {x for x, symbol in inputs.items() if symbol.startswith(b"controllable_") == for_controller}
+    first_latch, graph = 2 + len(solution.inputs), solution.graph
+    if inputs.keys() - own != set(range(2, first_latch)):
+        raise NotShown("the solution's inputs must be just those of the other player")
+    latches, gates = (
+        dict(enumerate(solution.latches, first_latch)),
+        dict(enumerate(graph.gates, graph.first_gate)),
+    )
+    for latch, (then, first) in enumerate(game.latches, 2 + len(inputs)):
+        if latches.get(images[latch]) != (images[then], first):
+            raise NotShown("the solution does not keep the game's latches")
+    for gate, (left, right) in enumerate(game.graph.gates, game.graph.first_gate):
+        if set(gates.get(images[gate], ())) != {images[left], images[right]}:
+            raise NotShown("the solution does not keep the game's gates")
+    if solution.roots != [images[game.roots[0]]]:
+        raise NotShown("the solution does not keep the game's output")
+    reads_input = graph.latest_read([1] * len(solution.inputs) + [0] * len(latches))
+    if not for_controller and any(reads_input[x] for x in own):
+        raise NotShown("the environment reads a controlled input, but must move first")
+
+
+def formula_of_solution(game: Aiger, solution: Aiger, witness: Aiger, for_controller: bool) -> Formula:
+    """A formula about one cycle, with universal variables alone. If it is true, the solution wins."""
+    require_solution(game, solution, for_controller)
+    if len(witness.inputs) != len(solution.latches) or (for_controller and len(witness.roots) != 1):
+        raise NotShown("a region or rank has an input for each latch, and a region has one output")
+    matrix = Graph(len(solution.inputs) + len(solution.latches))
+    leaves = range(2, matrix.first_gate)
+    error, *nexts = matrix.copy(solution.graph, leaves, [*solution.roots, *(x for x, _ in solution.latches)])
+    states = ([first for _, first in solution.latches], leaves[len(solution.inputs) :], nexts)
+    first, now, then = (matrix.copy(witness.graph, state, witness.roots) for state in states)
+    demands = [matrix.any(first)]
+    if for_controller:
+        demands.append(matrix.any([-now[0], matrix.both(-error, then[0])]))
+    else:
+        is_lower, progresses = FALSE, error
+        for meets_now, meets_then in zip(now, then, strict=True):
+            demands.append(matrix.any([-meets_now, is_lower, progresses]))
+            is_lower = matrix.any([is_lower, meets_now])
+            progresses = matrix.any([progresses, meets_then])
+    return Formula({b"%d" % leaf: False for leaf in leaves}, matrix, matrix.all(demands))
 
 
 # The strategy and its miter
@@ -550,9 +620,7 @@ def audit(given: argparse.Namespace) -> int:
     report = "stderr" if given.cnf == "-" else "stdout"
     with ExitStack() as outputs:
         try:
-            formula = read_formula(given.formula, b"".join(lines_of(given.formula)))
-            aiger = read_aiger(given.circuit, b"".join(lines_of(given.circuit)))
-            strategy = strategy_in(given.circuit, aiger, formula)
+            formula, strategy, claim = read_claim(given)
             clauses = clauses_of(miter := miter_of(formula, strategy, given.where_possible))
             if given.cnf is not None:
                 variables = miter.graph.first_gate + len(miter.graph.gates) - 1
@@ -563,12 +631,30 @@ def audit(given: argparse.Namespace) -> int:
             say(f"resqu-audit: {error}", "stderr")
             say("s NOT VERIFIED", report)
             return 1
-        claim = claim_of(strategy, given.where_possible)
         say(
             f"c {claim}\ns VERIFIED" if given.evidence else f"c if the miter is unsatisfiable, {claim}",
             report,
         )
     return 0
+
+
+def read_claim(given: argparse.Namespace) -> tuple[Formula, Strategy, str]:
+    def aiger(path: str, is_game: bool = False) -> Aiger:
+        return read_aiger(path, b"".join(lines_of(path)), is_game=is_game)
+
+    if given.region is None and given.rank is None:
+        formula = read_formula(given.formula, b"".join(lines_of(given.formula)))
+        strategy = strategy_in(given.circuit, aiger(given.circuit), formula)
+        return formula, strategy, claim_of(strategy, given.where_possible)
+    game, solution = (aiger(path, is_game=True) for path in (given.formula, given.circuit))
+    for_controller = given.rank is None
+    formula = formula_of_solution(
+        game, solution, aiger(given.region if for_controller else given.rank), for_controller
+    )
+    claim = (
+        "the controller avoids the error for ever" if for_controller else "the environment forces the error"
+    )
+    return formula, Strategy(True, Graph(0), [], {}), claim
 
 
 def claim_of(strategy: Strategy, where_possible: bool) -> str:
@@ -586,16 +672,17 @@ def main(words: Sequence[str] | None = None) -> int:
     parser.add_argument("formula", metavar="FORMULA")
     parser.add_argument("circuit", metavar="CIRCUIT")
     parser.add_argument("evidence", metavar="EVIDENCE", nargs="?")
-    parser.add_argument(
-        "--where-possible", action="store_true", help="for the circuits of 'resqu synthesize'"
-    )
+    kind = parser.add_mutually_exclusive_group()
+    kind.add_argument("--where-possible", action="store_true", help="for the circuits of 'resqu synthesize'")
+    kind.add_argument("--region", metavar="FILE", help="for a game: the invariant of its controller")
+    kind.add_argument("--rank", metavar="FILE", help="for a game: the ranks of its environment")
     parser.add_argument("--cnf", metavar="OUT", help="write the miter in DIMACS")
     given = parser.parse_intermixed_args(words)
     if given.evidence is None and given.cnf is None:
         parser.error("give the EVIDENCE, or --cnf")
     inputs = {
         os.path.realpath(path)
-        for path in (given.formula, given.circuit, given.evidence)
+        for path in (given.formula, given.circuit, given.evidence, given.region, given.rank)
         if path not in (None, "-")
     }
     if given.cnf and os.path.realpath(given.cnf) in inputs:

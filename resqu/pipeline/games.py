@@ -17,7 +17,7 @@ from resqu.formats.syntcomp import aiger_text, plain_game, solution_of
 from resqu.formats.table import GAME_LAYOUT, format_for
 from resqu.formula.game import SafetyGame
 from resqu.games.arena import Arena
-from resqu.games.evidence import obligation_of
+from resqu.games.evidence import is_auditable, obligation_of
 from resqu.games.play import losing_play, step
 from resqu.games.smaller import smaller
 from resqu.games.solve import Answer, solve
@@ -143,12 +143,12 @@ def deliver(run: Run, game: SafetyGame, answer: Answer, files: GameFiles) -> Non
     solution = next(solutions, None) or write_player(solution_path, GAME_LAYOUT)
     if conditions is None or conditions.data[:3] not in (b"aag", b"aig") or conditions.name == "-":
         conditions = write_witness(conditions_path)
-    listing = plain_game(game)[0]
-    if game.file and game.path and listing == listing_of(game.file):
+    plain = aiger_text(listing := plain_game(game)[0], "a game")
+    if game.file and game.path and is_auditable(game.file) and listing == listing_of(game.file):
         game_path = game.path
     else:
-        run.files.open(game_path).write(aiger_text(listing, "a game"))
-    obligation = obligation_of(solution, conditions, for_controller=witness.for_controller)
+        run.files.open(game_path).write(plain)
+    obligation = obligation_of(plain, solution, conditions, for_controller=witness.for_controller)
     nothing = Input("the solution", aiger_bytes(as_circuit(obligation.certificate), binary=True))
     write_evidence(run.files, delivery.evidence, obligation, [None], nothing)
     words = [game_path, solution.name, os.fspath(delivery.evidence), f"--{what}", conditions.name]

@@ -4,7 +4,7 @@ The witness is a circuit over the latches. It needs no trust: with any witness, 
 """
 
 from collections.abc import Sequence
-from typing import NamedTuple, Protocol
+from typing import NamedTuple
 
 from resqu._core._native import Aig
 from resqu.bdd.certificate import Certificate
@@ -26,11 +26,6 @@ class Witness(NamedTuple):
     for_controller: bool
     circuit: Circuit
     """The controller's has one output, its region. The environment's has one for each rank, lowest first."""
-
-
-class Operators(Protocol):
-    def all(self, literals: Sequence[int], /) -> int: ...
-    def any(self, literals: Sequence[int], /) -> int: ...
 
 
 class WinsGame(Wins):
@@ -58,7 +53,7 @@ def claim_of(game: SafetyGame, witness: Witness) -> WinsGame:
         )
 
     states = (list(map(int, game.initial)), [leaves[v] for v in game.latches], nexts)
-    matrix = (stays_safe if witness.for_controller else rank_falls)(aig, error, *map(conditions, states))
+    matrix = (_stays_safe if witness.for_controller else _rank_falls)(aig, error, *map(conditions, states))
     return WinsGame(changed(with_gates(blocks, aig, matrix), names=game.names, name=game.name))
 
 
@@ -81,14 +76,14 @@ def require_same_witness(game: SafetyGame, witness: Witness, file: Input) -> Non
         raise InternalError(f"{file.name} would not read back as the witness that was found")
 
 
-def stays_safe(gates: Operators, error: int, first: list[int], now: list[int], then: list[int]) -> int:
+def _stays_safe(gates: Aig, error: int, first: list[int], now: list[int], then: list[int]) -> int:
     """The region holds the first state. A step from it has no error, and ends in it."""
     (starts_inside,), (is_inside,), (ends_inside,) = first, now, then
     step = gates.all([negated(error), ends_inside])
     return gates.all([starts_inside, gates.any([negated(is_inside), step])])
 
 
-def rank_falls(gates: Operators, error: int, first: list[int], now: list[int], then: list[int]) -> int:
+def _rank_falls(gates: Aig, error: int, first: list[int], now: list[int], then: list[int]) -> int:
     """A state's rank is the first condition that it meets, and the first state has one.
 
     A step from a state with a rank has the error, or ends at a lower rank. So no play avoids the error.
