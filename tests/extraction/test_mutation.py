@@ -6,11 +6,11 @@ from collections import Counter
 import pytest
 from support.lq_proofs import formula_of, random_proof
 from support.mutation import mutate, mutate_bytes
+from support.rules import checked_reference
 from support.strategies import beats_leaves, respects_prefix, wins_formula
 from support.tools import CASES, PROOFS
 from support.traces import Trace
 
-from resqu.extraction.reference.circuit import extract_reference
 from resqu.formats.readers import read_formula
 from resqu.pipeline.extract import extract
 from resqu.pipeline.proofs import read_proof
@@ -86,7 +86,7 @@ def test_both_engines_refuse_the_same_step(tmp_path):
                 continue
             leaves = [step.literals for step in proof.steps() if not step.antecedents]
             faulty_steps = []
-            for engine in (extract, extract_reference):
+            for engine in (extract, checked_reference):
                 try:
                     circuit = engine(proof)
                 except ProofError as error:

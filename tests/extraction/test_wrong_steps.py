@@ -1,9 +1,9 @@
 """One tiny wrong proof for each message. A slash stands for the end of a line."""
 
 import pytest
+from support.rules import checked_reference
 from support.tools import run
 
-from resqu.extraction.reference.circuit import extract_reference
 from resqu.formula.formula import Formula
 from resqu.pipeline.extract import extract
 from resqu.pipeline.proofs import check, read_proof
@@ -89,7 +89,7 @@ def test_each_engine_names_the_step_and_the_rule(name, trace):
     for job, message in (
         (check, located),
         (extract, located),
-        (extract_reference, f"step {step} .*{reference}"),
+        (checked_reference, f"step {step} .*{reference}"),
     ):
         with pytest.raises(ProofError, match=message) as raised:
             job(proof)

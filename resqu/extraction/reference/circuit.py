@@ -18,7 +18,7 @@ _FALSE = ConstFalse()
 
 
 def extract_reference(proof: Proof) -> Circuit:
-    """Checks the steps of `proof`, and returns the winner's functions exactly as the paper defines them."""
+    """The winner's functions from a checked proof, exactly as the paper defines them."""
     vertices, rfao = walk(proof)
     losers = [variable for variable in proof.prefix.variables if variable not in rfao]
     signal: dict[int, Node] = {variable: Input(str(variable)) for variable in losers}

@@ -10,7 +10,6 @@ from typing import NamedTuple
 
 import networkx as nx
 
-from resqu.extraction.reference.rules import Rules
 from resqu.proof.proof import Proof
 
 
@@ -57,26 +56,29 @@ class RfaoNode(NamedTuple):
 
 
 def walk(proof: Proof) -> tuple[list[Vertex], dict[int, list[RfaoNode]]]:
-    """Checks the steps. Returns them in topological order, and the RFAO array of each universal."""
-    graph, rules = proof.to_networkx(), Rules(proof)
+    """The steps of a checked proof in topological order, and the RFAO array of each universal."""
+    graph, level = proof.to_networkx(), proof.prefix.level
     vertices: dict[int, Vertex] = {}
-    rfao: dict[int, list[RfaoNode]] = {x: [] for x in proof.prefix.variables if x not in rules.existentials}
+    rfao: dict[int, list[RfaoNode]] = {x: [] for x in proof.prefix.sides(proof.answer)[0]}
 
     for step in nx.lexicographical_topological_sort(graph):
         v = vertices[step] = Vertex(step, **graph.nodes[step])
         parents = [vertices[antecedent] for antecedent in v.antecedents]
-        pivot, reduces = rules.check(step, set(v.literals), [set(u.literals) for u in parents])
+        derived = {literal for u in parents for literal in u.literals}
 
         if not parents:
             v.shadow_clause = {abs(literal): (literal > 0) != proof.answer for literal in v.literals}
-        elif pivot is None:
+        elif len(parents) == 1:
             v.shadow_clause = dict(parents[0].shadow_clause)
         else:
+            pivot = next(x for x in derived if x > 0 and x not in rfao and -x in derived)
+            derived -= {pivot, -pivot}
             _resolve(v, pivot, *parents)
 
-        if reduces:
+        if derived.difference(v.literals):
             # All that can go, even if the trace keeps some: else functions of one block read each other.
-            for x in rules.trailing(v.shadow_clause):
+            last_existential = max((level(x) for x in v.shadow_clause if x not in rfao), default=0)
+            for x in [x for x in v.shadow_clause if level(x) > last_existential]:
                 phase = v.reduced[x] = v.shadow_clause.pop(x)
                 if isinstance(phase, Merge):
                     rfao[x] += [RfaoNode(True, v, phase), RfaoNode(False, v, phase)]
