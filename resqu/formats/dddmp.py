@@ -11,7 +11,7 @@ from dataclasses import dataclass, field
 from resqu.bdd.forest import FIRST_NODE, ONE, Forest
 from resqu.formats.sniff import unexpected
 from resqu.system.errors import InputWarning, quoted
-from resqu.system.input import Input, Path, open_input
+from resqu.system.input import Input
 
 Lines = Iterator[tuple[int, bytes]]
 
@@ -56,40 +56,17 @@ def _number(source: Input, line: int, word: bytes) -> int:
     return int(word)
 
 
-@dataclass(frozen=True)
-class Dddmp:
-    """A DDDMP file. The forest's variables are the file's ids."""
-
-    forest: Forest
-    names: dict[int, str]
-    """The name of each variable, if the file gives names."""
-
-
-def read_dddmp(source: Path | Input) -> Dddmp:
-    """Reads versions 1.0 and 2.0 in text mode."""
-    source = open_input(source)
-    return parse_dddmp(source, source.lines())
-
-
-def parse_dddmp(source: Input, lines: Lines, variables: Sequence[int] | None = None) -> Dddmp:
-    """Reads the rest of `source`. Given `variables`, an id counts from 1 into them, as in a QBM file."""
+def parse_dddmp(source: Input, lines: Lines, variables: Sequence[int]) -> Forest:
+    """Reads the rest of a QBM file, in version 1.0 or 2.0. An id counts from 1 into `variables`."""
     header = _header(source, lines)
     [size] = header[".nsuppvars"].numbers(1)
-    anything = range(10**_MOST_DIGITS)
-    ids = header[".ids"].distinct(size, range(1, len(variables) + 1) if variables else anything)
-    levels = dict(zip(ids, header[".permids"].distinct(size, anything), strict=True))
-    listed = header.get(".suppvarnames") or header.get(".varnames")
-    if listed and len(listed.words) != size:
-        raise source.error(listed.line, f"{listed.keyword} has {len(listed.words)} names, expected {size}")
-    names = {
-        i: word.decode(errors="replace") for i, word in zip(ids, listed.words if listed else (), strict=False)
-    }
+    if size and not variables:
+        raise source.error(header[".ids"].line, ".ids is not empty, but the opponent has no variables")
+    ids = header[".ids"].distinct(size, range(1, len(variables) + 1))
+    levels = dict(zip(ids, header[".permids"].distinct(size, range(10**_MOST_DIGITS)), strict=True))
     order = sorted(ids, key=levels.__getitem__)
-    if variables is not None:
-        if ids and not variables:
-            raise source.error(header[".ids"].line, ".ids is not empty, but the opponent has no variables")
-        order += (code for code in range(1, len(variables) + 1) if code not in levels)
-    has_ids = variables is not None and (".varinfo" not in header or header[".varinfo"].numbers(1) == [0])
+    order += (code for code in range(1, len(variables) + 1) if code not in levels)
+    has_ids = ".varinfo" not in header or header[".varinfo"].numbers(1) == [0]
     table = _NodeTable(source, order, ids, has_ids=has_ids)
     last = table.read(lines, header[".nodes"].line)
     if header[".nnodes"].numbers(1) != [len(table.arcs)]:
@@ -100,9 +77,9 @@ def parse_dddmp(source: Input, lines: Lines, variables: Sequence[int] | None = N
     if table.misplaced:
         problem = "the node's position does not fit its variable. The variable counts; CUDD would differ"
         warnings.warn(f"{source.name}:{table.misplaced}: {problem}", InputWarning, stacklevel=2)
-    named = tuple(order if variables is None else (variables[code - 1] for code in order))
+    named = tuple(variables[code - 1] for code in order)
     nodes = tuple((named[level], then, otherwise) for level, then, otherwise in table.nodes)
-    return Dddmp(Forest(named, nodes, ()).pruned(roots), names)
+    return Forest(named, nodes, ()).pruned(roots)
 
 
 def _header(source: Input, lines: Lines) -> dict[str, Field]:
@@ -110,8 +87,7 @@ def _header(source: Input, lines: Lines) -> dict[str, Field]:
     number, current = 1, None
     for number, line in lines:
         words = line.split()
-        goes_on_naming = words[:1] == [b"c"] and current is not None and current.keyword.endswith("names")
-        if is_comment(words) and not goes_on_naming:
+        if is_comment(words):
             continue
         if words[0].startswith(b"."):
             keyword = words.pop(0).removesuffix(b":").decode(errors="replace").lower()

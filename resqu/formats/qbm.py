@@ -34,7 +34,7 @@ def read_qbm(source: Input) -> BddCertificate:
     if both := set(universals).intersection(existentials):
         raise source.error(header.end, f"the header lists variable {min(both)} for both players")
     own, other = (existentials, universals) if header.skolem else (universals, existentials)
-    forest = parse_dddmp(source, rest, other).forest
+    forest = parse_dddmp(source, rest, other)
     if len(forest.roots) != 2 * len(own):
         player = "existentials" if header.skolem else "universals"
         expected = f"expected two for each of the {len(own)} {player}"

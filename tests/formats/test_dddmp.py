@@ -6,15 +6,14 @@ from contextlib import suppress
 
 import pytest
 from support.brute import random_formula
+from support.dddmp import forest_in, names_in
 from support.tables import from_tables, random_tables, scenarios, values_of
 from support.tools import PUBLIC
 
 from resqu.bdd.certificate import forest_of
-from resqu.formats.dddmp import dddmp_text, read_dddmp
+from resqu.formats.dddmp import dddmp_text
 from resqu.formats.qbm import qbm_text
 from resqu.formats.table import Target, format_for
-from resqu.system.errors import InputError
-from resqu.system.input import Input
 
 with suppress(ImportError):  # the tests that need it are marked
     from dd import cudd
@@ -67,12 +66,12 @@ def test_what_cudd_writes_in_a_permuted_order_is_read(tmp_path):
         bdd.reorder(dict(zip("abcdef", rng.sample(range(6), 6), strict=True)))
         function = bdd.add_expr(r"(a /\ ~b) \/ (d # f) /\ ~(a /\ e)")
         bdd.dump(str(path), [function])
-        file = read_dddmp(path)
-        assert sorted(file.names.values()) == list("abdef")
+        forest, names = forest_in(path.read_text()), names_in(path.read_text())
+        assert sorted(names.values()) == list("abdef")
         for moves in map(values_of, scenarios(range(1, 7))):
             by_id = {variable - 1: value for variable, value in moves.items()}
-            named = {name: by_id[variable] for variable, name in file.names.items()}
-            assert file.forest.value(file.forest.roots[0], by_id) == (bdd.let(named, function) == bdd.true)
+            named = {name: by_id[variable] for variable, name in names.items()}
+            assert forest.value(forest.roots[0], by_id) == (bdd.let(named, function) == bdd.true)
 
 
 def test_several_roots_without_variable_information():
@@ -80,21 +79,16 @@ def test_several_roots_without_variable_information():
         b".ver DDDMP-1.0\n.mode A\n.varinfo 4\n.nnodes 3\n.nvars 9\n.nsuppvars 2\n.ids 0 5\n.permids 8 2\n"
         b".nroots 3\n.rootids -3 2 -1\n.nodes\n1 1 0 0\n2 1 1 -1\n3 0 2 -1\n.end\n"
     )
-    file = read_dddmp(Input("x.bdd", text))
-    assert (file.forest.order, file.forest.nodes) == ((5, 0), ((0, 1, -1), (5, 2, -1)))
-    assert (file.forest.roots, file.names) == ((-3, 2, -1), {})
-    assert read_dddmp(Input("y.bdd", dddmp_text(file.forest, named=True).encode())).names == {1: "5", 2: "0"}
-
-
-def test_another_kind_of_file_is_named():
-    with pytest.raises(InputError, match="this is a QDIMACS formula, expected a DDDMP file"):
-        read_dddmp(Input("f", b"p cnf 1 1\n1 0\n"))
+    forest = forest_in(text.decode())
+    assert (forest.order, forest.nodes) == ((5, 0), ((0, 1, -1), (5, 2, -1)))
+    assert forest.roots == (-3, 2, -1)
+    assert names_in(dddmp_text(forest, named=True)) == {1: "5", 2: "0"}
 
 
 @pytest.mark.public
 @pytest.mark.parametrize("source", sorted(PUBLIC.glob("dddmp/*.bdd")), ids=lambda path: path.name)
 def test_cudds_examples_are_read_as_cudd_reads_them(source):
-    forest, loaded, rng = read_dddmp(source).forest, CuddLoader(source), random.Random(8)
+    forest, loaded, rng = forest_in(source.read_text()), CuddLoader(source), random.Random(8)
     assert forest.roots
     for _ in range(500):
         moves = {variable: rng.random() < 0.5 for variable in forest.order}

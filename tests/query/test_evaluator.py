@@ -6,6 +6,7 @@ from fractions import Fraction
 
 import pytest
 from support.brute import random_formula
+from support.dddmp import forest_in, names_in
 from support.tables import (
     MANUAL,
     from_tables,
@@ -20,7 +21,6 @@ from support.tools import CASES
 from resqu.bdd.certificate import certificate_of
 from resqu.bdd.manager import Manager
 from resqu.circuit.builder import CircuitBuilder
-from resqu.formats.dddmp import read_dddmp
 from resqu.formats.readers import read_formula
 from resqu.formula.prefix import Prefix
 from resqu.query.answer import Value
@@ -28,7 +28,6 @@ from resqu.query.dumps import dump_scenarios
 from resqu.query.evaluator import Evaluator
 from resqu.query.syntax import MOST_NESTING, ExpressionError
 from resqu.system.errors import InputError
-from resqu.system.input import Input
 
 SYMBOLS = {(True,): "T", (False,): "F", (None,): "DC", (None, True): "wT", (False, None): "wF"}
 RANKS = [False, None, True]
@@ -117,13 +116,14 @@ def test_inverse_expressions_and_their_dumps_agree_with_truth_tables(as_circuit)
         meanings = {"x.true.cnf": True, "x.false.cnf": False} if result.dont_care else {"x.cnf": True}
         cnf_files = dump_scenarios([result], "x", ".cnf")
         assert list(cnf_files) == list(meanings)
-        bdd = read_dddmp(Input("x", dump_scenarios([result], "x", ".bdd")["x.bdd"].encode()))
-        for (path, meaning), root in zip(meanings.items(), bdd.forest.roots, strict=True):
+        bdd = dump_scenarios([result], "x", ".bdd")["x.bdd"]
+        forest, names = forest_in(bdd), names_in(bdd)
+        for (path, meaning), root in zip(meanings.items(), forest.roots, strict=True):
             clauses = [set(map(int, line.split())) for line in cnf_files[path].splitlines()[2:]]
             for scenario, value in table.items():
                 assert all(clause.intersection(scenario) for clause in clauses) == (value is meaning)
-                moves = {code: values_of(scenario)[int(name)] for code, name in bdd.names.items()}
-                assert bdd.forest.value(root, moves) == (value is meaning)
+                moves = {code: values_of(scenario)[int(name)] for code, name in names.items()}
+                assert forest.value(root, moves) == (value is meaning)
 
 
 def test_dumps_are_named_as_in_the_manual():
@@ -135,7 +135,7 @@ def test_dumps_are_named_as_in_the_manual():
         "c.2.true.exp.cnf",
         "c.2.false.exp.cnf",
     ]
-    assert len(read_dddmp(Input("c", dump_scenarios(sets, "c", ".bdd")["c.bdd"].encode())).forest.roots) == 3
+    assert len(forest_in(dump_scenarios(sets, "c", ".bdd")["c.bdd"]).roots) == 3
     with pytest.raises(InputError, match="only inverse expressions"):
         dump_scenarios([], "c", ".bdd")
 
