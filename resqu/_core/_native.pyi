@@ -108,7 +108,6 @@ class Core:
         end: int,
         dialect: int,
         mapped: bool,
-        portable: bool,
         two_threads: bool,
         chunk: int,
         /,

@@ -140,11 +140,8 @@ def _trimmed(outline: Outline) -> _native.Core:
     raise ProofError(f"{name}: the trace has a result, but no empty step that proves it. {NO_EMPTY_STEP}")
 
 
-def _tuning() -> tuple[bool, bool, int]:
-    """Switches for tests and benchmarks: the portable path, two threads, and the bytes in a chunk."""
+def _tuning() -> tuple[bool, int]:
+    """Switches for tests and benchmarks: two threads, and the bytes in a chunk."""
     chunk = os.environ.get("RESQU_CHUNK", "")
-    return (
-        os.environ.get("RESQU_PORTABLE", "") not in ("", "0"),
-        os.environ.get("RESQU_THREADS") != "1",
-        int(chunk[:10]) if chunk.isascii() and chunk.isdigit() else 0,
-    )
+    chunk_bytes = int(chunk[:10]) if chunk.isascii() and chunk.isdigit() else 0
+    return os.environ.get("RESQU_THREADS") != "1", chunk_bytes

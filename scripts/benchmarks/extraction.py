@@ -72,8 +72,8 @@ def _less(run, floor):
 
 
 def variants(bench):
-    """binary traces, --formula, the portable path, one thread, a pipe"""
-    names = ["binary trace", "--formula", "portable", "one thread", "pipe"]
+    """binary traces, --formula, one thread, a pipe"""
+    names = ["binary trace", "--formula", "one thread", "pipe"]
     table = Table(
         "Variants of extraction",
         "Each variant's time is divided by that of the default: an ASCII file without `--formula`.",
@@ -85,7 +85,6 @@ def variants(bench):
             "default": bench.extraction(trace),
             "binary trace": bench.extraction(bench.trace(formula, "bqrp")),
             "--formula": bench.extraction(trace, "--formula", formula),
-            "portable": bench.extraction(trace, environment=[("RESQU_PORTABLE", "1")]),
             "one thread": bench.extraction(trace, environment=[("RESQU_THREADS", "1")]),
             "pipe": bench.extraction("-", piped=trace),
         }

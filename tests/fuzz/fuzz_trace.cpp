@@ -151,7 +151,7 @@ extern "C" int LLVMFuzzerTestOneInput(const u8* data, size_t size) {
 #endif
     const Trace usual{{data, size}, size_t(steps - data), size, dialect, false};
     Trace chopped = usual;
-    chopped.tuning = {false, two_threads, size_t{data[1]} + 1};
+    chopped.tuning = {two_threads, size_t{data[1]} + 1};
     assert(examine(usual, ranking, shape) == examine(chopped, ranking, shape));
     return 0;
 }

@@ -15,10 +15,9 @@ from resqu.formula.families import generate
 from resqu.pipeline.extract import extract
 
 SETTINGS = [
-    {"RESQU_PORTABLE": "1"},
     {"RESQU_THREADS": "1"},
     {"RESQU_CHUNK": "64"},
-    {"RESQU_CHUNK": "1", "RESQU_PORTABLE": "1"},
+    {"RESQU_CHUNK": "1"},
     {"RESQU_CHUNK": "997", "RESQU_THREADS": "1"},
 ]
 LAYOUTS = SPELLINGS | {

@@ -1,4 +1,4 @@
-"""A long step is read as an edit of an earlier one. That must give its literals, however it is spelt."""
+"""A long step gives its literals, however it is spelt."""
 
 import random
 
@@ -43,13 +43,9 @@ def long_proof(rng, spell):
     return Trace(Prefix([("e", variables)]), False, steps)
 
 
-@pytest.mark.parametrize("portable", ["0", "1"])
 @pytest.mark.parametrize("dialect", DIALECTS)
 @pytest.mark.parametrize("spelling", SPELLINGS)
-def test_a_proof_is_accepted_and_any_changed_literal_is_found(
-    spelling, dialect, portable, tmp_path, monkeypatch
-):
-    monkeypatch.setenv("RESQU_PORTABLE", portable)
+def test_a_proof_is_accepted_and_any_changed_literal_is_found(spelling, dialect, tmp_path):
     rng, path = random.Random(spelling + dialect), tmp_path / "long.qrp"
     for _ in range(8):
         trace = long_proof(rng, SPELLINGS[spelling])

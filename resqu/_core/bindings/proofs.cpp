@@ -64,12 +64,11 @@ nb::tuple extract_arrays(const CoreObject& proof, const RulesObject& rules) {
 
 }  // namespace
 
-CoreObject::CoreObject(nb::handle file, size_t begin, size_t end, int dialect, bool mapped, bool portable,
-                       bool two_threads, size_t chunk)
+CoreObject::CoreObject(nb::handle file, size_t begin, size_t end, int dialect, bool mapped, bool two_threads,
+                       size_t chunk)
     : bytes(file) {
     if (begin > end || end > bytes.as<u8>().size()) throw nb::value_error("the steps lie outside the file");
     Trace trace{bytes.as<u8>(), begin, end, Dialect(dialect), mapped};
-    trace.tuning.vector &= !portable;
     trace.tuning.two_threads = two_threads;
     if (chunk) trace.tuning.chunk = std::min(chunk, size_t{1} << 30);
     core = without_gil([&](Progress& progress) { return trim(trace, progress); });
@@ -91,7 +90,7 @@ void bind_proofs(nb::module_& module) {
         .def(nb::init<nb::handle, bool, nb::handle, nb::handle>(), nb::arg(), nb::arg(), nb::arg().none(),
              nb::arg().none());
     nb::class_<CoreObject>(module, "Core")
-        .def(nb::init<nb::handle, size_t, size_t, int, bool, bool, bool, size_t>())
+        .def(nb::init<nb::handle, size_t, size_t, int, bool, bool, size_t>())
         .def_prop_ro("steps", [](const CoreObject& proof) { return proof.core.size(); })
         .def_prop_ro("traced_steps", [](const CoreObject& proof) { return proof.core.traced_steps; })
         .def_prop_ro("marked_as_cubes", [](const CoreObject& proof) { return proof.core.marked_as_cubes; })

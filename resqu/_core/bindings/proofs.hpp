@@ -11,8 +11,7 @@
 namespace resqu {
 
 struct CoreObject {
-    CoreObject(nb::handle file, size_t begin, size_t end, int dialect, bool mapped, bool portable, bool two_threads,
-               size_t chunk);
+    CoreObject(nb::handle file, size_t begin, size_t end, int dialect, bool mapped, bool two_threads, size_t chunk);
 
     Borrowed bytes;
     Core core;

@@ -1,148 +1,99 @@
 #include "calculus/literal_reader.hpp"
 
+#ifdef __SSE2__
+#include <emmintrin.h>
+#endif
+
 namespace resqu {
 
 namespace {
 
-// In tokens of the usual size: what an edit costs, and the least step or rest of one that is worth editing.
-template <bool binary> constexpr size_t token_bytes = binary ? 2 : 4;
-constexpr size_t tokens_per_edit = 8, least_step = 24, least_rest = 6;
-constexpr size_t spare_edits = 6;
-constexpr u32 patience = 8;  // after so many failures in a row, only every such step tries an edit
+constexpr size_t block_bytes = 64;
 
-// Where the token ends, or null if it has more than 8 bytes.
-template <bool binary> const u8* after_token(const u8* token) {
-    const u64 ends = bytes_at_most(load_word(token), last_byte<binary>);
-    return ends ? token + lowest_bit(ends) / 8 + 1 : nullptr;
-}
-
-// The size of the whole tokens that two texts start with, within their first `most` bytes.
-template <class Lanes, bool binary> size_t shared_tokens(const u8* text, const u8* other, size_t most) {
-    size_t common = 0, more = block_bytes;
-    while (more == block_bytes && common < most) common += more = Lanes::common_start(text + common, other + common);
-    common = std::min(common, most);
-    if (common >= 8) {
-        const u64 ends = bytes_at_most(load_word(text + common - 8), last_byte<binary>);
-        if (ends) return common - 7 + highest_bit(ends) / 8;
+// A bit for each byte of a block that ends a token, since it is at most `last_byte`.
+u64 token_ends(const u8* block, u8 last_byte) {
+    u64 mask = 0;
+#ifdef __SSE2__
+    const __m128i most = _mm_set1_epi8(char(last_byte));
+    for (size_t i = 0; i < block_bytes; i += 16) {
+        const __m128i bytes = _mm_loadu_si128(reinterpret_cast<const __m128i*>(block + i));
+        mask |= u64(_mm_movemask_epi8(_mm_cmpeq_epi8(_mm_max_epu8(bytes, most), most))) << i;
     }
-    while (common && text[common - 1] > last_byte<binary>) --common;
-    return common;
+#else
+    for (size_t i = 0; i < block_bytes; ++i) mask |= u64{block[i] <= last_byte} << i;
+#endif
+    return mask;
 }
+
+size_t place_of(u64 key, unsigned shift) { return key * 0x9e3779b97f4a7c15 >> shift; }
 
 }  // namespace
 
-LiteralReader::LiteralReader(const Core& core, const Ranking& ranking)
-    : core_(core),
-      words_(u32(ranking.words())),
-      tokens_(core.trace, ranking),
-      collector_(words_),
-      marks_(block_bytes * words_, 0) {
-    for (Model* model : {&leaf_, &derived_}) model->bits.resize(words_, 0);
-}
-
-inline bool LiteralReader::Model::append_to(Buffer<Word>& words) const {
-    size_t literals = 0;
-    Word* out = words.room(bits.size() + 1);
-    const Span<u64> dense = bits.span();
-    for (u32 index = 0; index < dense.size(); ++index) {
-        const u64 word = dense[index];
-        *out = {word, index};
-        out += word != 0;
-        literals += count_bits(word);
-    }
-    words.end_at(out);
-    return literals == tokens;
-}
-
-// With a literal or more to a word, it pays to mark bytes, as no token then waits for the one before. Calls
-// `take(index, bits)` for every word, and gives the number of tokens.
-template <class Lanes, bool binary, class Take>
-size_t LiteralReader::read_densely(const CoreStep& step, Span<u8> text, Take take) {
-    u8* marks = marks_.begin();
-    const auto mark = [marks](Code code) { marks[code.raw()] = 1; };
-    const size_t count = tokens_.each<Lanes, binary>(step, text.begin(), text.end(), mark);
-    for (u32 index = 0, words = words_; index < words; ++index, marks += block_bytes) {
-        take(index, Lanes::equal(marks, 1));
-        std::memset(marks, 0, block_bytes);
-    }
-    return count;
-}
-
-// Skips what the two texts share, and flips the bit of each token that only one has. However the texts
-// are aligned, that leaves the literals which the step has an odd number of times. Gives up, with the
-// model spoilt, if they differ too much.
-template <class Lanes, bool binary> bool LiteralReader::edit(Model& model, const CoreStep& step, Span<u8> text) {
-    const u8 *old = model.text.begin(), *token = text.begin(), *const old_end = model.text.end();
-    u64* const bits = model.bits.begin();
-    const auto flip = [bits](Code code) { bits[code.word()] ^= code.bit(); };
-    size_t tokens = model.tokens;
-    for (size_t edits = 0;; ++edits) {
-        const size_t left = std::min(old_end - old, text.end() - token);
-        const size_t shared = shared_tokens<Lanes, binary>(token, old, left);
-        old += shared, token += shared;
-        if (left - shared <= least_rest * token_bytes<binary>) break;
-        const size_t affordable = spare_edits + (token - text.begin()) / (tokens_per_edit * token_bytes<binary>);
-        const u8 *const old_next = after_token<binary>(old), *const next = after_token<binary>(token);
-        if (edits > affordable || !old_next || !next) return false;
-        const Code was = tokens_.code_of<Lanes>(step, old, old_next), is = tokens_.code_of<Lanes>(step, token, next);
-        if (was == no_code || is == no_code) return false;
-        const bool is_in_model = bits[is.word()] & both_bits(is.rank());
-        if (is_in_model) flip(was), old = old_next, --tokens;
-        if (!is_in_model || equal_up_to_sign(was, is)) flip(is), token = next, ++tokens;
-    }
-    tokens -= tokens_.each<Lanes, binary>(step, old, old_end, flip);
-    model.tokens = tokens + tokens_.each<Lanes, binary>(step, token, text.end(), flip);
-    return true;
-}
-
-template <class Lanes, bool binary>
-void LiteralReader::read_by_model(const CoreStep& step, Span<u8> text, Buffer<Word>& words) {
-    Model& model = core_.antecedents(step).empty() ? leaf_ : derived_;
-    const size_t start = words.size();
-    const bool tries = !model.text.empty() && (model.failures < patience || model.failures % patience == 0);
-    if (tries && edit<Lanes, binary>(model, step, text) && model.append_to(words)) {
-        model.text = text;
-        model.failures = 0;
-        return;
-    }
-    words.truncate(start);
-    ++model.failures;
-    model.tokens = read_densely<Lanes, binary>(step, text, [&](u32 index, u64 bits) { model.bits[index] = bits; });
-    model.text = model.append_to(words) ? text : Span<u8>{};
-}
-
-template <class Lanes, bool binary> void LiteralReader::read_with(const CoreStep& step, Buffer<Word>& words) {
-    const Span<u8> file = core_.trace.file, text{file.begin() + step.literals, step.length};
-    const bool is_last = size_t(file.end() - text.end()) < block_bytes;
-    const size_t tokens = text.size() / token_bytes<binary>;
-    if (is_last || tokens < words_) {
-        Collector::Inserter inserter = collector_.open();
-        const auto add = [&](Code code) { inserter.add(code); };
-        is_last ? tokens_.each_carefully(step, text.begin(), text.end(), add)
-                : tokens_.each<Lanes, binary>(step, text.begin(), text.end(), add);
-        collector_.close(inserter, words);
-    } else if (tokens < least_step) {
-        Word* out = words.room(words_ + 1);
-        read_densely<Lanes, binary>(step, text, [&](u32 index, u64 bits) { *out = {bits, index}, out += bits != 0; });
-        words.end_at(out);
-    } else {
-        read_by_model<Lanes, binary>(step, text, words);
-    }
-}
-
-template <bool binary>
-RESQU_VECTOR_CODE __attribute__((flatten)) void LiteralReader::read_by_vectors(const CoreStep& step,
-                                                                               Buffer<Word>& words) {
-    read_with<VectorLanes, binary>(step, words);
+LiteralReader::LiteralReader(const Trace& trace, const Ranking& ranking)
+    : trace_(trace),
+      ranking_(ranking),
+      collector_(ranking.words()),
+      shift_(64 - std::min(highest_bit(ranking.ranks() | 1) + 6, 16u)),
+      keys_(size_t{1} << (64 - shift_), 0),
+      codes_(keys_.size(), no_code) {
+    // A free place holds a key that hashes to another one, and so matches no token.
+    keys_[0] = 1;
 }
 
 void LiteralReader::read(const CoreStep& step, Buffer<Word>& words) {
-    const Trace& trace = core_.trace;
-    if (trace.tuning.vector) {
-        trace.is_binary() ? read_by_vectors<true>(step, words) : read_by_vectors<false>(step, words);
-    } else {
-        trace.is_binary() ? read_with<PortableLanes, true>(step, words) : read_with<PortableLanes, false>(step, words);
+    const u8 *token = trace_.file.begin() + step.literals, *const end = token + step.length;
+    const u8 last_byte = trace_.is_binary() ? 0x7f : ' ';
+    const bool may_read_ahead = size_t(trace_.file.end() - end) >= block_bytes;
+    const u64* const keys = keys_.begin();  // locals stay in registers, whatever the inserter stores
+    const Code* const codes = codes_.begin();
+    const unsigned shift = shift_;
+    Collector::Inserter inserter = collector_.open();
+    for (const u8* block = token; may_read_ahead && block < end; block += block_bytes) {
+        u64 ends = token_ends(block, last_byte);
+        if (size_t(end - block) < block_bytes) ends &= (u64{1} << (end - block)) - 1;
+        for (; ends; ends &= ends - 1) {
+            const u8* const next = block + lowest_bit(ends) + 1;
+            const u64 key = first_bytes(load_word(token), next - token);
+            const size_t place = place_of(key, shift);
+            if (__builtin_expect(keys[place] == key, true)) {
+                inserter.add(codes[place]);
+            } else if (const Code code = read_and_cache(step, key, token, next); code != no_code) {
+                inserter.add(code);
+            }
+            token = next;
+        }
     }
+    for (const u8* rest = token; rest < end;) {
+        const Code code = read_carefully(step, rest, end);
+        if (code == no_code) break;
+        inserter.add(code);
+    }
+    collector_.close(inserter, words);
+}
+
+Code LiteralReader::read_carefully(const CoreStep& step, const u8*& token, const u8* end) const {
+    const u8* const file = trace_.file.begin();
+    size_t at = token - file;
+    if (!trace_.has_more(at, end - file)) return no_code;
+    const i32 literal = trace_.read_literal(at, end - file);
+    token = file + at;
+    const Code code = ranking_.code(literal);
+    if (code == no_code) {
+        const std::string variable = std::to_string(std::abs(literal));
+        trace_.wrong(step.literals, "has variable " + variable + ", which is not in the prefix", "unknown-variable");
+    }
+    return code;
+}
+
+// Where two tokens hash to one place, the later takes the neighbouring one.
+Code LiteralReader::read_and_cache(const CoreStep& step, u64 key, const u8* token, const u8* next) {
+    const size_t size = next - token;
+    size_t place = place_of(key, shift_);
+    if (codes_[place] != no_code) place ^= 1;
+    if (keys_[place] == key && codes_[place] != no_code) return codes_[place];
+    const Code code = read_carefully(step, token, next);
+    if (code != no_code && size <= sizeof key) keys_[place] = key, codes_[place] = code;
+    return code;
 }
 
 }  // namespace resqu

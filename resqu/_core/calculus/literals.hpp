@@ -4,8 +4,8 @@
 // is a merge of a few words and reduction a truncation.
 #pragma once
 
+#include "util/bits.hpp"
 #include "util/signed_index.hpp"
-#include "util/simd.hpp"
 
 namespace resqu {
 

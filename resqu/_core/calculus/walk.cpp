@@ -154,7 +154,7 @@ WalkCounts walk(const Core& core, const Ranking& ranking, const Matrix* matrix, 
     const Trace& trace = core.trace;
     Calculus calculus(trace, ranking, aig, edges);
     Walker walker(core, ranking, matrix, calculus, listener, progress);
-    LiteralReader readers[2] = {{core, ranking}, {core, ranking}};
+    LiteralReader readers[2] = {{trace, ranking}, {trace, ranking}};
     const Buffer<size_t> borders = divide(core);
     PageReleaser pages(trace, trace.begin);
     const auto read = [&](size_t job, Printed& printed, unsigned thread) {
@@ -165,7 +165,6 @@ WalkCounts walk(const Core& core, const Ranking& ranking, const Matrix* matrix, 
             readers[thread].read(core[index], printed.words);
             printed.ends.push(printed.words.size());
         }
-        readers[thread].forget_models();
     };
     const auto take = [&](size_t job, const Printed& printed) {
         for (size_t i = 0; i + 1 < printed.ends.size(); ++i) {

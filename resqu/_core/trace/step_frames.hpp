@@ -2,8 +2,6 @@
 // here and in how a literal is spelt, and nowhere else.
 #pragma once
 
-#include <optional>
-
 #include "trace/trace.hpp"
 
 namespace resqu {
@@ -21,7 +19,6 @@ struct Frames {
     Buffer<u64> delimiters;  // offsets of line ends, or of zero bytes
     Buffer<StepFrame> steps;
     Buffer<u64> antecedents;
-    std::optional<size_t> first_end;  // binary: whether `steps` takes the first or the second zero for an end
 
     Span<u64> antecedents_of(const StepFrame& step) const {
         return antecedents.span(step.first_antecedent, size_t{step.first_antecedent} + step.antecedents);
@@ -36,13 +33,11 @@ public:
     // Any thread may do this, in any order.
     void scan(size_t chunk, Frames& frames) const;
     // Must follow for each chunk, from the last to the first: a binary step has two zero bytes, and only
-    // counting tells for certain which is which.
+    // counting tells which is which.
     void complete(Frames& frames);
 
 private:
     void frame_line(size_t start, size_t end, Frames& frames) const;
-    void guess_records(Frames& frames) const;
-    void frame_records(size_t first_end, Frames& frames) const;
     void frame_record(size_t start, size_t middle, size_t end, Frames& frames) const;
     u64 read_id(size_t& at, size_t limit) const;
     u64 read_back(size_t& end, size_t floor) const;

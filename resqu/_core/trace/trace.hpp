@@ -1,8 +1,8 @@
 // The steps of a trace as bytes. Python reads what comes before and after them.
 #pragma once
 
+#include "util/bits.hpp"
 #include "util/fault.hpp"
-#include "util/simd.hpp"
 
 namespace resqu {
 
@@ -12,7 +12,6 @@ constexpr u64 most_id = 999'999'999'999'999'999, most_variable = 0x7fffffff;
 
 // None of these changes a result.
 struct Tuning {
-    bool vector = has_vector_lanes();
     bool two_threads = true;
     size_t chunk = 1 << 18;  // bytes per job
 };
