@@ -13,6 +13,7 @@ variable counts from 1 into it.
 """
 
 from collections.abc import Iterable, Iterator
+from itertools import chain
 
 from resqu.bdd.forest import Forest
 from resqu.formats.dddmp import dddmp_text, is_comment, parse_dddmp
@@ -102,9 +103,7 @@ class Records:
         self.advance()
         self.expect(b".ver", "the BDDs, which start with '.ver'")
         first = (self.line, b" ".join((self.keyword, *self.words)))
-        return parse_dddmp(
-            self.source, (row for rows in ([first], self._lines) for row in rows), order
-        ).forest
+        return parse_dddmp(self.source, chain([first], self._lines), order)
 
     def _without_comments(self) -> Iterator[list[bytes]]:
         for number, text in self._lines:
