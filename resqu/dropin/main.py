@@ -7,8 +7,8 @@ import warnings
 from typing import NoReturn
 
 from resqu import tuning
-from resqu.dropin.answers import say
-from resqu.dropin.request import USAGE, parse
+from resqu.dropin.answers import answer_of, say, size_for
+from resqu.dropin.request import USAGE, parse, solver_named
 from resqu.formats.readers import read_formula
 from resqu.formula.formula import Formula
 from resqu.solvers import easy
@@ -29,7 +29,7 @@ def main() -> int:
     gc.disable()  # collecting among the imports would cost a tenth of a small run
     warnings.showwarning = lambda message, *_: print(f"c warning: {message}", file=sys.stderr, flush=True)
     try:
-        return _run(sys.argv[1:])
+        return _run(*solver_named(sys.argv[0], sys.argv[1:]))
     except ResquError as error:
         print(f"resqu: {error}", file=sys.stderr, flush=True)
         return error.exit_status
@@ -43,19 +43,23 @@ def main() -> int:
         return supervised.report(error)
 
 
-def _run(words: list[str]) -> int:
+def _run(like: str, words: list[str]) -> int:
+    if like == "depqbf" and "--version" in words:  # callers choose their options by the first line
+        print(f"DepQBF 6.03\nresqu {__version__} stands in for it", file=sys.stderr, flush=True)
+        return 0
     if {"-h", "--help", "--version"}.intersection(words):
         print(f"resqu {__version__}" if "--version" in words else USAGE, flush=True)
         return 0
-    request = parse(words)
+    request = parse(like, words)
     source: str | Input | Formula = request.formula
-    has_limit = request.seconds or request.megabytes
-    if not has_limit or os.path.isfile(request.formula):  # reading a pipe may never end
+    has_limit = request.seconds or request.megabytes  # even a small file can take long to unpack or to read
+    if not has_limit and request.style not in ("circuit", "qfun all moves"):
         source = open_input(request.formula)
         if len(source.data) <= tuning.EASY_BYTES:
             source = read_formula(source)
-            if request.style != "aiger" and (strategy := easy.solve(source)):
-                return say(request.style, source, require_answer(Wins(source), strategy.verdict))
+            if strategy := easy.solve(source):
+                verdict = require_answer(Wins(source), strategy.verdict)
+                return say(request.style, answer_of([verdict], size_for(request.style, source)))
     from resqu.dropin import supervised
 
     return supervised.run(request, source)

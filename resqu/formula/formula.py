@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any
 
 from resqu._core._native import Aig
@@ -229,15 +229,26 @@ def assuming(formula: Formula, literals: Play) -> Formula:
     if not (assumed := list(map(int, assumed))):
         return formula
     if formula.has_gates:
-        aig, inputs = Aig(len(formula.prefix.variables)), input_literals(formula.prefix.variables)
-        matrix = matrix_in(formula, aig, list(inputs.values()))
-        goal = aig.all([negated(matrix, kind == "a"), *(negated(inputs[abs(x)], x < 0) for x in assumed)])
-        result = with_gates(formula.prefix.blocks, aig, negated(goal, kind == "a"))
+        result = _demanding(formula, Aig.all, assumed)
     elif kind == "e":
         result = Formula(formula.prefix, [*formula.clauses, *([literal] for literal in assumed)])
     else:
         result = Formula(formula.prefix, [(*clause, *(-x for x in assumed)) for clause in formula.clauses])
     return named_like(result, formula)
+
+
+def excluding(formula: Formula, move: Iterable[int]) -> Formula:
+    """The game in which the player of the outermost block loses by this move."""
+    return named_like(_demanding(formula, Aig.any, [-literal for literal in move]), formula)
+
+
+def _demanding(formula: Formula, join: Callable[[Aig, list[int]], int], literals: list[int]) -> Formula:
+    """The player of the outermost block must also make all of the literals true, or any."""
+    is_universal = formula.prefix.blocks[0][0] == "a"
+    aig, inputs = Aig(len(formula.prefix.variables)), input_literals(formula.prefix.variables)
+    wins = negated(matrix_in(formula, aig, list(inputs.values())), is_universal)
+    demand = join(aig, [negated(inputs[abs(literal)], literal < 0) for literal in literals])
+    return with_gates(formula.prefix.blocks, aig, negated(aig.conjoin(wins, demand), is_universal))
 
 
 def negation(formula: Formula) -> Formula:

@@ -44,6 +44,11 @@ def if_out_of_time(remedy: str) -> Entry:
     return Entry(REMEDY, remedy)
 
 
+def note_written() -> None:
+    """The result is going out, so a time limit leaves the work a moment to end."""
+    Entry(WRITTEN, "").__enter__()
+
+
 class Ledger:
     """The supervisor's side."""
 

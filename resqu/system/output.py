@@ -66,7 +66,7 @@ class Outputs:
             for temporary, target in self._staged:
                 if target and failure is None:
                     self._current = target
-                    ledger.Entry(ledger.WRITTEN, "").__enter__()
+                    ledger.note_written()
                     os.replace(temporary, target)
         except OSError as renaming:
             failure = renaming
