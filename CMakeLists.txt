@@ -50,6 +50,21 @@ endforeach()
 
 install(TARGETS _native LIBRARY DESTINATION resqu/_core)
 
+# The module holds compiled code of nanobind, and of the hash table inside it, so a wheel carries both notices.
+if(SKBUILD_METADATA_DIR)
+  get_filename_component(nanobind_root ${nanobind_DIR} DIRECTORY)
+  file(GLOB notices ${nanobind_root}-*.dist-info/licenses/LICENSE ${nanobind_root}-*.dist-info/LICENSE)
+  list(APPEND notices ${nanobind_root}/LICENSE)  # where a checkout of nanobind has it
+  list(GET notices 0 notice)
+  install(FILES ${notice} DESTINATION ${SKBUILD_METADATA_DIR}/licenses/nanobind)
+
+  file(READ ${nanobind_root}/ext/robin_map/include/tsl/robin_map.h header)
+  string(FIND "${header}" "#ifndef" end_of_notice)
+  string(SUBSTRING "${header}" 0 ${end_of_notice} notice)
+  file(WRITE ${CMAKE_BINARY_DIR}/robin-map/LICENSE "${notice}")
+  install(FILES ${CMAKE_BINARY_DIR}/robin-map/LICENSE DESTINATION ${SKBUILD_METADATA_DIR}/licenses/robin-map)
+endif()
+
 if(RESQU_SANITIZE)
   target_compile_options(core PUBLIC -O1 -g1 -UNDEBUG -D_GLIBCXX_ASSERTIONS
                                      -fsanitize=${RESQU_SANITIZE} -fno-sanitize-recover=all)

@@ -1,6 +1,7 @@
 """The public API, the rules of the source, and what `resqu extract` may import."""
 
 import ast
+import importlib.metadata
 import inspect
 import re
 import subprocess
@@ -122,3 +123,11 @@ def test_a_checkout_without_its_core_says_what_to_do():
         [sys.executable, "-S", "-c", "import resqu; resqu.Circuit"], cwd=ROOT, capture_output=True
     )
     assert b"python -P" in done.stderr
+
+
+@pytest.mark.parametrize(
+    ("folder", "holder"), [("nanobind", "Wenzel Jakob"), ("robin-map", "Goetghebuer-Planchon")]
+)
+def test_the_notices_of_what_is_compiled_in_are_shipped(folder, holder):
+    notice = importlib.metadata.distribution("resqu-qbf").read_text(f"licenses/{folder}/LICENSE")
+    assert holder in notice and "AS IS" in notice

@@ -117,9 +117,8 @@ def _dispatch(words: list[str]) -> int:
     command = command_named(name)
     arguments = parse(name, words[1:])
     console = Console(as_json=arguments.json, verbosity=-1 if arguments.quiet else arguments.verbose)
-    timeout, memory = (
-        (None, None) if getattr(command, "OWN_LIMITS", False) else (arguments.timeout, arguments.memory)
-    )
+    own_limits = getattr(command, "OWN_LIMITS", False)
+    timeout, memory = (None, None) if own_limits else (arguments.timeout, arguments.memory)
 
     def work() -> int:
         gc.freeze()
@@ -128,6 +127,5 @@ def _dispatch(words: list[str]) -> int:
         return command.run(arguments, console)
 
     run_if_easy = getattr(command, "run_if_easy", None)
-    return run_command(
-        work, console, timeout, memory, run_if_easy and (lambda: run_if_easy(arguments, console))
-    )
+    if_easy = run_if_easy and (lambda: run_if_easy(arguments, console))
+    return run_command(work, console, timeout, memory, if_easy, resumes=own_limits)

@@ -1,6 +1,7 @@
 """The parser, with the help and the messages for bad usage."""
 
 import argparse
+from contextlib import suppress
 from typing import NoReturn
 
 from resqu.system.errors import printable
@@ -27,5 +28,6 @@ class Parser(argparse.ArgumentParser):
         if self._as_json:
             import json
 
-            print(json.dumps({"error": message, "exit_status": 2}))
+            with suppress(OSError):
+                print(json.dumps({"error": message, "exit_status": 2}))
         self.exit(2, f"{self.prog}: {printable(message)}\nSee '{self.prog} --help'.\n")

@@ -5,10 +5,12 @@ import signal
 import sys
 import warnings
 from collections.abc import Callable
+from contextlib import nullcontext
 
 from resqu.cli.console import Console
 from resqu.system.errors import InternalError, LimitError, ProofError, ResquError
 from resqu.system.limits import explained, supervise
+from resqu.system.output import undone_if_unreported
 from resqu.system.progress import listen
 from resqu.system.signals import STOPPERS
 
@@ -44,10 +46,13 @@ def run_command(
     timeout: float | None,
     memory: int | None,
     if_easy: Callable[[], int | None] | None = None,
+    *,
+    resumes: bool = False,
 ) -> int:
     """The exit status of `command`, which runs in a child process. Its errors are printed.
 
     Without limits, `if_easy` comes first, in this process. It gives None if the work may take long.
+    A command that `resumes` keeps what it has written even if it then fails to print.
     """
     _prepare_streams()
     try:
@@ -60,10 +65,10 @@ def run_command(
                 if_easy
                 and timeout is None
                 and memory is None
-                and (status := _work(if_easy, console)) is not None
+                and (status := _work(if_easy, console, resumes)) is not None
             ):
                 return status
-            return int(supervise(lambda: str(_work(command, console)).encode(), timeout, memory))
+            return int(supervise(lambda: str(_work(command, console, resumes)).encode(), timeout, memory))
         finally:
             _ignore_stoppers()
     except _Stopped as stopped:
@@ -72,11 +77,12 @@ def run_command(
         return _fail(console, error)
 
 
-def _work(command: Callable[[], int | None], console: Console) -> int | None:
+def _work(command: Callable[[], int | None], console: Console, resumes: bool) -> int | None:
     warnings.showwarning = lambda message, *_: console.warning(str(message))
     listen(console.progress, console.note, console.detail)
     try:
-        return None if (status := command()) is None else _finish(console, status)
+        with nullcontext() if resumes else undone_if_unreported():
+            return None if (status := command()) is None else _finish(console, status)
     except BrokenPipeError:
         return _CLOSED_PIPE
     except Exception as error:

@@ -34,15 +34,19 @@ class _Console(Console):
 def main() -> int:
     words = sys.argv[1:]
     if notices := [_NOTICES[word] for word in words if word in _NOTICES]:
-        print(*notices, sep="\n")
-        return 0
+        return run_command(lambda: _tell(notices), _Console(), None, None)
     try:
         arguments = parse_arguments(words)
     except InputError as error:
         print(f"ozziks: {error}\nSee 'ozziks -help'.", file=sys.stderr)
         return BAD_BATCH_USAGE if any(map(os.path.isdir, words)) else BAD_USAGE
     console = _Console(verbosity=0 if arguments.verbosity else -1)
-    return run_command(lambda: _run(arguments, console), console, None, None)
+    return run_command(lambda: _run(arguments, console), console, None, None, resumes=arguments.batch)
+
+
+def _tell(notices: list[str]) -> int:
+    print(*notices, sep="\n")
+    return 0
 
 
 def _run(arguments: Arguments, console: Console) -> int:

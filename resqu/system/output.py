@@ -6,7 +6,9 @@ import errno
 import os
 import stat
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
+from contextvars import ContextVar
 from typing import BinaryIO
 
 from resqu.system import ledger
@@ -14,6 +16,8 @@ from resqu.system.errors import InputError, LimitError, ResquError, printable
 from resqu.system.input import Path
 
 _MOST_LINKS = 8
+_replaced = ContextVar[list[tuple[str, str]] | None]("replaced", default=None)
+"""Within `undone_if_unreported`: each target, and where its old file is kept if it had one."""
 
 
 class Outputs:
@@ -41,8 +45,7 @@ class Outputs:
             file = open(path, "ab")  # noqa: SIM115
         else:
             target = _writable_target(path)
-            temporary = os.path.join(os.path.dirname(target), f".resqu-{os.urandom(6).hex()}.tmp")
-            ledger.Entry(ledger.PATH, temporary).__enter__()
+            temporary = _name_beside(target)
             self._staged.append((temporary, target))
             file = open(temporary, "xb")  # noqa: SIM115
             if os.path.exists(target):
@@ -67,17 +70,66 @@ class Outputs:
                 if target and failure is None:
                     self._current = target
                     ledger.note_written()
+                    _keep_old(target)
                     os.replace(temporary, target)
         except OSError as renaming:
             failure = renaming
         finally:
             for temporary, _ in self._staged:
-                ledger.remove(temporary)
-                ledger.Entry(ledger.PATH, temporary).__exit__()
+                _remove(temporary)
         if isinstance(failure, OSError) and not isinstance(failure, BrokenPipeError):
             raise write_error(self._current, failure) from None
         if failure is not None and error is None:
             raise failure
+
+
+@contextmanager
+def undone_if_unreported() -> Iterator[None]:
+    """Puts the old files back if the block fails to print, as on a full disk or a closed pipe.
+
+    The outputs are in place before the result is printed, since a caller may then open them at once.
+    """
+    token = _replaced.set(replaced := list[tuple[str, str]]())
+    try:
+        yield
+    except OSError:
+        for target, old in reversed(replaced):
+            with suppress(OSError):
+                if old:
+                    os.replace(old, target)
+                else:
+                    os.unlink(target)
+        raise
+    finally:
+        _replaced.reset(token)
+        for _, old in replaced:
+            if old:
+                _remove(old)
+
+
+def _keep_old(target: str) -> None:
+    if (replaced := _replaced.get()) is None:
+        return
+    if old := _name_beside(target) if os.path.exists(target) else "":
+        try:
+            os.link(target, old)
+        except OSError:  # some file systems have no links
+            import shutil
+
+            shutil.copy2(target, old)
+    replaced.append((target, old))
+
+
+def _name_beside(target: str) -> str:
+    """For a temporary file, which a supervisor removes if the work is killed."""
+    temporary = os.path.join(os.path.dirname(target), f".resqu-{os.urandom(6).hex()}.tmp")
+    ledger.Entry(ledger.PATH, temporary).__enter__()
+    return temporary
+
+
+def _remove(temporary: str) -> None:
+    ledger.remove(temporary)
+    ledger.Entry(ledger.PATH, temporary).__exit__()
 
 
 def write_error(path: str, error: OSError) -> ResquError:

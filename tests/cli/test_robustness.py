@@ -9,6 +9,7 @@ import sys
 
 import pytest
 from support.fakes import announced_process, install, is_running, wait_until
+from support.streams import BROKEN_STREAMS, broken_stream
 from support.tools import CASES, RESQU, need, run
 
 FORMULA, TRACE = CASES / "manual.qdimacs", CASES / "manual.qrp"
@@ -116,25 +117,35 @@ def test_a_full_disk(scene, words, piped):
     scene.assert_untouched()
 
 
-@pytest.mark.skipif(not os.path.exists("/dev/full"), reason="the system has no /dev/full")
-def test_stdout_on_a_full_disk(scene):
-    with (
-        open("/dev/full", "w") as full,
-        scene.start("extract", TRACE, "-o", "old.aag", "-o", "-", stdout=full) as process,
-    ):
-        assert "<stdout>: cannot write it" in process.communicate(timeout=60)[1]
-    assert process.returncode == 3
+@pytest.mark.parametrize("kind", BROKEN_STREAMS)
+@pytest.mark.parametrize(
+    "words",
+    [
+        ["extract", TRACE, "-o", "old.aag", "-o", "-"],
+        ["extract", TRACE, "-o", "old.aag", "-o", "new.v"],
+        ["solve", FORMULA, "-o", "old.aag", "--evidence", "new.lrat", "--json"],
+        ["certify", FORMULA, "--proof", TRACE, "-o", "old.aag", "-q"],
+        ["validate", CASES / "copy.qdimacs", CASES / "copy.named.aag", "--cnf", "old.aag"],
+        ["check", TRACE, "--core", "old.aag"],
+    ],
+    ids=lambda words: words[0],
+)
+def test_a_broken_stdout(scene, words, kind):
+    with broken_stream(kind) as stdout, scene.start(*words, stdout=stdout) as process:
+        errors = [line for line in process.communicate(timeout=60)[1].splitlines() if line[:2] != "c "]
+    if kind == "closed pipe":
+        assert (process.returncode, errors) == (141, [])
+    else:
+        assert (process.returncode, errors) == (
+            3,
+            ["resqu: <stdout>: cannot write it: No space left on device"],
+        )
     scene.assert_untouched()
 
 
-def test_a_closed_pipe(scene):
-    reader, writer = os.pipe()
-    os.close(reader)
-    with scene.start("extract", TRACE, "-o", "old.aag", "-o", "-", stdout=writer) as process:
-        os.close(writer)
-        errors = process.communicate(timeout=60)[1]
-    assert process.returncode == 141 and all(line.startswith("c ") for line in errors.splitlines())
-    scene.assert_untouched()
+def test_a_run_that_succeeds_keeps_no_old_file(scene):
+    assert run("extract", TRACE, "-o", "old.aag", **scene.options).returncode == 0
+    assert os.listdir(scene.folder) == ["old.aag"] and (scene.folder / "old.aag").read_text() != "old"
 
 
 def test_a_wrong_proof_writes_nothing(scene):

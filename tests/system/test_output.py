@@ -7,7 +7,7 @@ import stat
 import pytest
 
 from resqu.system.errors import InputError, LimitError
-from resqu.system.output import Outputs, check_outputs, write_file
+from resqu.system.output import Outputs, check_outputs, undone_if_unreported, write_file
 
 
 @pytest.fixture
@@ -42,6 +42,21 @@ def test_a_failure_changes_nothing(tmp_path, old, failure, reported):
         outputs.open(old).write(b"first")
         outputs.open(tmp_path / "new").write(b"second")
         raise failure
+    assert contents(tmp_path) == {"old": b"old"}
+
+
+@pytest.mark.parametrize("has_links", [True, False])
+def test_a_failure_to_print_puts_the_old_files_back(tmp_path, old, monkeypatch, has_links):
+    def refuse(*_):
+        raise PermissionError
+
+    if not has_links:
+        monkeypatch.setattr(os, "link", refuse)
+    with pytest.raises(BrokenPipeError), undone_if_unreported():
+        for path in (old, tmp_path / "new", old):
+            write_file(path, b"new")
+        assert old.read_bytes() == b"new"
+        raise BrokenPipeError
     assert contents(tmp_path) == {"old": b"old"}
 
 
