@@ -18,7 +18,6 @@ from resqu.formats.readers import read_formula as read_formula
 from resqu.formula.families import generate as generate
 from resqu.formula.formula import Formula as Formula
 from resqu.formula.prefix import Prefix as Prefix
-from resqu.optimization.result import Optimization as Optimization
 from resqu.pipeline.certify import certify as certify
 from resqu.pipeline.compile import compile_base as compile_base
 from resqu.pipeline.convert import Conversion as Conversion
@@ -29,6 +28,7 @@ from resqu.pipeline.encode import encode as encode
 from resqu.pipeline.explain import explain as explain
 from resqu.pipeline.extract import extract as extract
 from resqu.pipeline.extract import extract_bdd as extract_bdd
+from resqu.pipeline.optimize import Optimization as Optimization
 from resqu.pipeline.optimize import optimize as optimize
 from resqu.pipeline.proofs import check as check
 from resqu.pipeline.proofs import read_proof as read_proof

@@ -30,6 +30,7 @@ from resqu.formats.table import extensions
 from resqu.formats.writers import CERTIFICATE_WRITERS
 from resqu.optimization import schedule
 from resqu.optimization.abc import Abc
+from resqu.proof.trace import Trace
 from resqu.solvers import easy, lineup, portfolio
 from resqu.solvers.table import ROWS, SOLVERS
 from resqu.system.errors import InternalError
@@ -58,7 +59,7 @@ NATIVE = {  # for each untrusted name of the core, the function or method whose 
 }
 FUNCTIONS = """
     solvers.easy:solve solvers.portfolio:solve
-    solvers.symbolic.reconstruct:_model extraction.native:extract_native extraction.bdds:from_rfao
+    solvers.symbolic.reconstruct:_model extraction.bdds:from_rfao
     extraction.reference.circuit:extract_reference simplification.simplify:simplify
     simplification.lifting:lift
     strategy.strategy:without_helpers bdd.convert:from_circuit bdd.convert:reordered
@@ -74,6 +75,7 @@ def stages():
     for module, _, name in (word.partition(":") for word in FUNCTIONS.split()):
         yield import_module(f"resqu.{module}"), name, faults.spoiling_result
     yield resqu.BddCertificate, "to_circuit", faults.spoiling_result
+    yield Trace, "extract", faults.spoiling_result
     yield resqu.Circuit, "select", faults.spoiling_result
     yield (
         Abc,

@@ -187,6 +187,7 @@ class Sweeper:
     def separate(self, play: Sequence[bool], /) -> None: ...
     def finish(self) -> bytes: ...
 
+_Lists = Sequence[Sequence[int]]
 _Tuples = list[tuple[int, ...]]
 
 class Simplifier:
@@ -206,15 +207,8 @@ class Simplifier:
         """Expands, and gives prefix, clauses, witnesses, and each expansion after its number of witnesses."""
 
 def interpolate(
-    aig: Aig,
-    a: Sequence[Sequence[int]],
-    b: Sequence[Sequence[int]],
-    variables: int,
-    shared: dict[int, int],
-    drup: bytes,
-    /,
-) -> list[tuple[list[int], int]]:
-    """The lemmas that the refutation needs, each with its partial interpolant. The last is empty."""
+    aig: Aig, a: _Lists, b: _Lists, variables: int, shared: dict[int, int], drup: bytes, /
+) -> int: ...
 
 class Encoder:
     """Tseitin's encoding, made as far as it is asked for. Its literals are those of DIMACS."""

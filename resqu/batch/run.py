@@ -60,6 +60,10 @@ def run_batch(
     check_settings(output, jobs)
     _check_nesting(directory, output, endings)
     place = os.fspath if scheduler is None else os.path.abspath
+    if controlled is not None:
+        controlled = [
+            f"@{place(item[1:])}" if item.startswith("@") else item for item in items_of(controlled)
+        ]
     plan = BatchPlan(
         directory=place(directory),
         output=place(output),
@@ -68,9 +72,7 @@ def run_batch(
         options=_completed(options, wants_log=LOG_ENDING in endings),
         timeout=timeout,
         memory=memory,
-        controlled=None
-        if controlled is None
-        else [f"@{place(item[1:])}" if item.startswith("@") else item for item in items_of(controlled)],
+        controlled=controlled,
     )
     if not (instances := list(plan.instances())):
         problem = (

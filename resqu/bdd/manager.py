@@ -183,8 +183,12 @@ class Manager:
         """The top variable of `functions`, not all constant, and their cofactors for true and for false."""
         nodes: list[Any] = list(functions)
         top = min((node for node in nodes if node.var is not None), key=lambda node: node.level).var
-        thens = [node if node.var != top else ~node.high if node.negated else node.high for node in nodes]
-        elses = [node if node.var != top else ~node.low if node.negated else node.low for node in nodes]
+        thens, elses = list(nodes), list(nodes)
+        for index, node in enumerate(nodes):
+            if node.var == top:
+                thens[index], elses[index] = (
+                    (~node.high, ~node.low) if node.negated else (node.high, node.low)
+                )
         return int(top), thens, elses
 
     @property

@@ -64,11 +64,8 @@ class Simulation:
         for gate in sorted(node for node in self._uses if node >= self._first_gate):
             width = 0
             for operand in self._operands_of(gate):
-                if (
-                    not is_negated(operand)
-                    and node_of(operand) in widths
-                    and self._uses[node_of(operand)] == 1
-                ):
+                is_unshared_gate = node_of(operand) in widths and self._uses[node_of(operand)] == 1
+                if is_unshared_gate and not is_negated(operand):
                     inner.add(operand)
                     width += widths.pop(node_of(operand))
                 else:

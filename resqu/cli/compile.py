@@ -5,11 +5,10 @@ A false formula has no base: the verdict is `s FALSE`, and nothing is written.
 
 import argparse
 
-from resqu.bases.compile import METHODS
 from resqu.bases.qlb import write_base
 from resqu.cli.console import Console
 from resqu.cli.netlist_options import FORMULA_HELP
-from resqu.pipeline.compile import compile_base
+from resqu.pipeline.compile import METHODS, compile_base
 from resqu.system.output import check_outputs
 
 EXAMPLE = "resqu compile proofs/manual.qdimacs -o manual.qlb"

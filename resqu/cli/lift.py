@@ -3,8 +3,6 @@
 The certificate may be left out if `resqu simplify` decided the formula.
 """
 
-from __future__ import annotations
-
 import argparse
 
 from resqu.cli.certificate_options import add_certificate_options, shape_options

@@ -3,8 +3,6 @@
 If that decides the formula, `resqu lift` needs no certificate.
 """
 
-from __future__ import annotations
-
 import argparse
 
 from resqu.cli.console import Console

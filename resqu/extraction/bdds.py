@@ -1,15 +1,49 @@
-"""Makes a BDD certificate from RFAO arrays."""
+"""Makes a BDD certificate from a proof's RFAO arrays."""
 
+from collections.abc import Mapping
 from itertools import chain
+from typing import NamedTuple
 
 from resqu import tuning
+from resqu._core import _native
 from resqu.bdd.certificate import BddCertificate, certificate_of
 from resqu.bdd.manager import CIRCUIT_HINT, Function, Manager, Pair, growing
 from resqu.bdd.simulation import Simulation
+from resqu.circuit.circuit import Circuit
 from resqu.extraction.freedom import loosen_herbrand, loosen_skolem, without
-from resqu.extraction.rfao import Rfao
 from resqu.formula.formula import Formula
+from resqu.formula.prefix import Prefix
+from resqu.proof.proof import Proof, trace_of
 from resqu.system.progress import progress
+
+
+class Rfao(NamedTuple):
+    """A variable takes the value of the first of its nodes that fires. Where none does, it is free.
+
+    Any choice at the free points wins, as long as later arrays read the value that was chosen.
+    """
+
+    prefix: Prefix
+    skolem: bool
+    circuit: Circuit
+    """Holds the nodes' gates and has no outputs. Its inputs are all of `prefix.variables`, the winner's
+    too; a node reads only blocks before that of its variable."""
+    arrays: Mapping[int, bytes]
+    """For each of the winner's variables, in prefix order: pairs of unsigned 32-bit literals."""
+
+    def nodes(self, variable: int) -> list[tuple[int, int]]:
+        """The literals in `circuit` of when each node fires and of the value that it gives."""
+        literals = memoryview(self.arrays[variable]).cast("I")
+        return list(zip(literals[::2], literals[1::2], strict=True))
+
+
+def rfao_arrays(proof: Proof) -> Rfao:
+    trace = trace_of(proof)
+    counts, gates, arrays = trace.walk(_native.Core.extract_arrays)
+    trace.summarise(counts)
+    prefix = proof.prefix
+    nodes = Circuit(prefix.variables, gates, {}, proof.answer)
+    return Rfao(prefix, proof.answer, nodes, dict(zip(prefix.sides(proof.answer)[0], arrays, strict=True)))
 
 
 def from_rfao(rfao: Rfao, formula: Formula | None = None, *, reordering: bool = True) -> BddCertificate:

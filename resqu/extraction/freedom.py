@@ -65,14 +65,16 @@ def loosen_herbrand(
     roots = forest.multiplexers(aig, inputs)
     solver = CircuitSat(aig, "cadical")
     solver.forbid(negated(matrix_in(formula, aig, [inputs[variable] for variable in variables])))
-    for version, conditions in (
-        (roots[: 2 * len(pairs)], dict.fromkeys(pairs, TRUE)),
-        (roots[2 * len(pairs) :], switches),
-    ):
-        for variable, (true, false) in pairs_of(pairs, version).items():
-            if variable in conditions:
-                solver.require_any([negated(conditions[variable]), negated(true), inputs[variable]])
-                solver.require_any([negated(conditions[variable]), negated(false), negated(inputs[variable])])
+
+    def require_obeyed(variable: int, true: int, false: int, where: int) -> None:
+        solver.require_any([negated(where), negated(true), inputs[variable]])
+        solver.require_any([negated(where), negated(false), negated(inputs[variable])])
+
+    for variable, pair in pairs_of(pairs, roots[: 2 * len(pairs)]).items():
+        require_obeyed(variable, *pair, TRUE)
+    for variable, pair in pairs_of(pairs, roots[2 * len(pairs) :]).items():
+        if variable in switches:
+            require_obeyed(variable, *pair, switches[variable])
 
     if (needed := solver.core(list(switches.values()), tuning.FREEDOM_CONFLICTS)) is None:
         return

@@ -31,15 +31,14 @@ class Extraction(NamedTuple):
 
 
 def strategy_of_proof(proof: Proof, extraction: Extraction) -> Strategy:
+    from resqu.proof.proof import trace_of
+
     with stage("extract"):
         if extraction.engine == "native":
-            from resqu.extraction.native import extract_native
-
             with during("extracting"):
-                circuit = extract_native(proof, shallow=extraction.shallow)
+                circuit = trace_of(proof).extract(shallow=extraction.shallow)
         else:
             from resqu.extraction.reference.circuit import extract_reference
-            from resqu.proof.proof import trace_of
 
             trace_of(proof).check()
             with during("the reference engine was extracting"):

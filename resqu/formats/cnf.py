@@ -8,11 +8,10 @@ from resqu.circuit.builder import CircuitBuilder
 from resqu.circuit.circuit import Circuit
 from resqu.formats.heading import heading, read_heading
 from resqu.formats.varnames import varname_lines
-from resqu.formula.clauses import Clauses
+from resqu.formula.clauses import Clauses, and_clauses
 from resqu.formula.names import NO_NAMES, Names
 from resqu.formula.prefix import MAX_VARIABLE, Prefix
 from resqu.literals import FALSE, TRUE, is_negated, negated, node_of
-from resqu.sat.encoder import and_clauses
 from resqu.system.errors import InputError, LimitError
 from resqu.system.input import Input
 

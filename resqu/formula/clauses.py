@@ -48,3 +48,8 @@ class Clauses:
 
     def __iter__(self) -> Iterator[tuple[int, ...]]:
         return iter(self.tuples)
+
+
+def and_clauses(gate: int, operands: Sequence[int]) -> list[list[int]]:
+    """Clauses that make `gate` the conjunction of `operands`."""
+    return [*([-gate, operand] for operand in operands), [gate, *(-operand for operand in operands)]]

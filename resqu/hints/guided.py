@@ -52,14 +52,12 @@ def along_proof(
 def _witnesses(obligation: Obligation, trace: Trace) -> Circuit:
     """The trace's functions for the encoding, in the shape that the obligation's circuit has."""
     own, other = obligation.formula.encoding.prefix.sides(trace.answer)
-    for shallow in (False, True) if trace.answer else ():
+    known = [v for v in obligation.certificate.outputs if v in obligation.formula.prefix]
+    shapes = (False, True) if trace.answer else ()  # only Skolem functions need witnesses
+    for shallow in shapes:
         _, gates, roots = trace.run(partial(_extract, shallow=shallow))
         circuit = Circuit(other, gates, dict(zip(own, roots, strict=True)), True)
-        if follows(
-            circuit,
-            obligation.certificate,
-            [v for v in obligation.certificate.outputs if v in obligation.formula.prefix],
-        ):
+        if follows(circuit, obligation.certificate, known):
             return circuit
     return Circuit((), b"", {}, trace.answer)
 

@@ -71,9 +71,8 @@ class Certifier:
     def _load(self, path: str, file: Input) -> Certified:
         arguments, certificate = self._arguments, read_qbm(file)
         named = named_formula(certificate)
-        formula_path = arguments.formula or (
-            named if named and os.path.isfile(named) else formula_beside(path)
-        )
+        found = named if named and os.path.isfile(named) else formula_beside(path)
+        formula_path = arguments.formula or found
         required = arguments.check or (arguments.expression is None and not arguments.dumps)
         if formula_path is None and (required or "qdc" in arguments.dumps):
             raise _no_formula(file)

@@ -48,13 +48,8 @@ def dump(
             if "qbm=bdd" in asked:
                 target = Target(path=qbm, format=format_for(qbm), variables=part.outputs, formula=formula)
                 data = qbm_text(part, target).encode()
-                write(
-                    qbm,
-                    "QBM representation",
-                    data,
-                    target,
-                    f"{part.nodes} nodes, {len(data) / 1024:.1f} KBytes",
-                )
+                size = f"{part.nodes} nodes, {len(data) / 1024:.1f} KBytes"
+                write(qbm, "QBM representation", data, target, size)
             if "qbm=dot" in asked:
                 write(f"{qbm}.dot", "DOT representation", bdd_dot(part).encode())
         if "qdc" in asked and formula is not None:

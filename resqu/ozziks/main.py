@@ -6,8 +6,7 @@ import sys
 from resqu.cli.console import Console
 from resqu.cli.runner import run_command
 from resqu.ozziks.arguments import USAGE, Arguments, parse_arguments
-from resqu.ozziks.session import Session
-from resqu.ozziks.statuses import BAD_BATCH_USAGE, BAD_USAGE, FAILED, NOT_FOUND
+from resqu.ozziks.session import BAD_BATCH_USAGE, BAD_USAGE, FAILED, NOT_FOUND, Session
 from resqu.system.errors import InputError, ResquError, printable
 from resqu.system.version import __version__
 

@@ -18,11 +18,21 @@ from resqu.ozziks.evaluation import evaluate
 from resqu.ozziks.names import LOG_ENDINGS, QBM_ENDINGS, instance_name
 from resqu.ozziks.report import Figures, FolderReport
 from resqu.ozziks.screen import PARTS, VERDICTS, Screen
-from resqu.ozziks.statuses import BAD_EXPRESSION, FAILED, INVALID, MOST_COUNTED, TIMEOUT, VALID
 from resqu.query.syntax import ExpressionError
 from resqu.system.errors import CertificateError, InternalError, LimitError, ProofError, ResquError, printable
 from resqu.system.limits import run_limited
 from resqu.system.progress import listen
+
+# The exit statuses of ozziKs. A shell sees the negative ones as 255, 254 and 253.
+VALID, INVALID, TIMEOUT = 10, 20, 30
+FAILED = -1
+BAD_USAGE = NOT_FOUND = -2
+BAD_BATCH_USAGE = -3
+BAD_EXPRESSION = 6
+"""0 to 5 are the values of a direct expression."""
+MOST_COUNTED = 252
+"""A batch returns a count, and a higher one would read as an error or wrap round to 0."""
+
 
 _WORDS = {INVALID: "INVALID", TIMEOUT: "TIMEOUT", FAILED: "ERROR", BAD_EXPRESSION: "ERROR"}
 

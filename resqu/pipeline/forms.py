@@ -36,8 +36,7 @@ def bdds_of_proof(strategy: Strategy, outcome: Outcome, *, reordering: bool = Tr
     formula = outcome.formula
     if strategy.proof is None or not strategy.is_extracted or (formula and formula.has_gates):
         return []
-    from resqu.extraction.bdds import from_rfao
-    from resqu.extraction.native import rfao_arrays
+    from resqu.extraction.bdds import from_rfao, rfao_arrays
     from resqu.validation.bdd import by_bdds
 
     with stage("extract"):

@@ -1,5 +1,6 @@
 """From a certificate to a smaller circuit within a budget, alone or as a stage."""
 
+from dataclasses import dataclass
 from typing import overload
 
 from resqu.bdd.certificate import Certificate, as_circuit
@@ -8,7 +9,6 @@ from resqu.formats.readers import read_formula
 from resqu.formula.formula import Formula
 from resqu.optimization.incumbent import Task
 from resqu.optimization.optimize import shrink
-from resqu.optimization.result import Optimization
 from resqu.pipeline.forms import in_form
 from resqu.pipeline.obtain import stored_strategy
 from resqu.proof.proof import Proof
@@ -19,6 +19,16 @@ from resqu.validation.agreement import agreement
 from resqu.validation.claims import Obligation
 from resqu.validation.conversion import carry_over
 from resqu.validation.verdict import Outcome, Unvalidated, Verdict
+
+
+@dataclass(frozen=True)
+class Optimization:
+    """The smallest circuit that was proved, with `notes` on what was left out."""
+
+    circuit: Circuit
+    notes: tuple[str, ...] = ()
+    wins: bool = False
+    """Whether SAT search has shown that it wins. If not, it is equivalent to the one given."""
 
 
 def optimize(

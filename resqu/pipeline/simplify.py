@@ -1,7 +1,5 @@
 """For a solver of the user's own: from a formula to a smaller one, and from its certificate back."""
 
-from __future__ import annotations
-
 from collections.abc import Collection, Iterable
 
 from resqu.bdd.certificate import Certificate

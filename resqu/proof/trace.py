@@ -6,12 +6,12 @@ from contextlib import AbstractContextManager
 from typing import NamedTuple, TypeVar
 
 from resqu._core import _native
+from resqu.circuit.circuit import Circuit
 from resqu.formula.formula import Formula, clauses_of
 from resqu.formula.prefix import Prefix
-from resqu.proof.completion import model_of
-from resqu.proof.prefixes import prefix_difference
 from resqu.proof.remedies import NO_EMPTY_STEP, QRP_REMEDIES, QUTE_REMEDIES
 from resqu.proof.summary import ProofSummary
+from resqu.sat.solver import Sat
 from resqu.system.errors import InputError, ProofError
 from resqu.system.faults import translated
 from resqu.system.input import Input
@@ -66,6 +66,14 @@ class Trace:
     def check(self) -> ProofSummary:
         return self.summary or self.summarise(self.walk(_native.Core.check))
 
+    def extract(self, *, shallow: bool) -> Circuit:
+        """The native engine: the winner's functions, from a walk that checks each step."""
+        counts, gates, roots = self.walk(lambda core, rules: core.extract(rules, shallow))
+        self.summarise(counts)
+        own, other = self.prefix.sides(self.answer)
+        top = self.formula.max_variable if self.formula else 0
+        return Circuit(other, gates, dict(zip(own, roots, strict=True)), self.answer, top=top)
+
     def summarise(self, counts: tuple[int, ...]) -> ProofSummary:
         self.summary = ProofSummary(
             answer=self.answer,
@@ -83,7 +91,7 @@ class Trace:
 
     def walk(self, job: Job[T]) -> T:
         """Runs one of the core's jobs, and holds the trace's prefix against the formula's."""
-        difference = self.formula and prefix_difference(self.outline.prefix, self.formula)
+        difference = self.formula and _prefix_difference(self.outline.prefix, self.formula)
         mismatch = f"The prefixes differ, so this is a proof of another formula: {difference}."
         try:
             result = self.run(job)
@@ -115,7 +123,7 @@ class Trace:
         """Extraction and validation walk by the same rules."""
         if (key := (checking, self._has_reduced_cubes)) not in self._known_rules:
             clauses = clauses_of(self.formula).packed if self.formula and checking else None
-            solver = model_of if self._has_reduced_cubes else None
+            solver = _model_of if self._has_reduced_cubes else None
             self._known_rules[key] = _native.Rules(self._prefix.blocks, self.answer, clauses, solver)
         return self._known_rules[key]
 
@@ -145,3 +153,39 @@ def _tuning() -> tuple[bool, int]:
     chunk = os.environ.get("RESQU_CHUNK", "")
     chunk_bytes = int(chunk[:10]) if chunk.isascii() and chunk.isdigit() else 0
     return os.environ.get("RESQU_THREADS") != "1", chunk_bytes
+
+
+def _model_of(literals: list[int]) -> list[int]:
+    """Completes a reduced initial cube: a model of these clauses, each closed by 0, or else nothing."""
+    variables = sorted(set(map(abs, literals)))  # 0 comes first, so the others are numbered from 1
+    numbers = {sign * variable: sign * n for n, variable in enumerate(variables) for sign in (1, -1)}
+    solver, clause = Sat(), list[int]()
+    for literal in literals:
+        if literal:
+            clause.append(numbers[literal])
+        else:
+            solver.add(clause)
+            clause = []
+    model = solver.model() if solver.solve() else []
+    return [variables[n] if n > 0 else -variables[-n] for n in model]
+
+
+def _prefix_difference(traced: Prefix, formula: Formula) -> str | None:
+    """How the two differ on the variables of the matrix. Those that `traced` lacks count as free."""
+    if traced == formula.prefix:
+        return None
+    used = clauses_of(formula).variables()
+    ours, theirs = (
+        Prefix((quantifier, filter(used.__contains__, block)) for quantifier, block in prefix.blocks)
+        for prefix in (traced.with_free(used), formula.prefix)
+    )
+    for variable in theirs.variables:
+        if ours.is_existential(variable) != theirs.is_existential(variable):
+            kind = "existential" if ours.is_existential(variable) else "universal"
+            here = kind if variable in traced else "not quantified"
+            there = "existential" if theirs.is_existential(variable) else "universal"
+            return f"variable {variable} is {here} in the trace, and {there} in {formula.name}"
+    for variable in theirs.variables:
+        if ours.level(variable) != theirs.level(variable):
+            return f"variable {variable} is in another block in the trace than in {formula.name}"
+    return None

@@ -192,12 +192,8 @@ def _token(text: str, start: int, names: Names) -> Token | None:
             literal = Literal(-variable if text[start] == "-" else variable, start + 1, name[0])
             return Token("LITERAL", literal, start, end_pos=name.end())
         if (bus := names.buses.get(unquoted(name[0]))) and name[0].lower() not in _OPERATORS:
-            return Token(
-                "BUS",
-                Word(_bits(map(names.variable, bus.labels), names, start), bus),
-                start,
-                end_pos=name.end(),
-            )
+            word = Word(_bits(map(names.variable, bus.labels), names, start), bus)
+            return Token("BUS", word, start, end_pos=name.end())
     if (match := _TOKEN.match(text, start)) is None:
         return None
     if match.lastgroup != "LITERAL":

@@ -13,16 +13,14 @@
 Steps are undone last to first, and a variable without a function starts as false.
 """
 
-from __future__ import annotations
-
 import hashlib
 from collections.abc import Iterable, Iterator
 
 from resqu.formats.records import Records, record
 from resqu.formula.formula import Formula
 from resqu.formula.prefix import Prefix
+from resqu.simplification.lifting import Expansion, Step
 from resqu.simplification.simplify import Simplification
-from resqu.simplification.steps import Expansion, Step
 from resqu.system.errors import InputError
 from resqu.system.input import Input
 

@@ -1,7 +1,5 @@
 """From a formula to a smaller one and the way back."""
 
-from __future__ import annotations
-
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 
@@ -10,8 +8,7 @@ from resqu._core import _native
 from resqu.circuit.circuit import Circuit
 from resqu.circuit.player import player_of
 from resqu.formula.formula import Formula
-from resqu.simplification.lifting import lift
-from resqu.simplification.steps import Expansion, Step
+from resqu.simplification.lifting import Expansion, Step, lift
 from resqu.simplification.techniques import TECHNIQUES, budgets
 from resqu.simplification.unates import unate_moves
 from resqu.strategy.strategy import without_helpers

@@ -1,7 +1,5 @@
 """The table of techniques, with the work that each may do."""
 
-from __future__ import annotations
-
 from collections.abc import Collection
 from typing import NamedTuple
 

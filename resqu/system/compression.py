@@ -25,9 +25,8 @@ def compressing(file: BinaryIO, name: str) -> AbstractContextManager[BinaryIO]:
     """Leaves `file` open."""
     for extension, (compression, options) in _WRITERS.items():
         if name.lower().endswith(extension):
-            nameless = SimpleNamespace(
-                write=file.write, flush=file.flush
-            )  # gzip would record the temporary name
+            # gzip would record the temporary name of the file.
+            nameless = SimpleNamespace(write=file.write, flush=file.flush)
             stream: BinaryIO = library_of(compression).open(nameless, "wb", **options)
             return stream
     return nullcontext(file)

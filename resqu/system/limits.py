@@ -39,11 +39,9 @@ class Spare(NamedTuple):
 def spare_limits() -> Spare:
     """Limits for optional work, which strike well before those of this process do."""
     deadline, memory = present_limits()
-    room = (
-        None
-        if math.isinf(memory)
-        else int(tuning.USABLE_MEMORY * memory) - machine.proportional_bytes(os.getpid())
-    )
+    room = None
+    if not math.isinf(memory):
+        room = int(tuning.USABLE_MEMORY * memory) - machine.proportional_bytes(os.getpid())
     return Spare(tuning.SPARE_SHARE * (deadline - time.monotonic()), room)
 
 

@@ -76,9 +76,9 @@ def race(
             deadline = time.monotonic() + seconds
             with suppress(ResquError):  # all the others have failed
                 while excess(winner[1]) and field.is_open and time.monotonic() < deadline:
-                    winner = min(
-                        winner, field.take_turn(jobs) or winner, key=lambda result: excess(result[1])
-                    )
+                    rival = field.take_turn(jobs)
+                    if rival and excess(rival[1]) < excess(winner[1]):
+                        winner = rival
             return winner
     finally:
         with uninterrupted():
@@ -143,11 +143,8 @@ class _Field(Generic[T]):
     def _keep_within_memory(self) -> None:
         workers = {member: member.worker for member in self._members if member.worker}
         processes = [os.getpid(), *(process for worker in workers.values() for process in worker.processes)]
-        if (
-            not workers
-            or len(self._members) + len(self._set_aside) < 2
-            or not exceeds(processes, self._memory)
-        ):
+        has_rivals = len(self._members) + len(self._set_aside) > 1
+        if not (workers and has_rivals and exceeds(processes, self._memory)):
             return
         sizes = {member: sum(map(proportional_bytes, worker.processes)) for member, worker in workers.items()}
         largest = max(sizes, key=lambda m: (m.may_withdraw or 2 * sizes[m] > self._memory, sizes[m]))

@@ -18,10 +18,13 @@ class _AsDataclass:
         import dataclasses
         import inspect
 
-        fields = [
-            (name, hint, dataclasses.field(default=getattr(kind, name, dataclasses.MISSING)))
-            for name, hint in kind.__annotations__.items()
-        ]
+        def field(default: Any) -> Any:
+            if isinstance(default, dict):
+                return dataclasses.field(default_factory=type(default))
+            return dataclasses.field(default=default)
+
+        hints = kind.__annotations__
+        fields = [(name, hints[name], field(getattr(kind, name, dataclasses.MISSING))) for name in hints]
         twin = dataclasses.make_dataclass(kind.__name__, fields, kw_only=True)
         return inspect.signature(twin) if self._name == "__signature__" else getattr(twin, self._name)
 

@@ -29,11 +29,8 @@ def carry_over(verdict: Verdict, certificate: Certificate) -> Verdict:
     require_same(certificate, old, verdict.formula.prefix)
     if skolem != (verdict.report.answer is not False):
         raise InternalError("the converted certificate is the other player's")
-    return Verdict(
-        SEAL,
-        obligation,
-        changed(verdict.report, converted=verdict.report.converted or form_of(certificate) != form_of(old)),
-    )
+    converted = verdict.report.converted or form_of(certificate) != form_of(old)
+    return Verdict(SEAL, obligation, changed(verdict.report, converted=converted))
 
 
 def require_same(new: Certificate, old: Certificate, prefix: Prefix | None) -> None:
@@ -76,9 +73,8 @@ def _simulated(circuit: Circuit, variables: Sequence[int], manager: Manager) -> 
         if gate in uses:
             operands[gate] = encoder.conjuncts(gate)
             uses.update(map(positive, operands[gate]))
-    functions = {x: manager.literal(v) for v, x in builder.inputs.items() if x in uses} | {
-        FALSE: manager.false
-    }
+    functions = {x: manager.literal(v) for v, x in builder.inputs.items() if x in uses}
+    functions[FALSE] = manager.false
 
     def take(literal: int) -> Function:
         uses[node := positive(literal)] -= 1

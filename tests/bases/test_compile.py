@@ -5,9 +5,8 @@ from support.brute import truth
 from support.small_games import echo, games, literals, plays
 from support.tools import PROOFS
 
-from resqu.bases.compile import METHODS
 from resqu.bases.minimal import is_minimal
-from resqu.pipeline.compile import compile_base
+from resqu.pipeline.compile import METHODS, compile_base
 from resqu.system.errors import InputError
 
 each_method = pytest.mark.parametrize("method", METHODS)

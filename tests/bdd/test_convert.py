@@ -25,8 +25,7 @@ from resqu.bdd.convert import from_circuit, reordered
 from resqu.bdd.manager import Manager
 from resqu.circuit.builder import CircuitBuilder
 from resqu.circuit.circuit import Circuit, packed_gates
-from resqu.extraction.bdds import from_rfao
-from resqu.extraction.native import rfao_arrays
+from resqu.extraction.bdds import from_rfao, rfao_arrays
 from resqu.formula.prefix import Prefix
 from resqu.pipeline.convert import write_certificate
 from resqu.system.errors import CertificateError

@@ -9,7 +9,7 @@ from support.lq_proofs import formula_of, random_proof
 from support.tools import CASES
 from support.traces import LONG_DISTANCE, PLAIN, QPUP, Trace, depqbf_trace
 
-from resqu.extraction.native import rfao_arrays
+from resqu.extraction.bdds import rfao_arrays
 from resqu.extraction.reference.walk import walk
 from resqu.formats.readers import read_formula
 from resqu.formula.families import generate

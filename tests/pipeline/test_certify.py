@@ -8,7 +8,7 @@ from support.tools import CASES, PROOFS, need, run
 
 import resqu
 from resqu.circuit.circuit import packed_gates
-from resqu.extraction import native
+from resqu.proof.trace import Trace
 
 MANUAL = CASES / "manual.qdimacs"
 
@@ -36,8 +36,8 @@ def test_a_fault_in_extraction_is_caught_before_anything_is_written(tmp_path, mo
         wrong = {variable: root ^ 1 for variable, root in right.roots.items()}
         return resqu.Circuit(right.inputs, packed_gates(right), wrong, right.skolem)
 
-    extract_native = native.extract_native
-    monkeypatch.setattr(native, "extract_native", negated)
+    extract_native = Trace.extract
+    monkeypatch.setattr(Trace, "extract", negated)
     with pytest.raises(resqu.CertificateError, match="nothing is written"):
         resqu.certify(MANUAL, proof=CASES / "manual.qrp", outputs=tmp_path / "c.aig")
     assert not list(tmp_path.iterdir())

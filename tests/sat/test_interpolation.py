@@ -10,8 +10,8 @@ from resqu.sat.circuit import CircuitSat
 from resqu.sat.interpolation import interpolate
 
 
-def has_model(clauses, aig, shared, literal, assumed=()):
-    """Whether `clauses` can hold with the AIG's `literal` and the `assumed` literals."""
+def has_model(clauses, aig, shared, literal):
+    """Whether `clauses` can hold with the AIG's `literal`."""
     gates = CircuitSat(aig)
     sat = gates.sat
     numbers = dict(zip(shared, gates.encode(list(shared.values())), strict=True))
@@ -22,7 +22,7 @@ def has_model(clauses, aig, shared, literal, assumed=()):
         return numbers[abs(x)] if x > 0 else -numbers[abs(x)]
 
     sat.add_all([list(map(number, clause)) for clause in clauses])
-    return sat.solve([*gates.encode([literal]), *map(number, assumed)])
+    return sat.solve(gates.encode([literal]))
 
 
 def assert_interpolates(a, b, variables):
@@ -32,11 +32,7 @@ def assert_interpolates(a, b, variables):
     assert (found is None) == has_model(a + b, aig, shared, 1)
     if found is None:
         return False
-    in_b = {abs(x) for clause in b for x in clause}
-    assert found.steps[-1] == ([], found.literal)
-    for lemma, partial in found.steps[-4:]:
-        assert not has_model(a, aig, shared, partial ^ 1, [-x for x in lemma if abs(x) not in in_b])
-        assert not has_model(b, aig, shared, partial, [-x for x in lemma if abs(x) in in_b])
+    assert not has_model(a, aig, shared, found ^ 1) and not has_model(b, aig, shared, found)
     return True
 
 
@@ -68,10 +64,6 @@ def test_contradictions_that_need_no_search(a, b):
 def test_a_proof_with_deletions():
     somewhere, apart = pigeons(7)
     assert assert_interpolates(somewhere[:1], somewhere[1:] + apart, range(1, 8))
-
-
-def test_a_spent_budget_gives_none():
-    assert interpolate(*pigeons(9), {}, _native.Aig(0), conflicts=10) is None
 
 
 @pytest.mark.parametrize(

@@ -11,8 +11,8 @@ from support.simplifiable import simplifiable
 from support.tools import ROOT
 
 from resqu import CertificateError, Circuit, Formula, InputError, lift, read_formula, simplify
+from resqu.simplification.lifting import Expansion
 from resqu.simplification.qmap import map_text, read_map
-from resqu.simplification.steps import Expansion
 from resqu.simplification.techniques import TECHNIQUES
 from resqu.system.input import Input
 

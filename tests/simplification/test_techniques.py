@@ -14,8 +14,8 @@ from support.strategies import respects_prefix
 import resqu
 from resqu import Formula, InputError, certify, generate, validate
 from resqu.formula.prefix import MAX_VARIABLE
+from resqu.simplification.lifting import Expansion
 from resqu.simplification.simplify import simplify
-from resqu.simplification.steps import Expansion
 from resqu.simplification.techniques import KEEPING_GATES, TECHNIQUES
 
 WAYS_BACK = {  # the players, by whether they are existential, whose strategies a technique must edit

@@ -8,7 +8,7 @@ from itertools import product
 from support.brute import truth
 
 from resqu.circuit.builder import CircuitBuilder
-from resqu.extraction.rfao import Rfao
+from resqu.extraction.bdds import Rfao
 from resqu.literals import TRUE
 from resqu.optimization.goal import agreeing, winning
 from resqu.optimization.network import Network

@@ -1,5 +1,3 @@
-#include <nanobind/stl/pair.h>
-
 #include "bindings/bindings.hpp"
 #include "interpolate/interpolant.hpp"
 
@@ -22,22 +20,17 @@ std::vector<bool> add_inputs(Replay& replay, const Clauses& clauses, u32 variabl
     return occurs;
 }
 
-nb::list interpolate(Aig& aig, const Clauses& a, const Clauses& b, u32 variables, nb::dict shared, nb::handle proof) {
+Edge interpolate(Aig& aig, const Clauses& a, const Clauses& b, u32 variables, nb::dict shared, nb::handle proof) {
     Replay replay(variables);
     const std::vector<bool> in_a = add_inputs(replay, a, variables);
     Partition partition{u32(a.size()), add_inputs(replay, b, variables), std::vector<Edge>(in_a.size(), false_edge)};
     for (u32 variable = 1; variable <= variables; ++variable) {
         if (!in_a[variable] || !partition.in_b[variable]) continue;
-        const Edge edge = partition.shared[variable] = nb::cast<Edge>(shared[nb::int_(variable)]);
-        if (!aig.contains(edge)) throw nb::value_error("a literal lies outside its circuit");
+        partition.shared[variable] = checked(aig, nb::cast<Edge>(shared[nb::int_(variable)]));
     }
     const Borrowed text(proof);
     without_gil([&](Progress& progress) { replay.refute(text.as<char>(), progress); });
-    nb::list steps;
-    for (const auto [id, edge] : partial_interpolants(replay, partition, aig)) {
-        steps.append(nb::make_tuple(std::vector<i32>(replay.clause(id).begin(), replay.clause(id).end()), edge));
-    }
-    return steps;
+    return interpolant(replay, partition, aig);
 }
 
 }  // namespace

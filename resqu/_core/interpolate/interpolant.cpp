@@ -48,17 +48,15 @@ Edge of_chain(Span<Replay::Resolution> chain, const std::vector<Edge>& edges, co
 
 }  // namespace
 
-std::vector<PartialInterpolant> partial_interpolants(const Replay& proof, const Partition& partition, Aig& aig) {
+Edge interpolant(const Replay& proof, const Partition& partition, Aig& aig) {
     const std::vector<bool> needed = needed_clauses(proof);
     std::vector<Edge> edges(proof.size(), false_edge);
-    std::vector<PartialInterpolant> derived;
     for (u32 id = 0; id < proof.size(); ++id) {
         if (!needed[id]) continue;
         const Span<Replay::Resolution> chain = proof.chain(id);
         edges[id] = chain.empty() ? of_input(proof, id, partition, aig) : of_chain(chain, edges, partition, aig);
-        if (!chain.empty()) derived.push_back({id, edges[id]});
     }
-    return derived;
+    return edges.back();
 }
 
 }  // namespace resqu

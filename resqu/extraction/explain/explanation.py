@@ -1,11 +1,11 @@
 """Shows the reference engine's work: phases, shadow clauses and RFAO arrays."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from resqu.extraction.explain.dot import explanation_dot
 from resqu.extraction.explain.notation import Notation
-from resqu.extraction.explain.records import NodeRecord, Record, StepRecord
-from resqu.extraction.explain.text import explanation_text
+from resqu.extraction.explain.records import NodeRecord, Record, StepRecord, action
 from resqu.extraction.reference.walk import RfaoNode, Vertex, walk
 from resqu.proof.proof import Proof
 
@@ -61,3 +61,46 @@ def _step_record(vertex: Vertex, notation: Notation) -> StepRecord:
 def _node_record(node: RfaoNode, notation: Notation) -> NodeRecord:
     kind = "clause" if node.is_clause else "cube"
     return NodeRecord(kind=kind, text=notation.node(node), step=node.vertex.id)
+
+
+_LEGEND = """\
+Notation: xV* is a merged literal, and fN_V the phase that step N gives it.
+SN is the shadow {kind} of step N; it is shown only where it differs from the {kind}."""
+
+
+def explanation_text(record: Record) -> str:
+    return "".join(f"{line}\n" for line in _lines(record))
+
+
+def _lines(record: Record) -> Iterator[str]:
+    kind, functions = ("cube", "Skolem") if record["answer"] else ("clause", "Herbrand")
+    blocks = (
+        " ".join(["exists" if quantifier == "e" else "forall", *(f"x{x}" for x in block)])
+        for quantifier, block in record["prefix"]
+    )
+    yield f"A {kind} proof: the formula is {str(record['answer']).lower()}."
+    yield f"Prefix: {', '.join(blocks) or 'empty'}"
+    yield _LEGEND.format(kind=kind)
+    yield ""
+    width = max(len(str(step["id"])) for step in record["steps"])
+    for step in record["steps"]:
+        yield from _step_lines(step, kind, width)
+    yield ""
+    yield f"RFAO arrays of the {functions} functions; the first false clause or true cube gives the value:"
+    for variable, array in record["rfao"].items():
+        yield f"x{variable}:" if array else f"x{variable}: empty, so any value wins"
+        for node in array:
+            yield f"  {node['kind']}({node['text']})  from step {node['step']}"
+
+
+def _step_lines(step: StepRecord, kind: str, width: int) -> Iterator[str]:
+    text = step["text"] if step["literals"] else f"empty {kind}"
+    origin = "initial cube" if kind == "cube" else "input clause"
+    if step["antecedents"]:
+        origin = f"from {' and '.join(map(str, step['antecedents']))}: {action(step) or 'nothing new'}"
+    yield f"{step['id']:>{width}}  {text}  [{origin}]"
+    indent = " " * (width + 4)
+    for name, definition in step["phases"].items():
+        yield f"{indent}phase  {name} = {definition}"
+    if step["shadow"] != step["text"]:
+        yield f"{indent}shadow S{step['id']} = {step['shadow']}"

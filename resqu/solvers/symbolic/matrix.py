@@ -32,7 +32,8 @@ Origin = tuple[Projection | None, "Origin", "Origin"] | None
 
 
 def joined(one: Origin, other: Origin) -> Origin:
-    return (None, one, other) if one and other and one is not other else one or other
+    are_two = one and other and one is not other
+    return (None, one, other) if are_two else one or other
 
 
 def projections(origin: Origin) -> list[Projection]:
