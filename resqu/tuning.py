@@ -103,8 +103,6 @@ NODES_PER_PAUSE = _row(32, 1, MANY, "nodes that reconstruction builds before it 
 CLAUSES_IN_CACHE = _row(150_000, 1, MANY, "clauses beyond which the fixed budgets shrink")
 LEAST_BUDGET_SHARE = _row(0.15, 0, 1, "share to which they shrink at most")
 LAST_MOVE = _row(2, 0, 8, "universals of a last block whose move is lifted by trying each one")
-UNATE_WORK = _row(20, 1, MANY, "budget for each literal below which unates are not sought")
-UNATE_CONFLICTS = _row(50, 1, MANY, "conflicts for one test of a unate")
 
 # Shrinking, as solve and synthesize do it. Work is counted in propagations of a SAT solver.
 SHRINK_SHARE = _row(0.15, 0, 1, "share of the time so far that the passes get")

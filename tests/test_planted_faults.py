@@ -51,11 +51,10 @@ NATIVE = {  # for each untrusted name of the core, the function or method whose 
     "Position": "condition_for",
     **dict.fromkeys(("Rules", "read_base_128")),  # data for `Core`
     **dict.fromkeys(("Derivation", "Embedding", "SearchLog")),  # tests/evidence has the wrong evidence
-    "Simplifier": "finish",
     "Sweeper": "finish",
     "Widening": "widened",
     **dict.fromkeys(("compose", "graft_lists", "interpolate", "literals_below", "recover_gates"), ""),
-    **dict.fromkeys(("propose_refutation", "regrouped", "rewrite", "suggest_cuts"), ""),
+    **dict.fromkeys(("propose_refutation", "regrouped", "rewrite", "simplify", "suggest_cuts"), ""),
 }
 FUNCTIONS = """
     solvers.easy:solve solvers.portfolio:solve

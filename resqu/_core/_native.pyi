@@ -190,21 +190,13 @@ class Sweeper:
 _Lists = Sequence[Sequence[int]]
 _Tuples = list[tuple[int, ...]]
 
-class Simplifier:
-    """A block is whether it is universal, and its variables. Budgets go in the order of `Technique`."""
+def simplify(
+    blocks: Sequence[tuple[bool, Sequence[int]]], clauses: _Clauses, budgets: Sequence[int], /
+) -> tuple[list[tuple[str, list[int]]], _Tuples, _Tuples, list[tuple[int, int, dict[int, int], _Tuples]]]:
+    """Gives prefix, clauses, witnesses, and each expansion after its number of witnesses.
 
-    def __init__(
-        self, blocks: Sequence[tuple[bool, Sequence[int]]], clauses: _Clauses, budgets: Sequence[int], /
-    ) -> None: ...
-    @property
-    def literals(self) -> int: ...
-    def shrink(self) -> None: ...
-    def assign(self, literals: Sequence[int], /) -> None: ...
-    def clauses(self) -> _Tuples: ...
-    def finish(
-        self,
-    ) -> tuple[list[tuple[str, list[int]]], _Tuples, _Tuples, list[tuple[int, int, dict[int, int], _Tuples]]]:
-        """Expands, and gives prefix, clauses, witnesses, and each expansion after its number of witnesses."""
+    A block is whether it is universal, and its variables. Budgets go in the order of `Technique`.
+    """
 
 def interpolate(
     aig: Aig, a: _Lists, b: _Lists, variables: int, shared: dict[int, int], drup: bytes, /

@@ -3,14 +3,12 @@
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 
-from resqu import tuning
 from resqu._core import _native
 from resqu.circuit.circuit import Circuit
 from resqu.circuit.player import player_of
 from resqu.formula.formula import Formula
 from resqu.simplification.lifting import Expansion, Step, lift
 from resqu.simplification.techniques import TECHNIQUES, budgets
-from resqu.simplification.unates import unate_moves
 from resqu.strategy.strategy import without_helpers
 from resqu.system.errors import CertificateError, InputError
 from resqu.validation.fitting import fitted
@@ -58,15 +56,9 @@ def simplify(
 ) -> Simplification:
     """`effort` scales the budgets. They count work, so the result is the same on every run."""
     prefix, matrix = formula.encoding.prefix, formula.encoding.clauses
-    work = budgets(techniques, effort, len(matrix))
-    unate_work = work.pop("unates")
     blocks = [(quantifier == "a", variables) for quantifier, variables in prefix.blocks]
-    core = _native.Simplifier(blocks, matrix, list(work.values()))
-    core.shrink()
-    if 0 < core.literals * tuning.UNATE_WORK <= unate_work:
-        core.assign(unate_moves(prefix, core.clauses(), unate_work))
-        core.shrink()
-    small_blocks, clauses, witnesses, expansions = core.finish()
+    work = budgets(techniques, effort, len(matrix))
+    small_blocks, clauses, witnesses, expansions = _native.simplify(blocks, matrix, work)
     steps: list[Step] = list(witnesses)
     for place, universal, copies, before in reversed(expansions):
         steps.insert(place, Expansion(universal, copies, before))

@@ -14,7 +14,7 @@ class Budget(NamedTuple):
     per_clause: int = 0
 
 
-_BUDGETS = {  # in the order of the core's `Technique`, which has no unates
+_BUDGETS = {  # in the order of the core's `Technique`
     "units": Budget(20_000_000, 30),
     "reduction": Budget(5_000_000, 10),
     "pure": Budget(10_000_000, 10),
@@ -25,23 +25,24 @@ _BUDGETS = {  # in the order of the core's `Technique`, which has no unates
     "elimination": Budget(40_000_000),
     "hidden": Budget(30_000_000),
     "expansion": Budget(10_000_000),
-    "unates": Budget(500_000),
 }
 _MOST_EFFORT = 1_000_000
 
-TECHNIQUES = tuple(_BUDGETS)
+TECHNIQUES = (*_BUDGETS, "unates")
+"""The last is another name for ``pure``."""
 KEEPING_GATES = ("units", "reduction", "pure", "equivalences", "subsumption", "blocked-literals")
 """These drop no clause of a gate that the rest of the matrix reads."""
 
 
-def budgets(techniques: Collection[str], effort: float, clauses: int) -> dict[str, int]:
+def budgets(techniques: Collection[str], effort: float, clauses: int) -> list[int]:
     """The work for every technique, which is none for those not chosen."""
     if unknown := sorted(set(techniques).difference(TECHNIQUES)):
         raise InputError(f"a technique is one of {', '.join(TECHNIQUES)}, not {unknown[0]!r}")
     if not 0 < effort <= _MOST_EFFORT:
         raise InputError(f"the effort is a number above 0 and up to {_MOST_EFFORT}, not {effort}")
     share = max(tuning.LEAST_BUDGET_SHARE, tuning.CLAUSES_IN_CACHE / max(clauses, tuning.CLAUSES_IN_CACHE))
-    return {
-        name: int(effort * (share * fixed + per_clause * clauses)) if name in techniques else 0
+    chosen = {"pure" if name == "unates" else name for name in techniques}
+    return [
+        int(effort * (share * fixed + per_clause * clauses)) if name in chosen else 0
         for name, (fixed, per_clause) in _BUDGETS.items()
-    }
+    ]

@@ -10,14 +10,14 @@ namespace resqu {
 namespace {
 
 using namespace simplify;
+using Blocks = std::vector<std::pair<bool, std::vector<i32>>>;
 
 // The simplifier under the formula's own numbers. Copies take numbers that the prefix leaves free.
 class NamedSimplifier {
 public:
-    NamedSimplifier(const std::vector<std::pair<bool, std::vector<i32>>>& blocks, nb::handle clauses, Budgets budgets)
-        : simplifier_(budgets) {
+    NamedSimplifier(const Blocks& blocks, nb::handle clauses, Budgets budgets)
+        : simplifier_(budgets, python_progress()) {
         Qcnf& formula = simplifier_.formula();
-        simplifier_.set_progress(python_progress());
         for (const auto& [universal, names] : blocks) {
             for (i32 name : names) {
                 if (name <= 0 || variables_.find(name)) throw nb::value_error("the prefix is malformed");
@@ -33,24 +33,8 @@ public:
         formula.add_all(matrix);
     }
 
-    void shrink() {
-        const nb::gil_scoped_release unlocked;
-        simplifier_.shrink();
-    }
-
-    void assign(const std::vector<i32>& literals) {
-        Qcnf& formula = simplifier_.formula();
-        Lits lits;
-        for (i32 literal : literals) lits.push_back(lit_of(literal));
-        formula.assign(span_of(lits));
-        formula.propagate();
-    }
-
-    size_t literals() { return simplifier_.formula().literal_count(); }
-    nb::list clauses() { return tuples(simplifier_.formula().clauses()); }
-
-    nb::tuple finish() {
-        const LitLists small = without_gil([&](Progress&) { return simplifier_.expand_and_finish(); });
+    nb::tuple run() {
+        const LitLists small = without_gil([&](Progress&) { return simplifier_.run(); });
         for (i32 name = 1; names_.size() < 2 * size_t{simplifier_.formula().variables()}; ++name) {
             if (!variables_.find(name)) add_name(name);
         }
@@ -119,13 +103,9 @@ private:
 }  // namespace
 
 void bind_simplification(nb::module_& module) {
-    nb::class_<NamedSimplifier>(module, "Simplifier")
-        .def(nb::init<const std::vector<std::pair<bool, std::vector<i32>>>&, nb::handle, Budgets>())
-        .def_prop_ro("literals", &NamedSimplifier::literals)
-        .def("shrink", &NamedSimplifier::shrink)
-        .def("assign", &NamedSimplifier::assign)
-        .def("clauses", &NamedSimplifier::clauses)
-        .def("finish", &NamedSimplifier::finish);
+    module.def("simplify", [](const Blocks& blocks, nb::handle clauses, Budgets budgets) {
+        return NamedSimplifier(blocks, clauses, budgets).run();
+    });
 }
 
 }  // namespace resqu

@@ -132,16 +132,10 @@ void Qcnf::strengthen(ClauseId id, Lit without) {
     add(span_of(rest));
 }
 
-void Qcnf::assign(Span<Lit> lits) {
-    for (Lit lit : lits) {
-        assert(!is_assigned(lit.var()));
-        push_witness(lit);
-        variables_[lit.var()].value = lit;
-    }
-    for (Lit lit : lits) cofactor(lit);
-}
-
-void Qcnf::cofactor(Lit lit) {
+void Qcnf::assign(Lit lit) {
+    assert(variables_[lit.var()].value == no_lit);
+    push_witness(lit);
+    variables_[lit.var()].value = lit;
     for (ClauseId id : occurrences(lit)) remove(id);
     for (ClauseId id : occurrences(~lit)) {
         // A long clause waits, since it would otherwise be copied once for each literal that it loses.

@@ -112,10 +112,8 @@ public:
     bool is_refuted() const { return refuted_; }
     bool is_decided() const { return refuted_ || clause_count_ == 0; }
 
-    // Their owners make the literals true, all at once. Call `propagate` before looking at clauses again.
-    void assign(Span<Lit> lits);
-    void assign(Lit lit) { assign({&lit, 1}); }
-    bool is_assigned(Var var) const { return variables_[var].value != no_lit; }
+    // Its owner makes the literal true. Call `propagate` before looking at clauses again.
+    void assign(Lit lit);
     void propagate();
 
     // The way back, read last to first: the owner of `lit` makes it true wherever all of `unless` are false.
@@ -164,7 +162,6 @@ private:
     bool has_budget(Technique technique) const { return budgets_[size_t(technique)] > 0; }
     bool normalize(Lits& lits) const;
     void reduce(Lits& lits);
-    void cofactor(Lit lit);
     void touch(Var var, u32 techniques);
 
     Buffer<Variable> variables_;

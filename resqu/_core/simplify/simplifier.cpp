@@ -51,7 +51,8 @@ void Simplifier::shrink() {
     }
 }
 
-LitLists Simplifier::expand_and_finish() {
+LitLists Simplifier::run() {
+    shrink();
     const size_t first_literals = formula_.literal_count(), first_blocks = universal_blocks(formula_);
     size_t kept = 0, literals = first_literals, blocks = first_blocks;
     while (formula_.begin(Technique::expansion)) {

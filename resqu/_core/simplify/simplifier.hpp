@@ -7,20 +7,18 @@ namespace resqu::simplify {
 
 class Simplifier {
 public:
-    explicit Simplifier(Budgets budgets) : formula_(budgets, &progress_) {}
+    Simplifier(Budgets budgets, Progress progress) : progress_(std::move(progress)), formula_(budgets, &progress_) {}
     Simplifier(const Simplifier&) = delete;
 
     Qcnf& formula() { return formula_; }
-    void set_progress(Progress progress) { progress_ = std::move(progress); }
 
-    // All techniques but expansion.
-    void shrink();
-    // Expands and shrinks in turns, and gives the best formula on the way. Afterwards only the steps may be read.
-    LitLists expand_and_finish();
+    // Shrinks and expands in turns, and gives the best formula on the way. Afterwards only the steps may be read.
+    LitLists run();
     const std::vector<Expansion>& expansions() const { return expansions_; }
 
 private:
     void run_cheap_techniques();
+    void shrink();  // by all techniques but expansion
 
     Progress progress_;
     Qcnf formula_;
