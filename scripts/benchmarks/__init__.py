@@ -7,6 +7,7 @@ BENCHMARKS = {
     "sets": "gather the files of the manual's sets, by their checksums",
     "reach": "how many formulas resqu and its peers finish, and how quickly",
     "evidence": "what --evidence costs, and how long checking it takes",
+    "blocks": "everyday hardware blocks, beside direct versions and CADET",
     "arithmetic": "synthesis of adders, subtractors and comparators",
     "words": "games and inverses over bit-vectors, beside z3",
     "search": "validation without a trace, beside another release",
