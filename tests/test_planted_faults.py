@@ -32,7 +32,7 @@ from resqu.optimization import schedule
 from resqu.optimization.abc import Abc
 from resqu.proof.trace import Trace
 from resqu.solvers import easy, lineup, portfolio
-from resqu.solvers.table import ROWS, SOLVERS
+from resqu.solvers.table import ROW_NAMED, ROWS, SOLVERS
 from resqu.system.errors import InternalError
 from resqu.system.input import open_input
 
@@ -48,6 +48,7 @@ NATIVE = {  # for each untrusted name of the core, the function or method whose 
     "Constraints": "assumed",
     "Core": "extract",
     "Forcing": "condition",
+    "Plays": "fit",
     "Position": "condition_for",
     **dict.fromkeys(("Rules", "read_base_128")),  # data for `Core`
     **dict.fromkeys(("Derivation", "Embedding", "SearchLog")),  # tests/evidence has the wrong evidence
@@ -229,12 +230,16 @@ def test_without_a_fault_nothing_is_refused(files, folder):
     [pytest.param(*stage, id=f"{getattr(stage[0], '__name__', 'writers')}.{stage[1]}") for stage in stages()],
 )
 def test_a_planted_fault_is_refused_or_recovered_from(owner, name, spoil, files, folder, monkeypatch):
-    unlisted = [row for row in ROWS if not row.summary and row.engine is getattr(owner, name, None)]
+    unlisted = [row for row in ROWS if row.name not in SOLVERS and row.engine is getattr(owner, name, None)]
+    if owner is _native.Plays:
+        unlisted = [ROW_NAMED["learning"]]
     if owner is portfolio or unlisted:
         monkeypatch.setattr(tuning, "EASY_FORMULA", 0)
     for row in unlisted:  # another member would win so small a game before this one has its turn
         table = "FOR_SYNTHESIS_FROM_CLAUSES" if row.where_possible else "FOR_CLAUSES"
-        monkeypatch.setattr(lineup, table, [lineup.Seat(row.name, 1, 1)])
+        monkeypatch.setattr(
+            lineup, table, [lineup.Seat(row.name, 1, 1), lineup.Seat("abstraction", 1, 1, delay=3)]
+        )
     faults.plant(monkeypatch, owner, name, spoil, reached := folder / "reached")
     refusals(files, folder, optimising=name in OPTIMISING)
     assert reached.exists()

@@ -310,3 +310,21 @@ class SearchLog:
     def add_encoded(self) -> None: ...
     def add(self, clause: Sequence[int], fact: int, /) -> None: ...
     def prove(self, drup: bytes, clause: Sequence[int], /) -> int: ...
+
+class Plays:
+    """The values of the nodes that `aig` has now. A set of plays is 64-bit words, a bit for each."""
+
+    def __init__(self, aig: Aig, inputs: Sequence[int], words: int, /) -> None: ...
+    def value(self, literal: int, /) -> bytes: ...
+    def fit(
+        self,
+        aig: Aig,
+        signals: Sequence[int],
+        paid: Sequence[int],
+        fee: float,
+        on: Sequence[int],
+        off: Sequence[int],
+        most_literals: int,
+        /,
+    ) -> list[tuple[list[int], bool]]:
+        """See `learn/decision_list.hpp`."""

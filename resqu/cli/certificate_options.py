@@ -13,7 +13,7 @@ CERTIFICATE_HELP = "AIGER, Verilog, BLIF, QBM or a literal base"
 
 
 def add_certificate_options(
-    parser: argparse.ArgumentParser, *, several: bool = False, shallow: bool = True, evidence: bool = True
+    parser: argparse.ArgumentParser, *, several: bool = False, evidence: bool = True
 ) -> None:
     """Adds `outputs` and the shape options. With `several`, `outputs` holds a list of names for each -o."""
     parser.add_argument(
@@ -28,7 +28,7 @@ def add_certificate_options(
     )
     if evidence:
         add_evidence_option(parser)
-    add_shape_options(parser, shallow=shallow)
+    add_shape_options(parser)
 
 
 def add_evidence_option(parser: argparse.ArgumentParser) -> None:
@@ -37,7 +37,7 @@ def add_evidence_option(parser: argparse.ArgumentParser) -> None:
     )
 
 
-def add_shape_options(parser: argparse.ArgumentParser, *, shallow: bool = True) -> None:
+def add_shape_options(parser: argparse.ArgumentParser) -> None:
     """Adds `shallow` and what `shape_options` reads."""
     group = parser.add_argument_group("certificate options")
     group.add_argument(
@@ -64,10 +64,7 @@ def add_shape_options(parser: argparse.ArgumentParser, *, shallow: bool = True) 
         metavar="SECONDS",
         help="the time that --optimize may take (default: 30)",
     )
-    if shallow:
-        group.add_argument(
-            "--shallow", action="store_true", help="build balanced trees: far less depth, often more gates"
-        )
+    group.add_argument("--shallow", action="store_true", help="balance it: far less depth, often more gates")
 
 
 def shape_options(arguments: argparse.Namespace) -> dict[str, Any]:

@@ -19,6 +19,8 @@ METHODS = {
     "proof": "an LRAT refutation of the miter, guided by the proof",
     "sat": "SAT search on the miter",
     "evidence": "the stored evidence, an LRAT refutation of the miter",
+    "all plays": "simulation of all plays",
+    "miter bdds": "BDDs of the miter",
     "bdd": "the check of its BDDs",
     "structure": "the check of its structure",
 }

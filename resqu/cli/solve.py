@@ -12,7 +12,7 @@ from resqu.cli.reports import report_certificate, report_evidence, report_proof,
 from resqu.pipeline.solve import solve
 from resqu.pipeline.solving import Certification
 from resqu.solvers.options import NotEasy, attempt
-from resqu.solvers.table import SOLVERS
+from resqu.solvers.table import NAMED
 
 EXAMPLE = """\
 resqu solve proofs/arbiter.qdimacs -o arbiter.v
@@ -33,7 +33,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_solver_option(parser, "portfolio")
     add_portfolio_options(parser)
     add_exit_codes_option(parser)
-    add_certificate_options(parser, shallow=False)
+    add_certificate_options(parser)
 
 
 def add_exit_codes_option(parser: argparse.ArgumentParser) -> None:
@@ -48,7 +48,7 @@ def add_solver_option(parser: argparse.ArgumentParser, default: str) -> None:
         (
             auto,
             "portfolio: the others side by side",
-            *(f"{solver.name}: {solver.summary}" for solver in SOLVERS.values()),
+            *(f"{solver.name}: {solver.summary}" for solver in NAMED.values()),
         )
     )
     text = f"{listing}; or the path of DepQBF or Qute (default: {default})"
@@ -67,7 +67,7 @@ def add_portfolio_options(parser: argparse.ArgumentParser) -> None:
 
 def portfolio_options(arguments: argparse.Namespace) -> dict[str, Any]:
     """The arguments that `solve` and `synthesize` share."""
-    names = ("outputs", "simplify", "shrink", "jobs")
+    names = ("outputs", "solver", "simplify", "shrink", "shallow", "jobs")
     return {name: getattr(arguments, name) for name in names} | shape_options(arguments)
 
 
@@ -92,7 +92,6 @@ def run(arguments: argparse.Namespace, console: Console) -> int:
     console.claim_stdout([*arguments.outputs, arguments.evidence])
     result = solve(
         arguments.formula,
-        solver=arguments.solver,
         maximize=arguments.maximize,
         minimize=arguments.minimize,
         **portfolio_options(arguments),

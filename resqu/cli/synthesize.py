@@ -12,7 +12,9 @@ from resqu.cli.games import add_game_options, report_game
 from resqu.cli.netlist_options import FORMULA_HELP, add_further_files
 from resqu.cli.reports import report_certificate, report_evidence, report_literals, report_validation
 from resqu.cli.solve import add_portfolio_options, portfolio_options
+from resqu.games.solve import SOLVERS as GAME_SOLVERS
 from resqu.pipeline.synthesize import synthesize
+from resqu.solvers.table import NAMED
 
 EXAMPLE = """\
 resqu synthesize proofs/arbiter.qdimacs -o arbiter.v
@@ -33,8 +35,15 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--realizable", metavar="OUT", help="write the circuit that tells for which inputs it can be met"
     )
     add_game_options(parser)
+    parser.add_argument(
+        "--solver",
+        default="portfolio",
+        metavar="NAME",
+        help=f"one method in place of the portfolio, which gives the same bytes on every run: "
+        f"{', '.join(NAMED)}; for a game, {' or '.join(GAME_SOLVERS)}",
+    )
     add_portfolio_options(parser)
-    add_certificate_options(parser, shallow=False)
+    add_certificate_options(parser)
 
 
 def run(arguments: argparse.Namespace, console: Console) -> int:

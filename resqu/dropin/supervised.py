@@ -32,7 +32,9 @@ def run(request: Request, source: str | Input | Formula) -> int:
         with running(Delivery(["-"] if wants_circuit else [], "quabs"), reads=[source]) as pipeline:
             claim = Wins(read(source))
             size.write((counts := size_for(style, claim.formula)).encode())
-            verdict = finished(_decided(claim), budget=None, shrink=wants_circuit, by_time=True)
+            verdict = finished(
+                _decided(claim), budget=None, shrink=wants_circuit, shallow=False, by_time=True
+            )
             pipeline.deliver(claim, [verdict])
             verdicts = list(_all_moves(verdict)) if style == "qfun all moves" else [verdict]
         ledger.note_written()  # or "unknown" could follow the answer

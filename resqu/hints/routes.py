@@ -8,16 +8,18 @@ from itertools import chain
 from resqu import tuning
 from resqu.bdd.certificate import as_circuit
 from resqu.circuit.circuit import Circuit
+from resqu.formula.formula import size_of
+from resqu.hints.orders import miter_order
 from resqu.hints.tactics import in_turn, with_guesses
 from resqu.strategy.strategy import Strategy
-from resqu.system.errors import ProofError
+from resqu.system.errors import LimitError, ProofError
 from resqu.system.frozen import changed
 from resqu.system.input import Path
 from resqu.system.machine import usable_cores
 from resqu.system.output import Outputs
 from resqu.system.progress import announce
-from resqu.validation.circuit import by_search
-from resqu.validation.claims import Claim, Obligation
+from resqu.validation.circuit import by_all_plays, by_miter_bdds, by_search
+from resqu.validation.claims import Claim, Obligation, is_specification
 from resqu.validation.proposals import Lemmas, Tactic, UndecidedError
 from resqu.validation.report import Refuted
 from resqu.validation.route import keeping_routes
@@ -92,13 +94,22 @@ def search(obligation: Obligation, sat: str, tactic: Tactic) -> Verdict:
     return logged_search(obligation, tactic)
 
 
-def searched(obligation: Obligation, lemmas: Lemmas = Lemmas(), sat: str = "minisat") -> Verdict:
-    """A hard miter without lemmas gets a second core, for CaDiCaL. That solver writes no log."""
+def searched(
+    obligation: Obligation, lemmas: Lemmas = Lemmas(), sat: str = "minisat", *, may_race: bool = True
+) -> Verdict:
+    """A hard miter without lemmas is evaluated, or else gets a second core for CaDiCaL, which logs nothing.
+
+    Without such a race, a strategy that loses is shown the same play on every run.
+    """
     attempt = partial(search, sat=sat)
-    if lemmas.literals or keeping_routes.get() or usable_cores() == 1:
-        return _by_each_tactic(obligation, lemmas, attempt)
+    if lemmas.literals:
+        return attempt(obligation, tactic=in_turn(lemmas))
     with suppress(UndecidedError):
         return _first_that_decides(obligation, _quick_tactics(obligation), attempt)
+    with suppress(UndecidedError):
+        return _by_rising_effort(obligation, attempt)
+    if keeping_routes.get() or usable_cores() == 1 or not may_race:
+        return _first_that_decides(obligation, _tactics_by_structure(obligation), attempt)
 
     from resqu.system.race import Member, race
 
@@ -111,6 +122,47 @@ def searched(obligation: Obligation, lemmas: Lemmas = Lemmas(), sat: str = "mini
     if isinstance(outcome, Refuted):
         raise outcome
     return outcome
+
+
+def by_sat_alone(obligation: Obligation, lemmas: Lemmas) -> Verdict:
+    """Only this way is sure to leave a refutation, if evidence is wanted."""
+    return _by_each_tactic(obligation, lemmas, partial(search, sat="minisat"))
+
+
+def _by_rising_effort(obligation: Obligation, attempt: Callable[..., Verdict]) -> Verdict:
+    """For a small miter that a quick search leaves open. Raises `UndecidedError` if none of these decides."""
+    formula = obligation.formula
+    if as_circuit(obligation.certificate).gates + size_of(formula) > tuning.MITER_GATES:
+        raise UndecidedError
+    checks: list[Callable[[Obligation], Verdict]] = [partial(by_all_plays, most_work=tuning.PLAYED_GATES)]
+    if is_specification(formula) and formula.names.buses:
+        checks += _on_bdds(tuning.MITER_NODES // 30)
+        checks.append(partial(attempt, tactic=in_turn(conflicts=30 * tuning.EASY_CONFLICTS)))
+        checks += _on_bdds(tuning.MITER_NODES)
+    elif is_specification(formula):
+        checks += _on_bdds(tuning.MITER_NODES // 30)
+    # Most specifications can always be met. Without the premise, the miter has fewer inputs.
+    claims = [obligation._replace(premise=None), obligation] if obligation.premise else [obligation]
+    for check in checks:
+        for claim in claims[:]:
+            try:
+                return check(claim)
+            except (UndecidedError, LimitError):
+                break
+            except Refuted:
+                if claim is obligation:
+                    raise
+                claims.remove(claim)
+    raise UndecidedError
+
+
+def _on_bdds(most_nodes: int) -> list[Callable[[Obligation], Verdict]]:
+    """With the top bits of buses first, and with them last."""
+
+    def check(obligation: Obligation, *, top_first: bool) -> Verdict:
+        return by_miter_bdds(obligation, miter_order(obligation, top_first=top_first), most_nodes)
+
+    return [partial(check, top_first=True), partial(check, top_first=False)]
 
 
 def _by_each_tactic(obligation: Obligation, lemmas: Lemmas, attempt: Callable[..., Verdict]) -> Verdict:

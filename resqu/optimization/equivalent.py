@@ -50,7 +50,7 @@ def rewritten(circuit: Circuit, *, sideways: bool, keep_depth: bool) -> Change:
     """See `_core/shrink/rewriting.hpp`."""
     aig = Aig(len(circuit.inputs))
     images = rewrite(aig, packed_gates(circuit), list(circuit.roots.values()), sideways, keep_depth)
-    return _change(circuit, aig, images)
+    return change_to(circuit, aig, images)
 
 
 def swept(circuit: Circuit, prefix: Prefix, effort: Effort, model: Circuit | None = None) -> Change:
@@ -70,14 +70,14 @@ def swept(circuit: Circuit, prefix: Prefix, effort: Effort, model: Circuit | Non
             sweeper.keep()
         else:
             sweeper.merge()
-    return _change(circuit, aig, sweeper.finish())
+    return change_to(circuit, aig, sweeper.finish())
 
 
 def _work_of(solver: CircuitSat) -> int:
     return solver.sat.propagations + tuning.ENCODING_WORK * solver.sat.variables
 
 
-def _change(circuit: Circuit, aig: Aig, images: bytes) -> Change:
+def change_to(circuit: Circuit, aig: Aig, images: bytes) -> Change:
     image = memoryview(images).cast("I")
     gates, roots = aig.cones([image_of(image, root) for root in circuit.roots.values()])
     return Change(with_functions(circuit, gates, roots), link_of(aig, packed_gates(circuit), images))

@@ -1,10 +1,11 @@
-"""What makes a circuit smaller in a small share of the time that it took to find."""
+"""What makes a circuit smaller, or shallower, in a small share of the time that it took to find."""
 
 from functools import reduce
 
 from resqu import tuning
 from resqu.bdd.certificate import as_circuit
 from resqu.hints import routes
+from resqu.optimization.balance import balanced
 from resqu.optimization.effort import Effort
 from resqu.optimization.equivalent import changes
 from resqu.validation.chain import follow
@@ -14,9 +15,7 @@ from resqu.validation.verdict import Verdict
 def shrink_quickly(verdict: Verdict, solving: float | None) -> Verdict:
     """`solving` is the seconds that it took. Without them work is counted, so every run gives the same."""
     circuit = found = as_circuit(verdict.certificate)
-    effort = Effort(
-        min(tuning.SHRINK_WORK + tuning.SHRINK_WORK_PER_GATE * circuit.gates, tuning.MOST_SHRINK_WORK)
-    )
+    effort = _counted_effort(circuit.gates)
     if solving is not None:
         effort = Effort(seconds=max(tuning.SHRINK_SHARE * solving, tuning.SHRINK_SECONDS))
     if verdict.report.method == "proof":
@@ -34,3 +33,21 @@ def shrink_quickly(verdict: Verdict, solving: float | None) -> Verdict:
     if circuit is not found:
         verdict = routes.searched(verdict.obligation._replace(certificate=circuit))
     return reduce(follow, links, verdict)
+
+
+def made_shallow(verdict: Verdict) -> Verdict:
+    """Balances for as long as that takes off enough depth, and wins back gates at no cost in depth."""
+    while (circuit := as_circuit(verdict.certificate)).gates <= tuning.LARGE_CIRCUIT:
+        first = balanced(circuit)
+        steps = [
+            first,
+            *changes(first.circuit, verdict.formula.prefix, _counted_effort(circuit.gates), keep_depth=True),
+        ]
+        if steps[-1].circuit.depth >= tuning.DEPTH_GAIN * circuit.depth:
+            break
+        verdict = reduce(follow, (step.link for step in steps), verdict)
+    return verdict
+
+
+def _counted_effort(gates: int) -> Effort:
+    return Effort(min(tuning.SHRINK_WORK + tuning.SHRINK_WORK_PER_GATE * gates, tuning.MOST_SHRINK_WORK))

@@ -3,7 +3,7 @@
 import os
 from collections.abc import Sequence
 
-from resqu import audit
+from resqu import audit, tuning
 from resqu._core._native import Fault, LratChecker
 from resqu.circuit.circuit import Circuit
 from resqu.evidence.canonical import CanonicalMiter, Unauditable
@@ -11,7 +11,8 @@ from resqu.evidence.refute import refuted
 from resqu.formats.aiger import aiger_bytes
 from resqu.formats.ports import read_aiger
 from resqu.formats.sniff import kind_of
-from resqu.hints.routes import searched
+from resqu.hints.routes import by_sat_alone, search
+from resqu.hints.tactics import in_turn
 from resqu.pipeline.obtain import stored_strategy
 from resqu.strategy.strategy import circuit_of
 from resqu.system.clock import stage
@@ -19,13 +20,14 @@ from resqu.system.compression import compressing
 from resqu.system.errors import InputError, InternalError, LimitError, ProofError
 from resqu.system.faults import TOO_LARGE
 from resqu.system.input import Input, Path, open_input
-from resqu.system.ledger import during
+from resqu.system.ledger import during, if_out_of_time
 from resqu.system.output import Outputs
 from resqu.system.progress import announce
 from resqu.validation.canonical import by_evidence
 from resqu.validation.claims import Obligation
 from resqu.validation.conversion import follows
 from resqu.validation.fitting import fitted
+from resqu.validation.proposals import UndecidedError
 from resqu.validation.report import Refuted
 from resqu.validation.route import Route
 from resqu.validation.verdict import Verdict
@@ -120,9 +122,22 @@ def _with_refutation(obligation: Obligation, route: Route, known: Sequence[Route
     for other in filter(None, known):
         if other.refutation and other.start in (start, start._replace(premise=None)):
             return other._replace(changes=route.changes)
-    found = searched(start, route.lemmas).route
+    found = (_despite_evaluation(start) if route.is_evaluated else by_sat_alone(start, route.lemmas)).route
     assert found is not None
     return found._replace(changes=route.changes)
+
+
+def _despite_evaluation(obligation: Obligation) -> Verdict:
+    """A miter is evaluated where SAT search finds it hard, so this search may well be hopeless."""
+    obstacle = (
+        "The circuit is validated, but by evaluation, which leaves no evidence. Evidence needs SAT search, "
+        "for which dense parities and products are too hard. Run without --evidence, or at a narrower width"
+    )
+    try:
+        with if_out_of_time(obstacle):
+            return search(obligation, "glucose", in_turn(conflicts=tuning.EVIDENCE_CONFLICTS))
+    except UndecidedError:
+        raise LimitError(f"no evidence was found, so nothing is written. {obstacle}") from None
 
 
 def _room_for_second_matrix(miter: CanonicalMiter) -> tuple[int, int]:

@@ -5,6 +5,7 @@ from functools import partial
 from itertools import islice
 from typing import Any
 
+from resqu.bdd.certificate import as_circuit
 from resqu.formats.readers import read_formula
 from resqu.formula.formula import Formula, assuming
 from resqu.formula.names import Play
@@ -15,6 +16,7 @@ from resqu.pipeline.solving import Certification, certification, solved
 from resqu.pipeline.write import Delivery
 from resqu.solvers.options import SolverOptions
 from resqu.solvers.table import check_solver
+from resqu.system.clock import stage
 from resqu.system.errors import InputError
 from resqu.system.input import Path, Source
 from resqu.validation.claims import Wins
@@ -40,11 +42,13 @@ def solve(
     minimize: str | None = None,
     assumptions: Play = (),
     timeout: float | None = None,
+    shallow: bool = False,
 ) -> Certification:
     """Decides a formula, and gives a validated `Circuit` for the winner. Nothing is written before that.
 
     The portfolio runs solvers as processes on `jobs` cores, by default all. With another `solver`, the
     result is the same on every run. `shrink` spends a small share of the time on fewer gates.
+    `shallow` balances the circuit, for far less depth and more gates.
     `maximize` or `minimize` names a bus of the first, existential block, which then gets its best value.
     `assumptions` are moves of the outermost block, such as ``[-3, "lock"]`` or ``{"k": 6}``.
     The answer is for the game in which they must be played.
@@ -62,7 +66,11 @@ def solve(
         raise InputError("evidence is for the formula as it is, so it cannot go with assumptions")
     strategy_for = partial(solved, name=solver, options=options, simplify=simplify)
     smaller = partial(
-        finished, budget=budget if optimize else None, shrink=shrink, by_time=solver == "portfolio"
+        finished,
+        budget=budget if optimize else None,
+        shrink=shrink,
+        shallow=shallow,
+        by_time=solver == "portfolio",
     )
     with running(Delivery(outputs, layout, variables, names, module, evidence), reads=[formula]) as run:
         claim = Wins(assuming(read(formula), literals))
@@ -83,14 +91,25 @@ def solve(
         return certification(run, verdict, found.solver, optimum=optimum)
 
 
-def finished(verdict: Verdict, *, budget: float | None, shrink: bool, by_time: bool) -> Verdict:
+def finished(
+    verdict: Verdict, *, budget: float | None, shrink: bool, shallow: bool, by_time: bool
+) -> Verdict:
     """As a circuit that is optimised within the `budget`, or without one perhaps shrunk in passing."""
     verdict = in_form([verdict], "circuit")
-    if budget is not None:
-        from resqu.pipeline.optimize import optimized
+    if shrink and budget is None:
+        smaller = shrunk(verdict, by_time=by_time)
+        is_deeper = shallow and as_circuit(smaller.certificate).depth > as_circuit(verdict.certificate).depth
+        verdict = verdict if is_deeper else smaller
+    if shallow:
+        from resqu.optimization.quick import made_shallow
 
-        return optimized(verdict, verdict.formula, budget)
-    return shrunk(verdict, by_time=by_time) if shrink else verdict
+        with stage("optimize"):
+            verdict = made_shallow(verdict)
+    if budget is None:
+        return verdict
+    from resqu.pipeline.optimize import optimized
+
+    return optimized(verdict, verdict.formula, budget, keep_depth=shallow)
 
 
 def moves(formula: Source | Formula, *, limit: int | None = None, named: bool = False) -> Iterator[Any]:

@@ -8,6 +8,7 @@ from resqu.circuit.circuit import Circuit, summary_of
 from resqu.pipeline.run import Run
 from resqu.proof.summary import ProofSummary
 from resqu.solvers import easy
+from resqu.solvers.alone import solved_by
 from resqu.solvers.options import NotEasy, SolverOptions, attempt
 from resqu.solvers.table import choose_solver
 from resqu.strategy.strategy import Strategy
@@ -101,7 +102,7 @@ def solved(
     with stage("solve"):
         if solver is not None:
             with if_out_of_time(remedy):
-                return solver.solve(claim.formula, options)
+                return solved_by(solver, claim, options)
         if attempt.get() != "portfolio" and (found := easy.solve(claim.formula)):
             return found
         if attempt.get() == "easy":

@@ -19,17 +19,22 @@ from resqu.formula.pyaiger import combinational
 from resqu.games.play import losing_play
 from resqu.games.solve import Answer
 from resqu.hints.routes import validated
+from resqu.optimization.quick import made_shallow
 from resqu.pipeline import games
 from resqu.pipeline.run import Run, judged, running, within_time
 from resqu.pipeline.shrink import shrunk
 from resqu.pipeline.solve import finished
 from resqu.pipeline.write import Delivery, write
 from resqu.solvers import portfolio
+from resqu.solvers.alone import solved_by
+from resqu.solvers.blocks.advice import advice_on
 from resqu.solvers.options import SolverOptions
+from resqu.solvers.table import ROW_NAMED, check_solver, choose_solver
 from resqu.strategy.strategy import Strategy
 from resqu.system.clock import seconds_so_far, stage
 from resqu.system.errors import InputError, InputWarning, LimitError, printable
 from resqu.system.input import Path
+from resqu.system.ledger import if_out_of_time
 from resqu.system.limits import run_limited, spare_limits
 from resqu.system.notebook import table
 from resqu.validation.agreement import as_it_is
@@ -37,6 +42,8 @@ from resqu.validation.claims import Wins, WinsWherePossible, require_specificati
 from resqu.validation.realizable import realizable_inputs
 from resqu.validation.report import Refuted, Validation
 from resqu.validation.verdict import Verdict, require_answer
+
+_SIDE_BY_SIDE = ("portfolio", "auto")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -99,6 +106,8 @@ def synthesize(
     region: Path | None = None,
     counter: Path | None = None,
     rank: Path | None = None,
+    solver: str = "portfolio",
+    shallow: bool = False,
 ) -> Synthesis:
     """Gives validated functions for the existential variables of a formula "for all inputs, some outputs".
 
@@ -111,7 +120,7 @@ def synthesize(
     """
     if timeout is not None:
         return within_time(synthesize, locals())
-    options = SolverOptions(simplify=simplify, jobs=jobs)
+    options = SolverOptions(simplify=simplify, jobs=jobs, shrink=shrink, shallow=shallow)
     if realizable is not None and format_for(path := os.fspath(realizable)).needs_prefix:
         raise InputError(f"{printable(path)}: the realizable inputs are written as AIGER or as a netlist")
     options.check()
@@ -130,18 +139,23 @@ def synthesize(
                 )
             games.check_files(run, files, source)
             name, answer = games.answered(
-                given, "portfolio", options.cores, shrink=shrink, budget=budget if optimize else None
+                given, solver, options.cores, shrink=shrink, budget=budget if optimize else None
             )
+            if shallow:
+                answer = answer._replace(verdict=made_shallow(answer.verdict))
             games.deliver(run, given, answer, files)
             return _of_game(run, given, name, answer)
         claim = WinsWherePossible(_specification(given))
-        with stage("solve"):
-            found = portfolio.solve(claim, options)
+        with stage("solve"), if_out_of_time(advice_on(claim.formula)):
+            found = _synthesized(claim, solver, options)
         verdict = judged(claim, found)
-        verdict = finished(verdict, budget=budget if optimize else None, shrink=shrink, by_time=True)
+        by_time = solver in _SIDE_BY_SIDE
+        verdict = finished(
+            verdict, budget=budget if optimize else None, shrink=shrink, shallow=shallow, by_time=by_time
+        )
         run.write([require_answer(claim, verdict)])
         if realizable is not None:
-            _write_realizable(run, os.fspath(realizable), verdict, shrink=shrink)
+            _write_realizable(run, os.fspath(realizable), verdict, shrink=shrink, by_time=by_time)
         with stage("decide"):
             always = _always(Wins(claim.formula), found)
         # Evidence that the functions always win also serves an auditor who asks only where that is possible.
@@ -159,6 +173,17 @@ def synthesize(
         written=run.written,
         validation=verdict.report,
     )
+
+
+def _synthesized(claim: WinsWherePossible, name: str, options: SolverOptions) -> Strategy:
+    check_solver(name, has_proof=False, wants_log=False)
+    if name in _SIDE_BY_SIDE:
+        return portfolio.solve(claim, options)
+    solver = ROW_NAMED["eager cofactors"]._replace(name=name) if name == "cofactors" else None
+    solver = solver or choose_solver(name, claim.formula, wants_log=False)
+    assert solver is not None
+    found = solved_by(solver, claim, options._replace(keep_gates=False))
+    return portfolio.handed_in(claim, found)._replace(solver=found.solver)
 
 
 def _of_game(run: Run, game: SafetyGame, solver: str, answer: Answer) -> Synthesis:
@@ -189,7 +214,7 @@ def _specification(formula: Formula) -> Formula:
     return formula
 
 
-def _write_realizable(run: Run, path: str, verdict: Verdict, *, shrink: bool) -> None:
+def _write_realizable(run: Run, path: str, verdict: Verdict, *, shrink: bool, by_time: bool) -> None:
     delivery = run.delivery
     circuit = realizable_inputs(verdict, verdict.formula.names.shown(delivery.names))
     exact = as_it_is(circuit)
@@ -198,7 +223,7 @@ def _write_realizable(run: Run, path: str, verdict: Verdict, *, shrink: bool) ->
     if delivery.module:
         module = f"{delivery.module}_realizable"
     target = Target(path=path, format=format_for(path), layout=layout, names=circuit.names, module=module)
-    reports = write(run.files, [shrunk(exact, by_time=True) if shrink else exact], [target])
+    reports = write(run.files, [shrunk(exact, by_time=by_time) if shrink else exact], [target])
     run.written[path] = reports[path] and verdict.report
 
 

@@ -64,6 +64,10 @@ class CircuitSat:
             self.require_any(list(map(negated, case)))
         return False
 
+    def prefer(self, inputs: Sequence[int]) -> None:
+        """Makes the search try these literals of inputs first."""
+        self.sat.prefer(self.encode(inputs))
+
     def values(self, inputs: Sequence[int]) -> list[bool]:
         """In the last model. An input that no question has read is false."""
         model = self.sat.model()

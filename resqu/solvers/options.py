@@ -30,6 +30,10 @@ class SolverOptions(NamedTuple):
     """Whether that spares the gates for a solver on circuits."""
     jobs: int | None = None
     """The cores that the portfolio may use; by default all."""
+    shrink: bool = False
+    """Whether the portfolio's circuits for a specification are shrunk before they are compared."""
+    shallow: bool = False
+    """Whether they are balanced too, and depth counts in the comparison."""
     program: str = ""
     """The name or path of the outside program. The row fills it in."""
 

@@ -64,6 +64,10 @@ ROWS = (
     Solver("cofactors", "built in, for specifications", "circuit.cofactors.solve"),
     Solver("eager cofactors", "", "circuit.cofactors.synthesize", where_possible=True),
     Solver("sparing cofactors", "", "circuit.cofactors.synthesize_sparingly", where_possible=True),
+    Solver("branches", "for specifications by cases", "blocks.branches.synthesize", where_possible=True),
+    Solver("digits", "for quotients and roots", "blocks.digits.synthesize", where_possible=True),
+    Solver("learning", "for specifications, from samples", "blocks.learning.synthesize", where_possible=True),
+    Solver("table", "for specifications with few inputs", "blocks.table.synthesize", where_possible=True),
     Solver(
         "depqbf", "DepQBF, with a trace", "depqbf.solve", "clauses", program="depqbf", own_option="--dep-man"
     ),
@@ -73,10 +77,13 @@ ROWS = (
     Solver("symbolic", "built in, on BDDs", "symbolic.solve.solve", "clauses", writes_log=True),
     Solver("search", "built in, over literal bases", "search.solve", "clauses"),
 )
-SOLVERS = {row.name: row for row in ROWS if row.summary}
+ROW_NAMED = {row.name: row for row in ROWS}
+NAMED = {row.name: row for row in ROWS if row.summary}
 """Those that a user can choose."""
+SOLVERS = {name: row for name, row in NAMED.items() if not row.where_possible}
+"""Those of them that take any formula."""
 ALIASES = {"definitions": "abstraction"}
-CHOICES = ("auto", "portfolio", *SOLVERS)
+CHOICES = ("auto", "portfolio", *NAMED)
 
 
 def check_solver(name: str, *, has_proof: bool, wants_log: bool) -> None:
@@ -102,7 +109,7 @@ def choose_solver(
     if name in ALIASES:
         return SOLVERS[ALIASES[name]]._replace(name=name)
     if name != "auto":
-        return SOLVERS.get(name) or solver_at(name)
+        return NAMED.get(name) or solver_at(name)
     if wants_log:
         return SOLVERS["symbolic"]
     if formula.has_gates:

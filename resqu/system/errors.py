@@ -67,3 +67,7 @@ def printable(text: str) -> str:
 def quoted(token: bytes) -> str:
     """The start of a token from a file, fit for a message."""
     return "'" + printable(token[:24].decode(errors="replace")) + ("...'" if len(token) > 24 else "'")
+
+
+class Withdrawal(ResquError):
+    """Raised by a solver that has nothing to offer. It leaves a race without a note."""

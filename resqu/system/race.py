@@ -8,7 +8,7 @@ from typing import Generic, TypeVar
 
 from resqu import tuning
 from resqu.system import ledger
-from resqu.system.errors import LimitError, ResquError
+from resqu.system.errors import LimitError, ResquError, Withdrawal
 from resqu.system.limits import exceeds, explained, pickled, present_limits, spare_limits, unpickled
 from resqu.system.machine import JOBS_VARIABLE, proportional_bytes, usable_memory
 from resqu.system.progress import announce, listen, progress
@@ -21,10 +21,6 @@ NEARLY_DONE = "validating"
 """The activity of a member that has its answer, which then gets more of the turns."""
 
 
-class Withdrawal(ResquError):
-    """Raised by a member that has nothing to offer. It leaves without a note."""
-
-
 class Member(Generic[T]):
     def __init__(
         self,
@@ -35,6 +31,7 @@ class Member(Generic[T]):
         *,
         later_share: float | None = None,
         may_withdraw: bool = False,
+        patience: float = 0.0,
     ) -> None:
         self.name, self.work = name, work
         self.share = share
@@ -46,22 +43,38 @@ class Member(Generic[T]):
         """Seconds so far, divided by the share. The more it starts with, the later it joins."""
         self.may_withdraw = may_withdraw
         """Whether it has nothing to offer for some problems. Such a member is the first to make room."""
+        self.patience = patience
+        """The seconds of turns that it is granted even if another has won, unless that result is small."""
         self.worker: Worker | None = None
+
+    @property
+    def is_nearly_done(self) -> bool:
+        return self.worker is not None and NEARLY_DONE in self.worker.activities
+
+    def is_awaited(self, size: int) -> bool:
+        """While the best result so far has this size."""
+        worth = min(max(size / tuning.WORTH_WAITING, tuning.LEAST_PATIENCE), 1) if size else 0
+        return self.seconds < self.patience * worth * (2 if self.is_nearly_done else 1)
 
     def charge(self, seconds: float) -> None:
         self.seconds += seconds
-        if self.worker and NEARLY_DONE in self.worker.activities:
+        if self.is_nearly_done:
             self.used += seconds / max(self.share, self.later_share) / tuning.VALIDATING_FACTOR
         else:
             self.used += seconds / (self.share if self.seconds < tuning.FIRST_SECONDS else self.later_share)
 
 
 def race(
-    members: Sequence[Member[T]], jobs: int, stage: str, excess: Callable[[T], int] = lambda _: 0
+    members: Sequence[Member[T]],
+    jobs: int,
+    stage: str,
+    size: Callable[[T], int] = lambda _: 0,
+    enough: int = 0,
 ) -> tuple[str, T]:
     """The name and the result of the first to succeed. One that fails is dropped with a note.
 
-    If that result has an `excess`, the others get a little longer to find one with less.
+    A later result wins if it has a smaller `size`. Members go on for that as long as their patience lasts,
+    and all get a little longer if the size is more than `enough`.
     """
     field, start = _Field(members), time.monotonic()
     try:
@@ -72,12 +85,16 @@ def race(
                     while not winner and listing == field.listing():
                         winner = field.take_turn(jobs)
                         progress(f"{stage}, in seconds", int(time.monotonic() - start))
-            seconds = min(2 * (time.monotonic() - start), tuning.SECOND_CHANCE, spare_limits().seconds / 4)
-            deadline = time.monotonic() + seconds
+            now, spare = time.monotonic(), spare_limits().seconds
+            second_chance = now + min(2 * (now - start), tuning.SECOND_CHANCE, spare / 4)
             with suppress(ResquError):  # all the others have failed
-                while excess(winner[1]) and field.is_open and time.monotonic() < deadline:
+                while time.monotonic() < now + spare / 2:
+                    if (best := size(winner[1])) <= enough or time.monotonic() > second_chance:
+                        field.keep_awaited(best)
+                    if not field.is_open:
+                        break
                     rival = field.take_turn(jobs)
-                    if rival and excess(rival[1]) < excess(winner[1]):
+                    if rival and size(rival[1]) < best:
                         winner = rival
             return winner
     finally:
@@ -96,6 +113,11 @@ class _Field(Generic[T]):
     @property
     def is_open(self) -> bool:
         return bool(self._members)
+
+    def keep_awaited(self, size: int) -> None:
+        self._set_aside.clear()
+        for member in [member for member in self._members if not member.is_awaited(size)]:
+            self._drop(member, Withdrawal())
 
     def listing(self) -> str:
         *others, last = dict.fromkeys(member.name for member in self._members)

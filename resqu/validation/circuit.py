@@ -1,12 +1,12 @@
-"""The ways to a verdict on a circuit: SAT search on its miter, and refutations that are checked."""
+"""The ways to a verdict on a circuit: search or evaluation of its miter, and refutations that are checked."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 
 from resqu._core._native import LratChecker
 from resqu.system.frozen import changed
 from resqu.validation.claims import Obligation
 from resqu.validation.miter import Loss, Miter
-from resqu.validation.proposals import Tactic
+from resqu.validation.proposals import Lemmas, Tactic
 from resqu.validation.report import Refuted, Validation
 from resqu.validation.route import Route
 from resqu.validation.seal import SEAL
@@ -18,10 +18,37 @@ from resqu.validation.verdict import Verdict
 def by_search(obligation: Obligation, sat: str = "minisat", tactic: Tactic = Tactic()) -> Verdict:
     """Raises `Refuted` if the circuit loses, and `UndecidedError` if the tactic's budget runs out."""
     skolem = require_structure(obligation)
-    report = report_on(obligation, "sat", skolem)
-    if loss := find_loss(obligation, skolem, sat, tactic):
+    loss = find_loss(obligation, skolem, sat, tactic)
+    return _concluded(obligation, report_on(obligation, "sat", skolem), loss, tactic.lemmas)
+
+
+def by_all_plays(obligation: Obligation, most_work: int) -> Verdict:
+    from resqu.validation.evaluation import loss_among_all_plays
+
+    skolem = require_structure(obligation)
+    loss = loss_among_all_plays(Miter(obligation, skolem), most_work)
+    return _concluded(obligation, report_on(obligation, "all plays", skolem), loss, is_evaluated=True)
+
+
+def by_miter_bdds(obligation: Obligation, order: Sequence[int], most_nodes: int) -> Verdict:
+    from resqu.validation.evaluation import loss_by_bdds
+
+    skolem = require_structure(obligation)
+    loss = loss_by_bdds(Miter(obligation, skolem), order, most_nodes)
+    return _concluded(obligation, report_on(obligation, "miter bdds", skolem), loss, is_evaluated=True)
+
+
+def _concluded(
+    obligation: Obligation,
+    report: Validation,
+    loss: Loss | None,
+    lemmas: Lemmas = Lemmas(),
+    *,
+    is_evaluated: bool = False,
+) -> Verdict:
+    if loss:
         raise Refuted(_explained(report, obligation, loss))
-    return Verdict(SEAL, obligation, report, Route(obligation, tactic.lemmas))
+    return Verdict(SEAL, obligation, report, Route(obligation, lemmas, is_evaluated=is_evaluated))
 
 
 def by_logged_search(

@@ -14,7 +14,8 @@ class Validation(Record):
     answer: bool | None
     """The truth value that the certificate claims for the formula, if it can be told."""
     method: str
-    """What gave the verdict: ``"proof"``, ``"evidence"``, ``"sat"``, ``"bdd"`` or ``"structure"``."""
+    """What gave the verdict: ``"proof"``, ``"evidence"``, ``"sat"``, ``"all plays"``, ``"miter bdds"``,
+    ``"bdd"`` or ``"structure"``."""
     reason: str = ""
     play: tuple[int, ...] | None = None
     """The opponent's moves that beat the certificate, as literals in prefix order."""

@@ -37,3 +37,5 @@ class Route(NamedTuple):
     refutation: Refutation | None = None
     changes: tuple[tuple[Circuit, Link], ...] = ()
     """The later changes of its circuit, each with the circuit that it changes."""
+    is_evaluated: bool = False
+    """Whether the miter was evaluated, since a quick search did not refute it."""

@@ -10,11 +10,11 @@ from support.fakes import run_out_of_time_when, wait_until
 
 from resqu import tuning
 from resqu.system import race as racing
-from resqu.system.errors import LimitError, ToolError
+from resqu.system.errors import LimitError, ToolError, Withdrawal
 from resqu.system.limits import run_limited
 from resqu.system.machine import resident_bytes, usable_cores
 from resqu.system.progress import listen, taking_notes
-from resqu.system.race import Member, Withdrawal, race
+from resqu.system.race import Member, race
 from resqu.system.worker import Worker, wait
 
 pytestmark = pytest.mark.filterwarnings("ignore:.*fork.*:DeprecationWarning")
@@ -149,7 +149,7 @@ def test_a_result_with_an_excess_gives_the_others_a_second_chance(monkeypatch, t
 
 def test_a_result_with_an_excess_stands_if_no_other_comes():
     members = [Member("large", lambda: 100), Member("endless", signal.pause)]
-    assert race(members, 2, "racing", excess=lambda size: size) == ("large", 100)
+    assert race(members, 2, "racing", size=lambda size: size) == ("large", 100)
 
 
 def test_a_member_gets_its_later_share_after_its_first_seconds():

@@ -112,5 +112,6 @@ void bind_gates(nb::module_& module);
 void bind_abstraction(nb::module_& module);
 void bind_shrinking(nb::module_& module);
 void bind_evidence(nb::module_& module);
+void bind_learning(nb::module_& module);
 
 }  // namespace resqu

@@ -61,4 +61,5 @@ NB_MODULE(_native, module) {
     bind_abstraction(module);
     bind_shrinking(module);
     bind_evidence(module);
+    bind_learning(module);
 }

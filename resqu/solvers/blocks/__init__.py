@@ -1,0 +1,1 @@
+"""Methods for specifications that see words, cases and parities. Each withdraws where it does not fit."""
