@@ -32,7 +32,7 @@ from resqu.optimization import schedule
 from resqu.optimization.abc import Abc
 from resqu.proof.trace import Trace
 from resqu.solvers import easy, lineup, portfolio
-from resqu.solvers.table import ROW_NAMED, ROWS, SOLVERS
+from resqu.solvers.table import ROWS, SOLVERS
 from resqu.system.errors import InternalError
 from resqu.system.input import open_input
 
@@ -48,7 +48,7 @@ NATIVE = {  # for each untrusted name of the core, the function or method whose 
     "Constraints": "assumed",
     "Core": "extract",
     "Forcing": "condition",
-    "Plays": "fit",
+    "Plays": None,  # tests/solvers/test_blocks.py has the wrong guesses
     "Position": "condition_for",
     **dict.fromkeys(("Rules", "read_base_128")),  # data for `Core`
     **dict.fromkeys(("Derivation", "Embedding", "SearchLog")),  # tests/evidence has the wrong evidence
@@ -231,8 +231,6 @@ def test_without_a_fault_nothing_is_refused(files, folder):
 )
 def test_a_planted_fault_is_refused_or_recovered_from(owner, name, spoil, files, folder, monkeypatch):
     unlisted = [row for row in ROWS if row.name not in SOLVERS and row.engine is getattr(owner, name, None)]
-    if owner is _native.Plays:
-        unlisted = [ROW_NAMED["learning"]]
     if owner is portfolio or unlisted:
         monkeypatch.setattr(tuning, "EASY_FORMULA", 0)
     for row in unlisted:  # another member would win so small a game before this one has its turn

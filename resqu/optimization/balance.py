@@ -76,7 +76,7 @@ class _Balancer:
 
     def _funnel(self, node: int) -> tuple[list[int], int]:
         """A few gates that end in `node`, and the only signal that reaches them late."""
-        lateness, inner, leaves = self._lateness.__getitem__, [], {node}
+        lateness, inner, leaves = self._lateness.__getitem__, list[int](), {node}
         while len(inner) < tuning.FUNNEL_GATES and (latest := max(leaves, key=lateness)) in self._operands:
             inner.append(latest)
             leaves = leaves - {latest} | set(map(node_of, self._operands[latest]))

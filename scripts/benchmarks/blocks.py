@@ -1,4 +1,4 @@
-"""Everyday hardware blocks from their specifications, against a designer's direct version and against CADET."""
+"""Everyday hardware blocks from their specifications, beside a designer's direct version and CADET."""
 
 import argparse
 import csv
@@ -42,8 +42,8 @@ def main():
         rows = list(csv.DictReader(file, delimiter="\t"))
     has_cadet = not arguments.plain and not missing_programs("cadet")
     method = (
-        f"Whole runs with validation, of {arguments.timeout:g} s at most. The figures are those of the median "
-        "run by gates, and the spread is the most gates over the fewest."
+        f"Whole runs with validation, of {arguments.timeout:g} s at most. The figures are those of the "
+        "median run by gates, and the spread is the most gates over the fewest."
     )
     table = Table("Blocks", method + ("" if has_cadet else " CADET was not run."), COLUMNS)
     with tempfile.TemporaryDirectory() as scratch:
@@ -63,7 +63,7 @@ def cells_of(row, arguments, scratch, has_cadet):
     beside = (
         shallow and shallow.depth,
         shallow and shallow.gates,
-        has_cadet and by_cadet(block, scratch, timeout) or None,
+        by_cadet(block, scratch, timeout) if has_cadet else None,
     )
     direct_gates, direct_depth = (
         None if arguments.width else int(row[f"direct_{x}"]) for x in ("gates", "depth")

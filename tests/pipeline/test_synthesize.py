@@ -103,7 +103,9 @@ def test_functions_that_fail_are_not_written(tmp_path, monkeypatch):
 
     monkeypatch.setattr("resqu.solvers.circuit.cofactors._where_possible", constant)
     with pytest.raises(resqu.ResquError, match="its strategy loses"):
-        resqu.synthesize(PARTIAL, outputs=tmp_path / "f.aag", realizable=tmp_path / "r.aag")
+        resqu.synthesize(
+            PARTIAL, solver="cofactors", outputs=tmp_path / "f.aag", realizable=tmp_path / "r.aag"
+        )
     assert not list(tmp_path.iterdir())
 
 

@@ -12,7 +12,7 @@ from resqu._core._native import Aig
 from resqu.formats.readers import read_formula
 from resqu.literals import first_literals
 from resqu.solvers.blocks import branches, digits, learning, parities, table
-from resqu.solvers.blocks.samples import Samples
+from resqu.solvers.blocks.samples import Samples, Values
 from resqu.system.errors import Withdrawal
 
 BLOCKS = {row["file"].removesuffix(".v"): row for row in rows(PROOFS / "blocks" / "blocks.tsv")}
@@ -34,6 +34,16 @@ def meets(formula, values):
     return all(any(values[abs(x)] == (x > 0) for x in clause) for clause in formula.clauses)
 
 
+def is_possible(formula, x):
+    return any(meets(formula, x | y) for y in assignments(OUTPUTS))
+
+
+def met_where_possible(formula, circuit):
+    return all(
+        meets(formula, x | circuit.evaluate(x)) == is_possible(formula, x) for x in assignments(INPUTS)
+    )
+
+
 def random_specification(rng):
     clauses = [
         [v * rng.choice((1, -1)) for v in rng.sample(INPUTS + OUTPUTS, rng.randint(1 + (count > 2), 4))]
@@ -49,17 +59,30 @@ def test_a_method_meets_a_specification_wherever_that_is_possible(method, monkey
     rng = random.Random(1)
     for _ in range(150):
         formula = random_specification(rng)
-        circuit = method.synthesize(formula, None).certificate
-        for x in assignments(INPUTS):
-            is_possible = any(meets(formula, x | y) for y in assignments(OUTPUTS))
-            assert meets(formula, x | circuit.evaluate(x)) == is_possible
+        assert met_where_possible(formula, method.synthesize(formula, None).certificate)
+
+
+@pytest.mark.parametrize("method", [branches, learning])
+def test_wrong_guesses_give_no_wrong_circuit(method, monkeypatch):
+    fitted, rng, spoiled = Values.fitted, random.Random(5), []
+
+    def sometimes_wrong(*arguments):
+        function = fitted(*arguments)
+        spoiled.append(function is not None and rng.random() < 0.3)
+        return function ^ 1 if spoiled[-1] else function
+
+    monkeypatch.setattr(Values, "fitted", sometimes_wrong)
+    for _ in range(40):
+        formula = random_specification(rng)
+        assert met_where_possible(formula, method.synthesize(formula, None).certificate)
+    assert any(spoiled)
 
 
 def test_a_method_for_specifications_answers_a_formula_either_way():
     rng, answers = random.Random(2), set()
     for _ in range(30):
         formula = random_specification(rng)
-        truth = all(any(meets(formula, x | y) for y in assignments(OUTPUTS)) for x in assignments(INPUTS))
+        truth = all(is_possible(formula, x) for x in assignments(INPUTS))
         assert resqu.solve(formula, solver="learning", shrink=False).answer == truth
         answers.add(truth)
     assert answers == {False, True}
@@ -134,7 +157,7 @@ def test_a_shallow_module_simulates_as_the_direct_version(tmp_path):
         module bench; reg [31:0] a, b; wire [31:0] d, e; integer i, same = 0;
           m one(.a(a), .b(b), .d(d)); direct #(32) other(a, b, e);
           initial begin
-            for (i = 0; i < 200; i = i + 1) begin a = $random; b = i[0] ? $random : a + i; #1 same += d === e; end
+            for (i = 0; i < 200; i++) begin a = $random; b = i[0] ? $random : a + i; #1 same += d === e; end
             $display(same);
           end
         endmodule""")
