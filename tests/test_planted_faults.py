@@ -35,6 +35,7 @@ from resqu.solvers import easy, lineup, portfolio
 from resqu.solvers.table import ROWS, SOLVERS
 from resqu.system.errors import InternalError
 from resqu.system.input import open_input
+from resqu.validation.verdict import Unvalidated
 
 pytestmark = [pytest.mark.slow, pytest.mark.filterwarnings("ignore:.*fork.*:DeprecationWarning")]
 
@@ -166,14 +167,18 @@ def by_command(line, outputs):
 
 
 def unless_refused(work):
-    """None for a refusal. A failed assertion or a run that does not end is none, and fails the test.
+    """None for a refusal. A failed assertion, a crash or a run that does not end is none, and fails the test.
 
     Code that gets a spoiled literal may stumble over it, which the user sees as an internal error.
     """
     try:
         return resqu.run_limited(work, timeout=120) or True
-    except (resqu.CertificateError, resqu.ProofError, InternalError, ValueError, LookupError):
-        return None
+    except InternalError as error:  # which is also how the portfolio reports the failure of its last member
+        if "AssertionError" in str(error) or "ended abruptly" in str(error):
+            raise
+    except (resqu.CertificateError, resqu.ProofError, ValueError, LookupError):
+        pass
+    return None
 
 
 def assert_wins(formula, path, row):
@@ -257,6 +262,23 @@ def test_the_strategy_of_another_formula_gives_no_answer(stage, tmp_path, monkey
         70,
     )
     assert capfd.readouterr().out == ""
+
+
+@pytest.mark.parametrize("is_in_place", [True, False])
+def test_a_circuit_that_is_edited_after_its_validation_is_not_written(is_in_place, tmp_path, monkeypatch):
+    def edit(verdict, **_):
+        circuit = verdict.certificate
+        if is_in_place:
+            circuit.roots[2] ^= 1
+        return Unvalidated(verdict.formula, faults.spoiled(circuit))
+
+    monkeypatch.setattr("resqu.pipeline.solve.finished", edit)
+    error, message = (
+        (TypeError, "cannot be changed") if is_in_place else (InternalError, "the verdict is not")
+    )
+    with pytest.raises(error, match=message):
+        resqu.solve(CASES / "copy.qdimacs", outputs=tmp_path / "c.aig")
+    assert not list(tmp_path.iterdir())
 
 
 @pytest.mark.parametrize(("right", "wrong"), [("[1:0]", "[0:1]"), ("input [", "input signed [")])

@@ -4,7 +4,6 @@ from resqu.formats.netlist import Netlist
 from resqu.formats.qaiger import has_levels
 from resqu.formats.readers import read_formula
 from resqu.formats.sniff import format_of
-from resqu.formats.specification import read_netlist_or_game
 from resqu.formats.table import FORMULA
 from resqu.formula.formula import Formula
 from resqu.formula.game import SafetyGame
@@ -28,6 +27,8 @@ def read_specification(
         kind, is_described = row and row.name, isinstance(source, Netlist)
         if kind == "netlist" or (kind == "qaiger" and (is_described or not has_levels(file))):
             netlist = source if isinstance(source, Netlist) else Netlist(file.name)
+            from resqu.formats.specification import read_netlist_or_game
+
             return read_netlist_or_game(file, netlist, as_game=as_game)
         formula = read_formula(source if is_described else file)
     if as_game:

@@ -12,6 +12,13 @@ Selection: TypeAlias = str | Iterable[str]
 MEANINGS = ("met", "error")
 
 
+class _Default(str):
+    """A meaning that the user has not given, so that a file's own convention can overrule it."""
+
+
+_UNSAID = _Default("met")
+
+
 class Netlist:
     """Verilog, AIGER or BLIF as a formula. Every function that takes a formula's path takes one of these.
 
@@ -32,7 +39,7 @@ class Netlist:
         controlled: Selection | None = None,
         prefix: Iterable[tuple[str, Selection]] = (),
         output: str | None = None,
-        means: str | None = None,
+        means: str = _UNSAID,
         top: str | None = None,
         parameters: Mapping[str, int] = {},
         defines: Mapping[str, object] = {},
@@ -42,7 +49,7 @@ class Netlist:
         self.prefix = [(kind, items_of(names)) for kind, names in prefix]
         self.controlled = None if controlled is None else items_of(controlled)
         self.output, self.top, self.parameters, self.reset = output, top, dict(parameters), reset
-        self.means, self.is_meaning_given = "met" if means is None else means, means is not None
+        self.means, self.is_meaning_given = str(means), not isinstance(means, _Default)
         self.defines = {name: str(text) for name, text in defines.items()}
         if not files:
             raise InputError("a netlist needs a file")
