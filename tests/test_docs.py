@@ -5,6 +5,7 @@ block is a script, which is saved if it starts with "# NAME.py".
 The blocks of a page run in order, in one directory that starts with `proofs/` alone.
 """
 
+import json
 import os
 import re
 import shlex
@@ -107,3 +108,32 @@ def test_the_api_reference_is_that_of_the_docstrings():
 
 def test_the_readme_lists_every_page():
     assert all(f"({name_of(page)})" in PAGES[0].read_text() for page in PAGES[1:])
+
+
+def test_each_command_takes_the_options_that_the_manual_gives_it():
+    page = (ROOT / "docs" / "commands.md").read_text()
+    rows = re.findall(r"^\| `(-[\w-]+).*?` \| (.*) \|$", page, re.MULTILINE)
+    assert len(rows) > 5
+    for command in ("solve", "certify", "synthesize", "extract", "convert", "lift"):
+        usage = run(command, "--help").stdout
+        for option, effect in rows:
+            assert (f"  {option} " in usage) != (f"`{command}` does not take it" in effect), (command, option)
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "certify example-2.qdimacs --proof example-2.qrp -o {}/c.aig --evidence {}/c.lrat",
+        "extract example-2.qrp",
+        "solve arbiter.qdimacs",
+        "synthesize difference.qcir",
+        "validate ../tests/cases/copy.qdimacs ../tests/cases/copy.wrong.aag",
+        "convert ../tests/cases/copy.named.aag --formula ../tests/cases/copy.qdimacs -o {}/c.v",
+    ],
+    ids=lambda line: line.split()[0],
+)
+def test_the_manual_names_each_json_field(line, tmp_path):
+    words = [word.replace("{}", str(tmp_path)) for word in line.split()]
+    fields = json.loads(run(*words, "--json", cwd=ROOT / "proofs").stdout)
+    page = (ROOT / "docs" / "commands.md").read_text()
+    assert "error" not in fields and [field for field in fields if f"`{field}`" not in page] == []

@@ -1,10 +1,10 @@
 """A specification with registers, as a safety game."""
 
-from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from resqu.formula.names import Names
 from resqu.system.input import Input
+from resqu.system.record import Record
 
 
 class Clock(NamedTuple):
@@ -26,8 +26,7 @@ class Reset(NamedTuple):
     is_played: bool
 
 
-@dataclass(frozen=True, kw_only=True)
-class SafetyGame:
+class SafetyGame(Record):
     """In each cycle the environment sets its `inputs`, and then the controller sets the `controlled` ones.
 
     The controller sees the latches and the inputs of the same cycle, and must keep `error` at 0 for ever.
@@ -40,7 +39,7 @@ class SafetyGame:
     inputs: tuple[int, ...]
     controlled: tuple[int, ...]
     latches: tuple[int, ...]
-    gates: bytes = field(repr=False)
+    gates: bytes
     next_states: tuple[int, ...]
     """For each latch, the literal of its value in the next cycle."""
     initial: tuple[bool, ...]
@@ -53,12 +52,17 @@ class SafetyGame:
     reset: Reset | None = None
     added_latches: int = 0
     """How many of the last latches are resqu's own, and stand for no register of the design."""
-    name: str = field(default="the game", compare=False)
-    path: str | None = field(default=None, compare=False)
-    file: Input | None = field(default=None, compare=False, repr=False)
+    name: str = "the game"
+    path: str | None = None
+    file: Input | None = None
     """The content, if that is AIGER."""
-    file_literals: tuple[int, ...] = field(default=(), compare=False, repr=False)
+    file_literals: tuple[int, ...] = ()
     """The literal that such a file has for each variable, from the first on. The added latches have none."""
+
+    _uncompared = ("name", "path", "file", "file_literals")
+
+    def __repr__(self) -> str:
+        return f"<SafetyGame: {len(self.latches)} latches, {len(self.gates) // 8} gates>"
 
     @property
     def variables(self) -> tuple[int, ...]:

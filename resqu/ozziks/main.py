@@ -40,7 +40,7 @@ def main() -> int:
         print(f"ozziks: {error}\nSee 'ozziks -help'.", file=sys.stderr)
         return BAD_BATCH_USAGE if any(map(os.path.isdir, words)) else BAD_USAGE
     console = _Console(verbosity=0 if arguments.verbosity else -1)
-    return run_command(lambda: _run(arguments, console), console, None, None, resumes=arguments.batch)
+    return run_command(lambda: _run(arguments, console), console, None, None, resumes=True)
 
 
 def _tell(notices: list[str]) -> int:

@@ -3,7 +3,6 @@
 import os
 import shlex
 from collections.abc import Callable
-from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
@@ -206,7 +205,7 @@ def _with_player(player: Player) -> SafetyGame:
     arena = Arena.of(player.game, every_latch=True)
     roots = arena.under(arena.load(player.functions), [arena.error, *arena.next.values()])
     gates, (error, *nexts) = arena.aig.cones(roots)
-    return replace(player.game, gates=gates, error=error, next_states=tuple(nexts))
+    return changed(player.game, gates=gates, error=error, next_states=tuple(nexts))
 
 
 def _beaten(player: Player, answer: Answer) -> Validation:

@@ -1,4 +1,4 @@
-"""The base of the three public results that a small run makes: a frozen dataclass, without the import.
+"""The base of the public classes that a small run loads: a frozen dataclass, without the import.
 
 Importing `dataclasses` would take a small run beyond five times Python's own start. Use it everywhere else.
 """
