@@ -77,10 +77,13 @@ WHOLE_GATES = _row(300_000, 0, MANY, "gates in all levels up to which each holds
 GAME_BLOCKS = _row(5, 0, MANY, "blocks from which the second abstraction solver learns states")
 
 # Safety games. Work is counted in propagations of a SAT solver.
-CONSTANT_MOVES = _row(24, 1, MANY, "constant moves in a row after which functions are learned")
-FUNCTIONS_WORK = _row(20_000_000, 0, MANY, "work for those functions")
-CONTROLLER_SECONDS = _row(2.0, 0, 60, "the least time for making a controller small")
+CONSTANT_MOVES = _row(16, 0, MANY, "moves that are constants, before the others are functions")
+CONTROLLER_SECONDS = _row(1.5, 0, 60, "time for making a controller small, beyond the share of shrinking")
 CONTROLLER_WORK = _row(20_000_000, 0, MANY, "work for that, where time must not count")
+KEPT_MOVES = _row(4, 1, MANY, "moves that outlast the renewal of a solver, once there are functions")
+NEEDED_LITERALS = _row(3, 0, MANY, "literals that prove needed before an unreachable cube is given up")
+CONSTANT_WORK = _row(3_000_000, 0, MANY, "work to show that constant controls are safe")
+GAME_GROWTH = _row(1.1, 1.01, 2, "factor by which a game's BDDs may grow while a variable is sifted")
 GAME_CALLS = _row(1000, 1, MANY, "calls after which a game's SAT solver is renewed")
 
 # The methods for specifications

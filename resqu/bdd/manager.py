@@ -88,12 +88,12 @@ def _without_finalizer(table: type) -> type:
 class Manager:
     """Holds BDDs over numbered variables. With `reordering`, it sifts whenever they have grown."""
 
-    def __init__(self, order: Iterable[int] = (), *, reordering: bool = True) -> None:
+    def __init__(self, order: Iterable[int] = (), *, reordering: bool = True, growth: float = 1.2) -> None:
         self._library = _library()
         self._is_cudd = self._library.__name__ == "dd.cudd"
         if self._is_cudd:
             self._bdd = self._library.BDD(tuning.CUDD_MEMORY, tuning.CUDD_CACHE)
-            self._bdd.configure(max_swaps=tuning.SIFTING_SWAPS)
+            self._bdd.configure(max_swaps=tuning.SIFTING_SWAPS, max_growth=growth)
         else:
             self._bdd = self._library.BDD()
             self._bdd._bdd.__class__ = _without_finalizer(self._bdd._bdd.__class__)
@@ -204,6 +204,11 @@ class Manager:
                 self._bdd.reorder()
             finally:
                 self._bdd.configure(reordering=True)
+
+    def keep_order(self) -> None:
+        """Ends the sifting."""
+        self.reordering = False
+        self._bdd.configure(reordering=False)
 
     def dump(self, functions: Iterable[Function]) -> Forest:
         """A forest with `functions` as its roots."""

@@ -1,7 +1,7 @@
 """A safety game in a graph that the solvers add to, and what they find there."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from resqu._core._native import Aig, compose
@@ -28,16 +28,18 @@ class Arena:
     controls: list[int]
     error: int
     next: dict[int, int]
-    """For each latch that can affect the error."""
+    """For each latch."""
     initial: frozenset[int]
     """The literals of the first state."""
+    same: Move = field(default_factory=dict)
+    """For latches that have left the game, the constant or the other latch that they always equal."""
 
     @staticmethod
-    def of(game: SafetyGame, *, every_latch: bool = False) -> "Arena":
+    def of(game: SafetyGame) -> "Arena":
         aig = Aig(len(game.variables))
         error, *nexts = aig.graft(game.gates, first_literals(aig.inputs), [game.error, *game.next_states])
         latches = [2 * variable for variable in game.latches]
-        whole = Arena(
+        return Arena(
             aig,
             [2 * variable for variable in game.inputs],
             [2 * variable for variable in game.controlled],
@@ -45,16 +47,33 @@ class Arena:
             dict(zip(latches, nexts, strict=True)),
             frozenset(negated(x, not value) for x, value in zip(latches, game.initial, strict=True)),
         )
-        return whole if every_latch else whole.after_fixing({})
+
+    def reduced(self) -> "Arena":
+        """Without the latches that cannot affect the error, or that repeat another."""
+        needed = self.after_fixing({})
+        same = needed._repeated_latches()
+        return replace(needed.after_fixing(same), same=same)
+
+    def _repeated_latches(self) -> Move:
+        """Assumes that no latch ever changes, and splits them until those of a class have the same gates."""
+        starts = {latch: latch in self.initial for latch in self.next}
+        equal = {latch: int(start) for latch, start in starts.items()}
+        while True:
+            same = {latch: other for latch, other in equal.items() if other != latch}
+            images, firsts = self.under(same, [*self.next.values()]), {(FALSE, FALSE): FALSE}
+            for (latch, start), image in zip(starts.items(), images, strict=True):
+                kind = negated(equal[latch], start), negated(image, start)
+                equal[latch] = negated(firsts.setdefault(kind, negated(latch, start)), start)
+            if all(equal[latch] == other for latch, other in same.items()):
+                return same
 
     def after_fixing(self, move: Move) -> "Arena":
-        """The game in which these inputs or controls have their functions."""
+        """The game in which these leaves have their functions."""
         error, *images = self.under(move, [self.error, *self.next.values()])
         nexts = dict(zip(self.next, images, strict=True))
         read = self.influence([error], nexts)
         return replace(
             self,
-            inputs=[x for x in self.inputs if x not in move],
             controls=[x for x in self.controls if x not in move],
             error=error,
             next={latch: image for latch, image in nexts.items() if latch in read},
@@ -97,7 +116,7 @@ class Arena:
         roots = self.aig.graft(
             packed_gates(circuit), [2 * v for v in circuit.inputs], [*circuit.roots.values()]
         )
-        return {2 * variable: root for variable, root in zip(circuit.outputs, roots, strict=True)}
+        return {2 * v: root for v, root in zip(circuit.outputs, self.under(self.same, roots), strict=True)}
 
     def circuit(self, inputs: Sequence[int], functions: Mapping[int, int]) -> Circuit:
         """Over these variables of the game."""

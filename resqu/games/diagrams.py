@@ -1,17 +1,12 @@
-"""Solves a game by a fixpoint of BDDs: the states from which the environment can force the error.
+"""Solves a game by a fixpoint of BDDs: the states from which the environment can force the error."""
 
-If the error is a disjunction, each part is a game of its own, over fewer latches. What is lost there is lost
-in the whole, so the parts come first and are then joined.
-"""
+from collections import Counter
+from itertools import chain, pairwise
 
-import os
-
-from resqu._core._native import Encoder
+from resqu import tuning
 from resqu.bdd.manager import Function, Manager, growing
 from resqu.games.arena import Arena, Move, Solution
-from resqu.literals import FALSE, is_negated, negated, node_of, positive
-
-V = os.environ.get("V", "")
+from resqu.literals import FALSE, is_negated, positive
 
 
 def solve(arena: Arena) -> Solution:
@@ -19,92 +14,56 @@ def solve(arena: Arena) -> Solution:
         return _Fixpoint(arena).run()
 
 
-class _Lost(Exception):
-    """The first state is among those that the environment wins."""
-
-
 class _Fixpoint:
     """A BDD's variables are the literals of the graph's leaves."""
 
     def __init__(self, arena: Arena) -> None:
-        self._arena, self._manager = arena, Manager()
-        self._nexts: dict[int, Function] = {}
-        self._layers: list[tuple[Function, Function]] = []  # lost states, and the inputs that win them
-        self._first_state = {positive(x): not is_negated(x) for x in arena.initial}
+        self._arena = arena
+        self._manager = Manager([*arena.inputs, *arena.controls, *arena.next], growth=tuning.GAME_GROWTH)
+        self._error, *nexts = self._diagrams([arena.error, *arena.next.values()])
+        self._nexts = dict(zip(arena.next, nexts, strict=True))
 
     def _diagrams(self, roots: list[int]) -> list[Function]:
-        """Leaves get their levels as a walk in depth meets them."""
         aig, manager = self._arena.aig, self._manager
-        known, pending = {FALSE: manager.false}, [positive(root) for root in reversed(roots)]
+        known = {FALSE: manager.false} | {leaf: manager.literal(leaf) for leaf in manager.order}
+        gates = {gate: aig.operands(gate) for gate in aig.cone(roots)}
+        readers = Counter(map(positive, chain(roots, *gates.values())))
 
-        def diagram(literal: int) -> Function:
-            return ~known[positive(literal)] if is_negated(literal) else known[literal]
+        def taken(literal: int) -> Function:
+            """The last reader frees it, so that sifting need not move it."""
+            readers[node := positive(literal)] -= 1
+            function = known[node] if readers[node] else known.pop(node)
+            return ~function if is_negated(literal) else function
 
-        while pending:
-            if (node := pending[-1]) in known:
-                pending.pop()
-            elif node_of(node) <= aig.inputs:
-                known[node] = manager.literal(node)
-            elif missing := [x for x in map(positive, aig.operands(node)) if x not in known]:
-                pending += missing
-            else:
-                left, right = aig.operands(node)
-                known[node] = diagram(left) & diagram(right)
-        return list(map(diagram, roots))
+        for gate, (left, right) in gates.items():
+            known[gate] = taken(left) & taken(right)
+        return list(map(taken, roots))
 
-    def _entering(self, states: Function, care: Function) -> Function:
-        """The steps that lead to these states."""
-        latches = sorted(self._manager.support(states))
-        new = [latch for latch in latches if latch not in self._nexts]
-        self._nexts.update(zip(new, self._diagrams([self._arena.next[x] for x in new]), strict=True))
-        if "r" in V:
-            return self._manager.substitute(
-                {x: self._manager.restrict(self._nexts[x], care) for x in latches}, states
-            )
-        return self._manager.substitute({x: self._nexts[x] for x in latches}, states)
-
-    def _closed(self, bad: Function) -> Function:
-        """The bad steps, and all those after which the environment can force one."""
-        manager, lost = self._manager, self._manager.false
-        while True:
-            support = manager.support(bad)
-            attacks = manager.forall(support.intersection(self._arena.controls), bad)
-            before, lost = lost, manager.exists(support.intersection(self._arena.inputs), attacks)
-            if lost == before:
-                return bad
-            self._layers.append((lost, attacks))
-            if manager.substitute(self._first_state, lost) == manager.true:
-                raise _Lost
-            bad |= self._entering(lost, ~bad)
-
-    def _parts(self, condition: int) -> list[int]:
-        return sorted(map(negated, Encoder(self._arena.aig, True).conjuncts(negated(condition))))
+    def _bad_steps(self, lost: Function) -> Function:
+        """Those that have the error, or end in a lost state."""
+        manager = self._manager
+        nexts = {latch: self._nexts[latch] for latch in manager.support(lost)}
+        return self._error | manager.substitute(nexts, lost)
 
     def run(self) -> Solution:
         arena, manager = self._arena, self._manager
-        try:
-            parts = [arena.error]
-            if "c" in V:
-                parts = self._parts(arena.error)
-                if len(parts) == 1 and positive(parts[0]) in arena.next:
-                    parts = self._parts(negated(arena.next[positive(parts[0])], is_negated(parts[0])))
-                print("parts", len(parts), end=" ", flush=True)
-            layer = [self._closed(x) for x in self._diagrams(parts)]
-            bad = self._closed(manager.any_of(layer))
-        except _Lost:
-            return self._environment()
-        region = ~self._layers[-1][0] if self._layers else manager.true
-        return Solution(True, self._move(~bad, region, arena.controls), self._gates([region]))
-
-    def _environment(self) -> Solution:
-        manager, lower, cases = self._manager, self._manager.false, []
-        for lost, attacks in self._layers:
-            if (new := lost & ~lower) != manager.false:
-                (rank,) = self._gates([manager.restrict(lost, ~lower)])
-                cases.append((rank, self._move(attacks, new, self._arena.inputs)))
-                lower |= lost
-        move = self._arena.first_that_applies(cases, self._arena.inputs)
-        return Solution(False, move, [rank for rank, _ in cases])
+        first_state = {latch: latch in arena.initial for latch in arena.next}
+        layers = [manager.false]
+        while manager.substitute(first_state, layers[-1]) == manager.false:
+            bad = self._bad_steps(lost := layers[-1])
+            layers.append(lost | manager.exists(arena.inputs, manager.forall(arena.controls, bad)))
+            if layers[-1] == lost:
+                layers.clear()
+                self._nexts.clear()
+                manager.reorder()  # for just the BDDs that become gates
+                manager.keep_order()
+                return Solution(True, self._move(~bad, ~lost, arena.controls), self._gates([~lost]))
+        manager.keep_order()
+        cases = []
+        for lower, lost in pairwise(layers):
+            attacks = manager.forall(arena.controls, self._bad_steps(lower))
+            cases.append((self._gates([lost])[0], self._move(attacks, lost & ~lower, arena.inputs)))
+        return Solution(False, arena.first_that_applies(cases, arena.inputs), [rank for rank, _ in cases])
 
     def _move(self, allowed: Function, states: Function, own: list[int]) -> Move:
         """Functions that keep to the `allowed` steps in these states. They may read those before them."""

@@ -5,8 +5,10 @@ the region, its value is free. A few short cubes mostly separate the two sets. T
 latches and inputs, and over those signals of the game that the control meets.
 """
 
+import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from functools import cache
 
 from resqu import tuning
 from resqu.games.arena import Arena, Move
@@ -19,6 +21,8 @@ class Learner:
     def __init__(self, arena: Arena, region: int, effort: Effort) -> None:
         self._arena, self._aig, self._region, self._effort = arena, arena.aig, region, effort
         self._stays = arena.stays_in(region)
+        self._support = cache(lambda literal: arena.support([literal]))
+        self._room = math.inf  # the gates of the best function so far
         self._renew()
 
     def _renew(self) -> None:
@@ -50,30 +54,38 @@ class Learner:
             if not self._solver.allows(against):
                 return constant
 
-        met = self._neighbours(control, stays)
+        readers = {control}
+        while new := {x for x in others.keys() - readers if not readers.isdisjoint(self._support(others[x]))}:
+            readers |= new
         leaves = {x: x for x in (*arena.inputs, *arena.next)}
-        for other, value in zip(arena.controls, values, strict=True):
-            if control not in arena.influence([other], others):
-                leaves.setdefault(value, other)
-        bases = [{x: x for x in met}, leaves]
-        searches = [
-            self._covers(*sides, basis) for basis in bases for sides in ((ones, zeros), (zeros, ones))
-        ]
-        best = move.get(control)
-        room = None if best is None else self.size(move) - self.size(others)
-        open_searches = dict(enumerate(searches))
-        while open_searches:
-            for index, search in list(open_searches.items()):
-                literals, function = next(search)
-                if function is not None:
-                    function = negated(function, index % 2 == 1)
-                    gates = self.size(others | {control: function}) - self.size(others)
-                    if room is None or gates < room:
-                        best, room = function, gates
-                if function is not None or (room is not None and literals > 2 * room + 2 * bool(room)):
-                    del open_searches[index]
+        leaves = {
+            value: x for x, value in zip(arena.controls, values, strict=True) if x not in readers
+        } | leaves
+        met = {x: x for x in self._neighbours(control, stays)}
+
+        best, without = move.get(control), self.size(others)
+        self._room = math.inf if best is None else self.size(move) - without
+        searches = {
+            (self._covers(*sets, basis), is_inverse): 0
+            for basis in (met, leaves)
+            for is_inverse, sets in ((False, (ones, zeros)), (True, (zeros, ones)))
+        }
+        while searches and self._room:
+            search, is_inverse = shortest = min(searches, key=searches.__getitem__)
+            searches[shortest], function = next(search)
+            if (
+                function is not None
+                and (gates := self.size(others | {control: function}) - without) < self._room
+            ):
+                best, self._room = negated(function, is_inverse), gates
+            if function is not None or searches[shortest] > self._most_literals():
+                del searches[shortest]
         assert best is not None
         return best
+
+    def _most_literals(self) -> float:
+        """Beyond these, a cover is unlikely to take fewer gates than the best function so far."""
+        return 2 * self._room + 2
 
     def _neighbours(self, control: int, root: int) -> list[int]:
         """The signals that share a gate with one that reads the control, and do not read it themselves."""
@@ -98,8 +110,9 @@ class Learner:
         uses = Counter[int]()
         while solver.allows([*inside, *(negated(aig.all(cube)) for cube in cubes)]):
             sample = sorted(solver.cube(signals), key=lambda x: -uses[x])
-            assert not solver.allows([*outside, *sample])
-            cubes.append(sorted(solver.least_core(outside, sample)))
+            is_ambiguous = solver.allows([*outside, *sample])
+            assert not is_ambiguous
+            cubes.append(sorted(solver.least_core(outside, sample, self._most_literals())))
             uses.update(cubes[-1])
             yield uses.total(), None
         for cube in sorted(cubes, key=len, reverse=True):

@@ -12,12 +12,13 @@ from resqu.optimization.effort import Effort
 
 
 def smaller(game: SafetyGame, answer: Answer, effort: Effort) -> Answer:
-    arena = Arena.of(game)
+    arena = Arena.of(game).reduced()
     given = move = arena.load(as_circuit(answer.verdict.certificate))
     (region,) = arena.load(answer.witness.circuit).values()
     learner = Learner(arena, region, effort)
     with suppress(EffortSpent):
-        move = min(learner.first_move(), move, key=learner.size)
+        move = min(Learner(arena, region, effort.part(0.6)).first_move(), move, key=learner.size)
+    with suppress(EffortSpent):
         while True:
             before = learner.size(move)
             for control in arena.controls:

@@ -18,7 +18,7 @@ FORMATS = ("aig", "aag", "verilog", "blif")
 
 def player_bytes(game: SafetyGame, functions: Circuit, kind: str, module: str) -> bytes:
     """With its own copy of each latch that it reads, now or through another."""
-    arena = Arena.of(game, every_latch=True)
+    arena = Arena.of(game)
     move = arena.load(functions)
     nexts = dict(zip(arena.next, arena.under(move, [*arena.next.values()]), strict=True))
     read = arena.influence(move.values(), nexts)

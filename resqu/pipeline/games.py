@@ -19,14 +19,12 @@ from resqu.games.arena import Arena
 from resqu.games.evidence import is_auditable, obligation_of
 from resqu.games.play import losing_play, step
 from resqu.games.smaller import smaller
-from resqu.games.solve import Answer, solve
+from resqu.games.solve import Answer, proved, solve
 from resqu.games.writing import FORMATS, player_bytes, witness_bytes
-from resqu.hints.routes import validated
 from resqu.optimization.effort import Effort
 from resqu.pipeline.evidence import write_evidence
 from resqu.pipeline.run import Run
 from resqu.pipeline.shrink import shrunk
-from resqu.strategy.strategy import Strategy
 from resqu.system.clock import seconds_so_far, stage
 from resqu.system.errors import CertificateError, InputError, LimitError, printable
 from resqu.system.frozen import changed
@@ -35,6 +33,7 @@ from resqu.system.limits import run_limited, spare_limits
 from resqu.system.machine import usable_cores
 from resqu.system.output import check_outputs
 from resqu.system.progress import announce
+from resqu.validation.circuit import by_search
 from resqu.validation.games import Witness, claim_of, require_same_player, require_same_witness
 from resqu.validation.report import Refuted, Validation
 from resqu.validation.route import routes_kept
@@ -89,7 +88,7 @@ def answered(
 def _smaller(game: SafetyGame, answer: Answer, budget: float | None, *, by_time: bool) -> Answer:
     """It has a process of its own, so that it cannot cost the result."""
     spare = spare_limits()
-    seconds = max(tuning.CONTROLLER_SECONDS, seconds_so_far()) if budget is None else budget
+    seconds = tuning.CONTROLLER_SECONDS + tuning.SHRINK_SHARE * seconds_so_far() if budget is None else budget
     effort = Effort(seconds=min(seconds, 0.6 * spare.seconds))
     if budget is None and not by_time:
         effort = Effort(tuning.CONTROLLER_WORK)
@@ -192,7 +191,8 @@ def judge(
         elif len((circuit := read_witness(game, open_input(given))).outputs) != 1 and is_controller:
             raise InputError(f"{printable(os.fspath(given))}: a region has one output")
         claim = claim_of(game, Witness(is_controller, circuit))
-        report = require_answer(claim, validated(claim, Strategy(functions), sat=sat)).report
+        obligation = claim.obligation(functions)
+        report = require_answer(claim, by_search(obligation, sat) if sat else proved(obligation)).report
     except Refuted as refuted:
         report = refuted.report
         if report.play is not None:
@@ -202,7 +202,7 @@ def judge(
 
 def _with_player(player: Player) -> SafetyGame:
     """The game in which the player's own variables have no effect, since its functions stand for them."""
-    arena = Arena.of(player.game, every_latch=True)
+    arena = Arena.of(player.game)
     roots = arena.under(arena.load(player.functions), [arena.error, *arena.next.values()])
     gates, (error, *nexts) = arena.aig.cones(roots)
     return changed(player.game, gates=gates, error=error, next_states=tuple(nexts))

@@ -139,7 +139,11 @@ def synthesize(
                 )
             games.check_files(run, files, source)
             name, answer = games.answered(
-                given, solver, options.cores, shrink=shrink, budget=budget if optimize else None
+                given,
+                "portfolio" if solver in _SIDE_BY_SIDE else solver,
+                options.cores,
+                shrink=shrink,
+                budget=budget if optimize else None,
             )
             if shallow:
                 answer = answer._replace(verdict=made_shallow(answer.verdict))

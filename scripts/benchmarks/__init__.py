@@ -8,6 +8,7 @@ BENCHMARKS = {
     "reach": "how many formulas resqu and its peers finish, and how quickly",
     "evidence": "what --evidence costs, and how long checking it takes",
     "blocks": "everyday hardware blocks, beside direct versions and CADET",
+    "games": "safety games, beside AbsSynthe",
     "arithmetic": "synthesis of adders, subtractors and comparators",
     "words": "games and inverses over bit-vectors, beside z3",
     "search": "validation without a trace, beside another release",

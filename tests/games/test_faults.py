@@ -34,7 +34,7 @@ FAULTS = {
 def synthesized(folder, text, **options):
     (path := folder / "game.aag").write_text(text)
     files = {name: folder / f"{name}.aag" for name in ("region", "counter", "rank")}
-    return resqu.synthesize(path, **{"outputs": folder / "c.aag", **files, **options})
+    return resqu.synthesize(path, **{"outputs": folder / "c.aag", "solver": "clauses", **files, **options})
 
 
 @pytest.mark.parametrize("name", FAULTS)

@@ -1,5 +1,7 @@
 """Small games, against an explicit search of their states."""
 
+from itertools import accumulate
+
 import pytest
 from support.safety import Machine, forces_error, has_controller, is_safe_with, random_game
 
@@ -43,10 +45,13 @@ def test_the_answer_and_the_strategy_are_right(solver, in_process, tmp_path):
 
 
 @pytest.mark.parametrize("value", [1, 2])
-def test_the_same_with_solvers_that_start_afresh_and_learn_at_once(value, in_process, monkeypatch, tmp_path):
+def test_the_same_with_solvers_that_start_afresh_and_use_functions_at_once(
+    value, in_process, monkeypatch, tmp_path
+):
     in_process("clauses")
-    monkeypatch.setattr(tuning, "CONSTANT_MOVES", value)
+    monkeypatch.setattr(tuning, "CONSTANT_MOVES", value - 1)
     monkeypatch.setattr(tuning, "GAME_CALLS", value)
+    monkeypatch.setattr(tuning, "KEPT_MOVES", value)
     assert 5 < sum(check(seed, tmp_path) for seed in range(200, 240)) < 35
 
 
@@ -74,3 +79,25 @@ def test_a_solution_is_valid_just_if_no_play_has_the_error(in_process, tmp_path)
         outcomes.append((report := resqu.validate(path, solution)).valid)
         assert report.valid == is_safe_with(Machine(solution.read_text())) == (not report.cycles), seed
     assert 3 < sum(outcomes) < len(outcomes) - 3
+
+
+def test_constant_controls_are_tried_for_a_long_counter(tmp_path):
+    """Once its top bit is set, nothing can stop it. The controller must clear it just before."""
+    width, lines, gates = 40, [], []
+
+    def gate(left, right):
+        gates.append(f"{2 * (width + 2 + len(gates))} {left} {right}")
+        return 2 * (width + 1 + len(gates))
+
+    bits = [2 * n + 4 for n in range(width)]
+    carries = list(accumulate(bits, gate, initial=1))
+    clears = gate(gate(carries[-2], bits[-1] ^ 1), 2)
+    for bit, carry in zip(bits, carries, strict=False):
+        changed = gate(gate(bit, carry) ^ 1, gate(bit ^ 1, carry ^ 1) ^ 1)
+        lines.append(f"{bit} {gate(changed, clears ^ 1)}")
+    header = f"aag {width + 1 + len(gates)} 1 {width} 1 {len(gates)}"
+    (path := tmp_path / "count.aag").write_text(
+        "\n".join([header, "2", *lines, str(carries[-1]), *gates, "i0 controllable_clear\n"])
+    )
+    result = resqu.synthesize(path, timeout=100)
+    assert (result.always, result.solver, result.circuit.gates) == (True, "constants", 0)
