@@ -9,7 +9,7 @@ STATUSES = ("valid", "invalid", "timeout", "memory", "error")
 
 @dataclass(frozen=True, kw_only=True)
 class BatchRow:
-    """A row of a batch's report. A figure that the instance did not get as far as is None."""
+    """A row of a batch's report. A figure is None if the instance stopped before it was known."""
 
     file: str
     """The formula's path from the batch's directory."""
