@@ -243,6 +243,8 @@ def test_a_planted_fault_is_refused_or_recovered_from(owner, name, spoil, files,
         monkeypatch.setattr(
             lineup, table, [lineup.Seat(row.name, 1, 1), lineup.Seat("abstraction", 1, 1, delay=3)]
         )
+    if name == "case_conditions":  # so small a miter would be evaluated before any hint is asked for
+        monkeypatch.setattr(tuning, "MITER_GATES", 0)
     faults.plant(monkeypatch, owner, name, spoil, reached := folder / "reached")
     refusals(files, folder, optimising=name in OPTIMISING)
     assert reached.exists()
