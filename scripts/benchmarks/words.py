@@ -14,6 +14,8 @@ import z3
 from benchmarks.processes import Job, measure
 from benchmarks.tables import Table
 
+_WALL_FACTOR = 6  # leaves a run its CPU time on a busy machine
+
 
 def tic_tac_toe(*, may_draw):
     """Whether the first player can win, or else at least draw. A move is the number of a cell."""
@@ -79,23 +81,29 @@ PROBLEMS = {
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", default="", help="the problems whose names have this text")
-    parser.add_argument("--timeout", type=float, default=20, help="seconds for each run (default: 20)")
+    parser.add_argument("--seconds", type=int, default=10, help="of CPU time for each run (default: 10)")
     arguments = parser.parse_args()
     peer = shutil.which("z3", path=sysconfig.get_path("scripts")) or "z3"
-    method = f"Whole runs of {arguments.timeout:g} s at most. resqu also validates its strategy."
-    columns = ["problem", "answer", "resqu s", "resqu CPU s", "gates", "z3 s", "z3 CPU s"]
+    method = f"CPU seconds of all processes, {arguments.seconds} at most. resqu also validates its strategy."
+    columns = ["problem", "answer", "resqu", "gates", "z3"]
     table = Table(f"Beside z3 {z3.get_version_string()}", method, columns)
     with tempfile.TemporaryDirectory() as scratch:
         formula, output = Path(scratch, "formula.smt2"), Path(scratch, "output")
         for name in (name for name in PROBLEMS if arguments.only in name):
             formula.write_text(f"(assert {PROBLEMS[name]().sexpr()})\n(check-sat)\n")
             command = [sys.executable, "-P", "-m", "resqu", "solve", formula, "--json"]
-            ours = measure(Job(command, stdout=output), arguments.timeout)
-            report = {} if ours.failure else json.loads(output.read_text())
-            theirs = measure(Job([peer, formula], stdout=output), arguments.timeout)
+            ours = _cpu_seconds(command, output, arguments.seconds)
+            report = {} if ours is None else json.loads(output.read_text())
+            theirs = _cpu_seconds([peer, formula], output, arguments.seconds)
             answer = {"sat": True, "unsat": False}.get(output.read_text().strip())
             if len(answers := {answer, report.get("answer")} - {None}) > 1:
                 sys.exit(f"{name}: the two answers differ")
-            times = (None, None) if answer is None else (theirs.seconds, theirs.cpu_seconds)
             shown = str(answers.pop()).lower() if answers else None
-            table.add(name, shown, ours.seconds, ours.cpu_seconds, report.get("gates"), *times)
+            table.add(name, shown, ours, report.get("gates"), None if answer is None else theirs)
+
+
+def _cpu_seconds(command, output, limit):
+    """None past the limit. CPU time is fair to z3, which uses one core where resqu uses all."""
+    limited = ["sh", "-c", f'ulimit -c 0; ulimit -t {limit}; exec "$@"', "sh", *command]
+    run = measure(Job(limited, stdout=output), _WALL_FACTOR * limit)
+    return None if run.failure or run.cpu_seconds > limit else run.cpu_seconds

@@ -86,5 +86,5 @@ def test_more_cores_are_never_simulated_as_slower():
 
 
 def test_words_gives_the_answer_of_a_game():
-    [row], _ = printed("words", "--only", "of 5", "--timeout", "60")
-    assert row[:2] == ["take 1 to 3 of 5", "true"] and float(row[2]) > 0 and float(row[5]) > 0
+    [row], _ = printed("words", "--only", "of 5", "--seconds", "60")
+    assert row[:2] == ["take 1 to 3 of 5", "true"] and float(row[2]) > 0 and float(row[4]) > 0
