@@ -3,13 +3,15 @@
 import itertools
 import random
 import re
+import subprocess
+import sys
 import warnings
 
 import pytest
 import z3
 from support.brute import wins
 from support.small_games import games
-from support.tools import CASES, python, run
+from support.tools import CASES, ROOT, python, run
 
 import resqu
 from resqu.formats import definefun
@@ -153,6 +155,16 @@ def test_the_command_writes_functions_that_z3_proves(tmp_path):
     assert resqu.read_certificate(out).outputs
     with pytest.raises(resqu.InputError, match="right order"):
         resqu.validate(out, CASES / "average.smt2")
+
+
+def test_the_auditor_takes_the_evidence_with_the_encoded_formula(tmp_path):
+    files = [tmp_path / name for name in ("f.qaig", "c.aig", "c.lrat")]
+    resqu.encode(CASES / "average.smt2", files[0])
+    solved(CASES / "average.smt2", outputs=[tmp_path / "c.smt2", files[1]], evidence=files[2])
+    done = subprocess.run(
+        [sys.executable, ROOT / "resqu" / "audit.py", *files], capture_output=True, text=True
+    )
+    assert done.stdout.splitlines()[-1] == "s VERIFIED"
 
 
 def test_z3_proves_the_strategies_of_either_player_for_clauses(tmp_path):
