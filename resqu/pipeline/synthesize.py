@@ -83,6 +83,8 @@ class Synthesis:
     def _repr_html_(self) -> str:
         where = "on every input" if self.always else "wherever it can be met"
         rows = {"impossible input": self.values} | summary_of(self.circuit) | {"notes": self.notes}
+        if self.rank is not None:
+            return table("No controller exists, and the environment's strategy is validated", rows)
         return table(f"Validated to meet the specification {where}", rows)
 
 

@@ -132,6 +132,7 @@ def test_a_notebook_shows_the_answer_the_move_and_the_ports(formula):
     assert all(part in html for part in ("formula is true", ">k = 2<", ">k, y<", ">0 gates, depth 0<"))
     assert "BddCertificate" in resqu.certify(formula, solver="search")._repr_html_()
     assert "impossible input" in resqu.synthesize(CASES / "partial-spec.qdimacs")._repr_html_()
+    assert "No controller exists" in resqu.synthesize(CASES / "foresee.aag")._repr_html_()
     wide = resqu.Formula([("e", ["<b>", *range(1, 100)])], [["<b>"]])
     html = resqu.solve(wide).certificate._repr_html_()
     assert "&lt;b&gt;, 1, 2" in html and "23 and 76 more" in html
