@@ -3,6 +3,7 @@
 import _thread
 import sys
 import time
+from collections.abc import Iterable
 from typing import Any
 
 from resqu.system.errors import InputError, printable
@@ -50,6 +51,10 @@ class Console:
     def result(self, text: str) -> None:
         """A `c` line that the user asked for, so that -q keeps it."""
         self.line(f"c {printable(text)}")
+
+    def wrote(self, paths: Iterable[str | None]) -> None:
+        if files := [path for path in paths if path and path != "-"]:
+            self.comment(f"wrote {', '.join(files)}")
 
     def detail(self, text: str) -> None:
         """A `c` line under -v."""

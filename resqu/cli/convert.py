@@ -47,8 +47,6 @@ def run(arguments: argparse.Namespace, console: Console) -> int:
         validate=arguments.validate,
         **shape_options(arguments),
     )
-    for note in conversion.notes:
-        console.note(note)
     if arguments.shallow:
         console.note("--shallow was left out: it balances the arrays of a proof, so use it with extract")
     console.record(verified=conversion.validated)

@@ -30,6 +30,5 @@ def run(arguments: argparse.Namespace, console: Console) -> int:
     console.claim_stdout(outputs)
     formula = encode(arguments.formula, outputs)
     console.record(variables=len(formula.prefix.variables), outputs=outputs)
-    if files := [path for path in outputs if path != "-"]:
-        console.comment(f"wrote {', '.join(files)}")
+    console.wrote(outputs)
     return 0

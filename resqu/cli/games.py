@@ -22,11 +22,8 @@ def report_game(result: Synthesis, arguments: argparse.Namespace, console: Conso
         report_validation(result.validation, result.written, console)
     whose, circuit = "controller" if result.always else "environment", result.circuit
     console.comment(f"the {whose}'s functions: {counted(circuit.gates, 'gate')}, depth {circuit.depth}")
-    if files := [path for path in result.written if path != "-"]:
-        console.comment(f"wrote {', '.join(files)}")
+    console.wrote(result.written)
     report_evidence(arguments.evidence, console)
-    for note in result.notes:
-        console.note(note)
     console.detail(", ".join(f"{stage} {seconds:.2f} s" for stage, seconds in result.seconds.items()))
     console.record(
         answer=result.always, kind=whose, functions=len(circuit.outputs), outputs=[*result.written]

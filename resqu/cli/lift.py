@@ -34,8 +34,6 @@ def run(arguments: argparse.Namespace, console: Console) -> int:
         outputs,
         **shape_options(arguments),
     )
-    for note in result.notes:
-        console.note(note)
     if arguments.shallow:
         console.note("--shallow was left out: it balances the arrays of a proof, so use it with extract")
     console.record(validated=result.validated, verified=result.validated)

@@ -82,8 +82,7 @@ def report_certificate(certificate: Certificate, outputs: list[str], console: Co
     else:
         size = counted(figures["nodes"], "BDD node")
     console.comment(f"{counted(len(certificate.outputs), f'{kind} function')}: {size}")
-    if files := [path for path in outputs if path != "-"]:
-        console.comment(f"wrote {', '.join(files)}")
+    console.wrote(outputs)
 
 
 def report_evidence(path: str | None, console: Console) -> None:

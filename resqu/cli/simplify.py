@@ -49,8 +49,7 @@ def run(arguments: argparse.Namespace, console: Console) -> int:
     console.record(answer=result.truth, outputs=outputs, original=_sizes(result.original))
     console.record(**_sizes(result.formula))
     console.comment(f"from {_described(result.original)} to {_described(result.formula)}")
-    if files := [path for path in outputs if path != "-"]:
-        console.comment(f"wrote {', '.join(files)}")
+    console.wrote(outputs)
     if result.truth is not None:
         console.comment(f"that decides it: the formula is {str(result.truth).lower()}")
         console.unvalidated("that answer", "'resqu lift'")

@@ -104,8 +104,6 @@ def report_certification(result: Certification, arguments: argparse.Namespace, c
         console.comment(f"solved by {result.solver}")
     if result.proof:
         report_proof(result.proof, console)
-    for note in result.notes:
-        console.note(note)
     report_validation(result.validation, result.written, console)
     report_certificate(result.certificate, arguments.outputs, console)
     report_evidence(arguments.evidence, console)

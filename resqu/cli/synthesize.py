@@ -57,12 +57,9 @@ def run(arguments: argparse.Namespace, console: Console) -> int:
     console.comment(f"synthesised by {result.solver}")
     if result.validation:
         report_validation(result.validation, result.written, console)
-    for note in result.notes:
-        console.note(note)
     report_certificate(result.circuit, arguments.outputs, console)
     report_evidence(arguments.evidence, console)
-    if arguments.realizable not in (None, "-"):
-        console.comment(f"wrote {arguments.realizable}")
+    console.wrote([arguments.realizable])
     console.detail(", ".join(f"{stage} {seconds:.2f} s" for stage, seconds in result.seconds.items()))
     console.record(answer=result.always, solver=result.solver, seconds=result.seconds)
     meaning, answer = _ANSWERS[result.always]

@@ -59,8 +59,6 @@ def run(arguments: argparse.Namespace, console: Console) -> int:
     console.record(
         verified=verdict.valid, answer=verdict.answer, method=verdict.method, partial=verdict.partial
     )
-    for note in verdict.notes:
-        console.note(note)
     if verdict.partial:
         console.caveat("the certificate is partial: it holds only some of the functions")
     console.comment(f"method: {METHODS[verdict.method]}")

@@ -53,10 +53,6 @@ class Outputs:
         self._files.append((path, file))
         return file
 
-    def discard(self, file: BinaryIO) -> None:
-        """Leaves the target of `file` as it was."""
-        self._staged = [(temporary, "" if temporary == file.name else to) for temporary, to in self._staged]
-
     def __exit__(self, _kind: object, error: BaseException | None, _traceback: object) -> None:
         failure = error
         try:
@@ -67,7 +63,7 @@ class Outputs:
                     if failure is None:
                         failure, self._current = closing, path
             for temporary, target in self._staged:
-                if target and failure is None:
+                if failure is None:
                     self._current = target
                     ledger.note_written()
                     _keep_old(target)

@@ -60,13 +60,6 @@ def test_a_failure_to_print_puts_the_old_files_back(tmp_path, old, monkeypatch, 
     assert contents(tmp_path) == {"old": b"old"}
 
 
-def test_one_output_can_be_discarded(tmp_path, old):
-    with Outputs() as outputs:
-        outputs.discard(outputs.open(old))
-        outputs.open(tmp_path / "new").write(b"new")
-    assert contents(tmp_path) == {"old": b"old", "new": b"new"}
-
-
 def test_links_and_permissions_survive(tmp_path, old):
     old.chmod(0o640)
     (tmp_path / "link").symlink_to(old)
