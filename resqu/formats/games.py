@@ -26,6 +26,8 @@ def read_specification(
         row = format_of(file := open_input(source), FORMULA)
         kind, is_described = row and row.name, isinstance(source, Netlist)
         if kind == "netlist" or (kind == "qaiger" and (is_described or not has_levels(file))):
+            from resqu.formats.specification import read_netlist_or_game
+
             netlist = source if isinstance(source, Netlist) else Netlist(file.name)
             from resqu.formats.specification import read_netlist_or_game
 
