@@ -25,11 +25,6 @@ EASY_SHRINKING = _row(1000, 0, 100_000, "gates up to which a circuit shrinks wit
 
 # Validation by SAT search
 QUICK_CONFLICTS = _row(50, 1, MANY, "conflicts for the first try at each disjunct of the miter")
-QUICK_FAILURES = _row(5, 0, MANY, "such tries that may fail before the others get a tenth of that")
-HOPELESS_TRIES = _row(30, 0, MANY, "failures, beyond one in two, after which a solver's lemmas come first")
-GUESS_CONFLICTS = _row(100, 1, MANY, "conflicts for a lemma that is guessed from the circuit")
-WRONG_GUESSES = _row(20, 0, MANY, "guesses that may fail, beyond one in five")
-GUESSED_RUN = _row(12, 0, MANY, "operands from which a disjunction suggests lemmas")
 EASY_GATES = _row(5000, 0, MANY, "gates up to which a plain search is tried first")
 EASY_CONFLICTS = _row(1000, 1, MANY, "conflicts for each call of that search")
 REWRITTEN_DISJUNCTS = _row(200, 0, MANY, "disjuncts from which the miter is rewritten first")

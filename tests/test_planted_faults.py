@@ -64,7 +64,7 @@ FUNCTIONS = """
     extraction.reference.circuit:extract_reference simplification.simplify:simplify
     simplification.lifting:lift
     strategy.strategy:without_helpers bdd.convert:from_circuit bdd.convert:reordered
-    hints.conditions:case_conditions hints.tactics:link_of
+    hints.tactics:link_of
 """
 
 

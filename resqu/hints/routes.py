@@ -10,7 +10,7 @@ from resqu.bdd.certificate import as_circuit
 from resqu.circuit.circuit import Circuit
 from resqu.formula.formula import size_of
 from resqu.hints.orders import miter_order
-from resqu.hints.tactics import in_turn, with_guesses
+from resqu.hints.tactics import in_turn
 from resqu.strategy.strategy import Strategy
 from resqu.system.errors import LimitError, ProofError
 from resqu.system.frozen import changed
@@ -189,16 +189,11 @@ def _quick_tactics(obligation: Obligation) -> Iterator[Tactic]:
 
 def _tactics_by_structure(obligation: Obligation) -> Iterator[Tactic]:
     """Only the last is sure to decide."""
-    from resqu.hints import conditions, lists
+    from resqu.hints.lists import by_lists
 
-    formula, circuit = obligation.formula, as_circuit(obligation.certificate)
     with suppress(UndecidedError):
-        yield lists.by_lists(obligation)
-    guesses = conditions.case_conditions(circuit, formula.prefix)
-    is_against_clauses = not (circuit.skolem or obligation.premise or formula.has_gates)
-    if is_against_clauses and not guesses.literals:
-        guesses = conditions.gate_definitions(formula)
-    yield with_guesses(guesses)
+        yield by_lists(obligation)
+    yield in_turn()
 
 
 def _verdict_or_loss(work: Callable[[], Verdict]) -> Verdict | Refuted:

@@ -1,7 +1,7 @@
 """Orders of work that make the search of a miter quick.
 
 One call on the whole miter is the slowest way. So the disjuncts of the loss are refuted one at a time in one
-solver, which keeps what it has learned. Lemmas come before them: a solver's own, or else guessed ones.
+solver, which keeps what it has learned. A solver's own lemmas come before them.
 """
 
 import math
@@ -37,21 +37,6 @@ def in_turn(lemmas: Lemmas = Lemmas(), conflicts: int = 0, deadline: float = mat
     return Tactic(steps, lemmas, conflicts=conflicts)
 
 
-def with_guesses(guesses: Lemmas) -> Tactic:
-    def steps(miter: MiterView) -> Steps:
-        if not (hard := (yield from _easy_disjuncts(miter))):
-            return
-        wrong = 0
-        for done, guess in enumerate(miter.lemmas):
-            progress("refuting conditions", done, len(miter.lemmas))
-            wrong += not (yield Refute(guess, tuning.GUESS_CONFLICTS))
-            if wrong > tuning.WRONG_GUESSES + done // 5:
-                break
-        yield from one_by_one(hard)
-
-    return Tactic(steps, guesses)
-
-
 def one_by_one(conditions: Sequence[int], conflicts: int = 0, deadline: float = math.inf) -> Steps:
     for done, condition in enumerate(conditions):
         progress("searching the miter", done, len(conditions))
@@ -63,14 +48,8 @@ def _easy_disjuncts(miter: MiterView) -> Generator[Step, bool, list[int]]:
     """Closes those that take no real search. If any are left, it assumes the loss and returns them."""
     disjuncts = yield from _after_rewriting(miter)
     left_to_the_end, hard = _very_many_alike(miter, disjuncts), list[int]()
-    for tried, disjunct in enumerate(disjuncts):
-        if miter.lemmas and len(hard) > tuning.HOPELESS_TRIES + tried // 2:
-            hard += disjuncts[tried:]
-            break
-        conflicts = tuning.QUICK_CONFLICTS
-        if miter.lemmas and len(hard) > tuning.QUICK_FAILURES:
-            conflicts = 1 + conflicts // 10
-        if disjunct not in left_to_the_end and not (yield Refute(disjunct, conflicts)):
+    for disjunct in disjuncts:
+        if disjunct not in left_to_the_end and not (yield Refute(disjunct, tuning.QUICK_CONFLICTS)):
             hard.append(disjunct)
     if hard:
         yield AssumeLoss()

@@ -11,7 +11,6 @@ from resqu import tuning
 from resqu.circuit.builder import CircuitBuilder
 from resqu.circuit.circuit import packed_gates
 from resqu.hints import lists
-from resqu.hints.conditions import case_conditions
 from resqu.validation.claims import Obligation
 from resqu.validation.proposals import AssumeLoss, Bind, Lemmas, Refute, Tactic
 from resqu.validation.search import find_loss
@@ -89,15 +88,6 @@ def test_two_searches_side_by_side_agree_with_brute_force(monkeypatch):
     monkeypatch.setenv("RESQU_JOBS", "2")
     verdicts = [(resqu.validate(*pair).valid, wins_every_play(*pair)) for pair in mutants(4, 5)]
     assert set(verdicts) == {(False, False), (True, True)}
-
-
-def test_the_cases_of_inner_blocks_are_guessed_first():
-    builder = CircuitBuilder(range(1, 41))
-    x, aig = builder.inputs, builder.aig
-    outer, inner = ([aig.conjoin(x[v], x[v + 1]) for v in range(start, start + 19)] for start in (1, 21))
-    circuit = builder.finish({41: aig.any(outer), 42: aig.any(inner)}, True)
-    prefix = resqu.Prefix([("a", range(1, 21)), ("e", [41]), ("a", range(21, 41)), ("e", [42])])
-    assert list(case_conditions(circuit, prefix).literals) == inner[-6:] + outer[-6:]
 
 
 @pytest.mark.slow
