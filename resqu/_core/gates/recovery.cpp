@@ -3,7 +3,7 @@
 #include <deque>
 
 #include "gates/definition.hpp"
-#include "gates/likeness.hpp"
+#include "gates/peeling.hpp"
 
 namespace resqu {
 
@@ -31,10 +31,10 @@ public:
         for (u32 clause = 0; clause < clauses_.size(); ++clause) {
             if (states_[clause].unknowns == 1) close(clause);
         }
-        const Buffer<Likeness> likeness = gate_likeness(clauses_, existential_.span());
+        const Buffer<bool> is_peeled = peeled(clauses_, existential_.span());
         for (QuantifiedBlock block : blocks) {
-            const auto is_plainer = [&](Edge a, Edge b) { return likeness[a.node()] < likeness[b.node()]; };
-            std::stable_sort(block.inputs.begin(), block.inputs.end(), is_plainer);
+            std::stable_partition(block.inputs.begin(), block.inputs.end(),
+                                  [&](Edge x) { return !is_peeled[x.node()]; });
             for (Edge input : block.inputs) {
                 if (block.existential) propagate();
                 if (block.existential && of(input).function == no_edge) try_to_define(input, true);

@@ -4,7 +4,7 @@
 // wherever its other literals are false. An existential is *defined* if such clauses force it in every
 // play, as those of a Tseitin gate do; or if they are all that hold one of its literals, so that this may
 // as well be true only where it is forced. Units, equivalences and pure literals are special cases. When
-// nothing is defined, the variable that looks least like a gate stands for itself.
+// nothing is defined, the first variable that cannot be peeled stands for itself.
 #pragma once
 
 #include "aig/aig.hpp"
@@ -23,7 +23,7 @@ struct Recovered {
 
 struct QuantifiedBlock {
     bool existential;
-    std::vector<Edge> inputs;  // of those that look alike, the earlier ones stand for themselves
+    std::vector<Edge> inputs;  // the earlier ones stand for themselves
 };
 
 // `clauses` are over the inputs of `aig`, each closed by false.
