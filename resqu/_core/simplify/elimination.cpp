@@ -1,7 +1,8 @@
 // Bounded variable elimination: an existential's clauses give way to their resolvents.
 //
 // Its function makes one literal true exactly where a clause needs that. So those clauses must have no later
-// variable, while the others may. If some clauses define it as a gate, only they are read, and resolved with the rest.
+// variable, while the others may. If some clauses define it as an AND gate, only they are read, and resolved with the
+// rest.
 #include "simplify/techniques.hpp"
 
 namespace resqu::simplify {
@@ -56,32 +57,6 @@ bool find_conjunction(Qcnf& formula, Side& one, Side& other) {
     return false;
 }
 
-// (x c t) and (x -c e) in `one`, with (-x c -t) and (-x -c -e) in `other`. Exclusive or is such a gate.
-bool find_multiplexer(Qcnf& formula, Side& one, Side& other) {
-    struct Branch {
-        Lit test;
-        ClauseId in_one, in_other;
-    };
-    std::vector<Branch> branches;
-    for (ClauseId id : one.ids) {
-        const Span<Lit> clause = formula.clause(id);
-        if (clause.size() != 3 || !is_outer(formula, id, one.lit)) continue;
-        const Lit a = clause[clause[0] == one.lit], b = clause[clause[2] == one.lit ? 1 : 2];
-        for (auto [test, value] : {std::pair{a, b}, std::pair{b, a}}) {
-            const std::optional<ClauseId> mirror = find_clause(formula, other, {other.lit, test, ~value});
-            if (!mirror) continue;
-            for (const Branch& branch : branches) {
-                if (branch.test != ~test) continue;
-                one.define_by(id), one.define_by(branch.in_one);
-                other.define_by(*mirror), other.define_by(branch.in_other);
-                return true;
-            }
-            branches.push_back({test, id, *mirror});
-        }
-    }
-    return false;
-}
-
 // The side from which the function is built: the one with fewer literals, among those that read nothing later.
 const Side* witness_side(const Qcnf& formula, const Side& positive, const Side& negative) {
     const Side* best = nullptr;
@@ -130,8 +105,7 @@ bool resolve_all(Qcnf& formula, const Side& positive, const Side& negative, u32 
 void try_variable(Qcnf& formula, Var var, u32 growth, LitLists& resolvents) {
     Side positive{Lit::of(var), formula.occurrences(Lit::of(var))};
     Side negative{~positive.lit, formula.occurrences(~positive.lit)};
-    if (!find_conjunction(formula, positive, negative) && !find_conjunction(formula, negative, positive) &&
-        !find_multiplexer(formula, positive, negative)) {
+    if (!find_conjunction(formula, positive, negative) && !find_conjunction(formula, negative, positive)) {
         positive.defining = positive.ids.size();
         negative.defining = negative.ids.size();
     }
