@@ -29,7 +29,6 @@ def read_specification(
             from resqu.formats.specification import read_netlist_or_game
 
             netlist = source if isinstance(source, Netlist) else Netlist(file.name)
-            from resqu.formats.specification import read_netlist_or_game
 
             return read_netlist_or_game(file, netlist, as_game=as_game)
         formula = read_formula(source if is_described else file)
