@@ -35,7 +35,7 @@ LIST_CONFLICTS = _row(2000, 1, MANY, "conflicts for one condition of a decision 
 CALLS_PER_SOLVER = _row(100, 1, MANY, "small questions that a SAT solver gets before it is renewed")
 
 # Validation by evaluation, where a plain search fails
-PLAYED_GATES = _row(1 << 36, 0, 1 << 36, "plays times gates up to which all plays are simulated")
+PLAYED_GATES = _row(1 << 37, 0, 1 << 37, "plays times gates up to which all plays are simulated at once")
 MITER_GATES = _row(30_000, 0, MANY, "gates of a circuit and its formula up to which either is tried")
 MITER_NODES = _row(6_000_000, 0, MANY, "BDD nodes, summed over the gates, at which that gives up")
 EVIDENCE_CONFLICTS = _row(300_000, 1, MANY, "conflicts for each call that then seeks evidence")
@@ -87,6 +87,7 @@ GRAPH_GATES = _row(300_000, 0, MANY, "gates up to which they add copies of it to
 NARROW_BITS = _row(8, 0, 10, "width up to which a bus counts as an index or a flag")
 SAMPLES = _row(256, 1, 1024, "plays that meet the specification, with which they start")
 MOST_SAMPLES = _row(4000, 1, 20_000, "plays at which learning gives up")
+SAMPLING_WORK = _row(4_000_000, 0, MANY, "propagations for those, before as many go into seeking inputs")
 SAMPLE_CONFLICTS = _row(1000, 1, MANY, "conflicts to find the outputs of one sample")
 REPAIR_CONFLICTS = _row(1000, 1, MANY, "conflicts to find a guess wrong, before validation has a look")
 DOUBTS = _row(10, 0, 1000, "plays that only seem to show an output wrong, after which the next is learned")
@@ -101,6 +102,7 @@ WRONG_TESTS = _row(4, 0, 1000, "circuits with learned tests that validation may 
 SPARSE_GATES = _row(6, 0, MANY, "gates for each output beyond which elimination is tried for fewer")
 POLYNOMIAL_WORDS = _row(6, 0, 8, "buses up to which a polynomial in them is sought")
 POLYNOMIAL_TERMS = _row(100, 1, 300, "terms of that polynomial")
+TRIED_SAMPLES = _row(24, 0, 1000, "samples, a third of which the recurrence for it must meet")
 TABLE_INPUTS = _row(14, 0, 16, "inputs up to which each value of them gets a SAT call")
 
 # BDDs

@@ -139,6 +139,7 @@ def _by_rising_effort(obligation: Obligation, attempt: Callable[..., Verdict]) -
         checks += _on_bdds(tuning.MITER_NODES // 30)
         checks.append(partial(attempt, tactic=in_turn(conflicts=30 * tuning.EASY_CONFLICTS)))
         checks += _on_bdds(tuning.MITER_NODES)
+        checks.append(partial(by_all_plays, most_work=30 * tuning.PLAYED_GATES))
     elif is_specification(formula):
         checks += _on_bdds(tuning.MITER_NODES // 30)
     # Most specifications can always be met. Without the premise, the miter has fewer inputs.

@@ -129,11 +129,9 @@ class _Branches:
         progress("finding branches", len(self._cases))
 
     def _move_for(self, play: Play) -> Move:
-        problem, inputs = self._problem, play[: len(self._problem.inputs)]
-        if self._favourite:
-            wanted = [self._aig.parity(y, negated(function)) for y, function in self._favourite.items()]
-            if better := problem.play_with([*inputs, *wanted], tuning.SAMPLE_CONFLICTS):
-                return self._completed(better, self._favourite)
+        problem = self._problem
+        if self._favourite and (better := problem.play_following(play, self._favourite)):
+            return self._completed(better, self._favourite)
         selectors = {y: constant for y, constant in _constants(play).items() if y in self._selectors}
         for solved in self._solved:
             [met] = problem.under([problem.goal], solved | selectors)

@@ -7,13 +7,15 @@ of the input, and sets each output bit if that is at least what the bit adds to 
 
 from collections import Counter, defaultdict
 from collections.abc import Sequence
+from functools import reduce
 from itertools import combinations_with_replacement, product, zip_longest
 from math import prod
+from operator import or_
 
 from resqu import tuning
 from resqu._core._native import Aig
 from resqu.formula.formula import Formula
-from resqu.literals import FALSE, TRUE, negated
+from resqu.literals import FALSE, TRUE, is_negated, negated, positive, signed_like
 from resqu.solvers.blocks.branches import by_branches
 from resqu.solvers.blocks.problem import Problem, Word
 from resqu.solvers.blocks.samples import Samples, Values, members
@@ -30,20 +32,37 @@ _PRIME = 2**521 - 1  # the fit is made modulo this, which is far above any coeff
 
 def synthesize(specification: Formula, _options: SolverOptions) -> Strategy:
     problem = Problem(specification)
-    words = [word for word in (*problem.input_words, *problem.output_words) if len(word) > 1]
-    targets = sorted((word for word in problem.input_words if len(word) > 1), key=len, reverse=True)
-    if targets and len(words) <= tuning.POLYNOMIAL_WORDS:
+    inputs, outputs = (
+        [problem.unsigned(word) for word in words] for words in (problem.input_words, problem.output_words)
+    )
+    targets = sorted((word for word in inputs if len(word) > 1), key=len, reverse=True)
+    if targets and sum(len(word) > 1 for word in (*inputs, *outputs)) <= tuning.POLYNOMIAL_WORDS:
         samples = problem.samples(tuning.SAMPLES)
         for target in targets:
-            if polynomial := _fitted(problem, samples, target):
-                return by_branches(problem, samples, _recurrence(problem, target, polynomial))
+            others = [word for word in (*inputs, *outputs) if word != target]
+            polynomial = _fitted(_lowered(problem, samples, target), target, others)
+            move = _recurrence(problem, target, polynomial, [y for word in outputs for y in word])
+            tried = [problem.play_following(play, move) for play in samples.plays[: tuning.TRIED_SAMPLES]]
+            if move and 3 * tried.count(None) <= 2 * len(tried):
+                return by_branches(problem, samples, move)
     raise Withdrawal("no input bus is a polynomial in the other buses")
 
 
-def _fitted(problem: Problem, samples: Samples, target: Word) -> Polynomial | None:
-    """The least value of `target` that the other variables allow, wherever that is above 0."""
-    columns = _lowered(problem, samples, target)
-    others = [word for word in (*problem.input_words, *problem.output_words) if word != target]
+def _lowered(problem: Problem, samples: Samples, target: Word) -> dict[int, int]:
+    """The values of each literal after a binary search, in all samples at once, for the least `target`."""
+    columns = samples.columns
+    for position in reversed(range(len(target))):
+        trial, borrow = dict(columns), samples.all
+        for x in target[position:]:
+            trial[positive(x)] ^= borrow
+            borrow &= columns[positive(x)] if is_negated(x) else ~columns[x]
+        met = Values(problem.aig, trial.values(), len(samples.plays))[problem.goal] & ~borrow
+        columns = {x: trial[x] & met | column & ~met for x, column in columns.items()}
+    return columns | {negated(x): column ^ samples.all for x, column in columns.items()}
+
+
+def _fitted(columns: dict[int, int], target: Word, others: list[Word]) -> Polynomial:
+    """One that equals the `target` in the samples in which that is above 0. It is empty if there is none."""
     buses = [word for word in others if len(word) > 1]
     products = [factors for degree in (2, 3) for factors in combinations_with_replacement(buses, degree)]
     bits = [[x] for word in others for x in word]
@@ -51,7 +70,7 @@ def _fitted(problem: Problem, samples: Samples, target: Word) -> Polynomial | No
     def number(word: Word, play: int) -> int:
         return sum((columns[x] >> play & 1) << position for position, x in enumerate(word))
 
-    plays = [play for play in members(samples.all) if number(target, play)]
+    plays, polynomial = members(reduce(or_, map(columns.__getitem__, target))), Polynomial()
     for linear in (others, bits):
         terms = [(), *((word,) for word in linear), *products]
         if len(terms) > min(tuning.POLYNOMIAL_TERMS, len(plays) // 2):
@@ -59,29 +78,14 @@ def _fitted(problem: Problem, samples: Samples, target: Word) -> Polynomial | No
         rows = []
         for play in plays:
             numbers = {tuple(word): number(word, play) for word in (*linear, *buses)}
-            rows.append(
-                [*(prod(numbers[tuple(word)] for word in term) for term in terms), number(target, play)]
-            )
+            values = [prod(numbers[tuple(word)] for word in term) for term in terms]
+            rows.append([*values, number(target, play)])
         if coefficients := _solved(rows):
-            polynomial = Polynomial()
             for term, coefficient in zip(terms, coefficients, strict=True):
                 for factors in product(*map(enumerate, term)) if coefficient else ():
                     polynomial[frozenset(x for _, x in factors)] += coefficient << sum(p for p, _ in factors)
-            if any(weight and not term.isdisjoint(problem.outputs) for term, weight in polynomial.items()):
-                return polynomial
-    return None
-
-
-def _lowered(problem: Problem, samples: Samples, target: Word) -> dict[int, int]:
-    """The samples' columns after a binary search, in all at once, for the least `target` that will do."""
-    columns = samples.columns
-    for position in reversed(range(len(target))):
-        trial, borrow = dict(columns), samples.all
-        for x in target[position:]:
-            trial[x], borrow = columns[x] ^ borrow, borrow & ~columns[x]
-        met = Values(problem.aig, trial.values(), len(samples.plays))[problem.goal] & ~borrow
-        columns = {x: trial[x] & met | column & ~met for x, column in columns.items()}
-    return columns
+            break
+    return polynomial
 
 
 def _solved(rows: Sequence[list[int]]) -> list[int] | None:
@@ -108,21 +112,26 @@ def _solved(rows: Sequence[list[int]]) -> list[int] | None:
     return signed if all(c.bit_length() < _PRIME.bit_length() // 2 for c in signed) else None
 
 
-def _recurrence(problem: Problem, target: Word, polynomial: Polynomial) -> Move:
+def _recurrence(problem: Problem, target: Word, polynomial: Polynomial, outputs: list[int]) -> Move:
     aig = problem.aig
-    known = set(problem.inputs)
+    known = {*problem.inputs, *map(negated, problem.inputs)}
     start = Polynomial({frozenset([x]): 1 << position for position, x in enumerate(target)})
     start.subtract({term: weight for term, weight in polynomial.items() if term <= known})
     most = _bounds(start)[1]
     rest, move = _summed(aig, start, most.bit_length()), Move()
 
-    def step_of(output: int, among: set[int]) -> Polynomial:
-        """What the bit adds, while all bits are 0 but those `among` these."""
-        terms = ((term - {output}, weight) for term, weight in polynomial.items() if output in term)
-        return Polynomial({term: weight for term, weight in terms if weight and term <= among})
+    terms_with = defaultdict[int, Polynomial](Polynomial)
+    for term, weight in polynomial.items():
+        for x in term:
+            terms_with[x][term - {x}] = weight
 
-    for output in sorted(problem.outputs, key=lambda y: -_bounds(step_of(y, known))[1]):
-        least_step, most_step = _bounds(step := step_of(output, known))
+    def step_of(output: int) -> Polynomial:
+        """What the bit adds, while the outputs that are not yet known are 0."""
+        return Polynomial({term: weight for term, weight in terms_with[output].items() if term <= known})
+
+    while left := [y for y in outputs if y not in known]:
+        output = max(left, key=lambda y: _bounds(step_of(y))[1])
+        least_step, most_step = _bounds(step := step_of(output))
         if most_step <= 0:
             break
         subtrahend = _summed(aig, step, most_step.bit_length())
@@ -130,7 +139,7 @@ def _recurrence(problem: Problem, target: Word, polynomial: Polynomial) -> Move:
         most = min(most, max(most_step - 1, most - max(least_step, 0)))
         rest = [aig.choose(fits, new, old) for new, old in zip(difference, rest, strict=False)]
         del rest[most.bit_length() :]
-        move[output] = fits
+        move[positive(output)] = signed_like(fits, output)
         known.add(output)
     return dict(zip(move, problem.under(list(move), move), strict=True))
 

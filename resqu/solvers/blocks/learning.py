@@ -44,6 +44,7 @@ class _Learner:
         self._only_plays = sum(self._is_only(play) << i for i, play in enumerate(self._samples.plays))
         """The samples whose inputs allow no other outputs."""
         self._functions: Move = {}
+        self._answers: dict[tuple[int, ...], Play | None] = {}
         self._unchecked: set[int] = set()
         """Outputs whose function is that of their neighbour, moved along, and has not been searched."""
         rows = list(rows_of(problem))
@@ -181,7 +182,10 @@ class _Learner:
     def _flipped(self, play: Play, done: int) -> Play | None:
         """A play that is the same up to the output, and has the other value there."""
         *before, own = (play[self._place[y]] for y in self._order[: done + 1])
-        return self._problem.play_with([*play[: len(self._problem.inputs)], *before, negated(own)], like=play)
+        asked = (*play[: len(self._problem.inputs)], *before, negated(own))
+        if asked not in self._answers:
+            self._answers[asked] = self._problem.play_with(asked, like=play)
+        return self._answers[asked]
 
     def _is_only(self, play: Play) -> bool:
         count = len(self._problem.inputs)

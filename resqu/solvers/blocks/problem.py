@@ -51,6 +51,12 @@ class Problem:
     def is_narrow(self, word: Word) -> bool:
         return is_narrow(word, self._widest)
 
+    def unsigned(self, word: Word) -> Word:
+        """With the top bit of a signed bus negated, which adds a constant and keeps the order of values."""
+        names = self.formula.names
+        bus = names.buses.get(names.label(*self.variables_of(word[-1:])).rpartition("[")[0])
+        return [*word[:-1], negated(word[-1], bus is not None and bus.signed)]
+
     def under(self, literals: Sequence[int], move: Move) -> list[int]:
         """With functions in place of variables. The functions may read each other."""
         return compose(self.aig, literals, list(move), list(move.values()))
@@ -61,6 +67,12 @@ class Problem:
         """One that meets the specification, if there is one and the budget suffices."""
         self._solver.prefer(like)
         return self.play_of(self._solver) if self._solver.solve(literals, conflicts=conflicts) else None
+
+    def play_following(self, play: Play, move: Move) -> Play | None:
+        """One with the same inputs, in which the outputs of `move` have their functions' values."""
+        values = Samples(self.aig, [play]).simulated()
+        outputs = [negated(y, not values[function]) for y, function in move.items()]
+        return self.play_with([*play[: len(self.inputs)], *outputs], tuning.SAMPLE_CONFLICTS)
 
     def play_outside(self, conditions: Sequence[int]) -> Play | None:
         """One in which none of them holds, if a brief search finds it."""
@@ -84,20 +96,25 @@ class Problem:
         return [negated(x, not value) for x, value in zip(variables, solver.values(variables), strict=True)]
 
     def samples(self, count: int) -> Samples:
-        """Up to `count` plays that meet the specification. The first half has evenly random inputs."""
+        """Up to `count` plays that meet the specification. The first half has evenly random inputs.
+
+        Where outputs are hard to find for given inputs, inputs are sought for random outputs instead.
+        """
         samples = Samples(self.aig)
         for tried in range(2 * count):
-            play = self.play_with(self._random_input(2 * tried < count), tuning.SAMPLE_CONFLICTS)
+            work = self._solver.sat.propagations
+            if len(samples.plays) == count or work > 2 * tuning.SAMPLING_WORK:
+                break
+            words = self.input_words if work < tuning.SAMPLING_WORK else self.output_words
+            play = self.play_with(self._random_values(words, 2 * tried < count), tuning.SAMPLE_CONFLICTS)
             if play is not None:
                 samples.add(play)
-            if len(samples.plays) == count:
-                break
         return samples
 
-    def _random_input(self, is_even: bool) -> list[int]:
+    def _random_values(self, words: list[Word], is_even: bool) -> list[int]:
         """Evenly random words hardly ever have long runs of equal bits, which most blocks look for."""
         literals: list[int] = []
-        for word in self.input_words:
+        for word in words:
             width, draw = len(word), self.random.getrandbits
             number = draw(width)
             if not is_even and not self.is_narrow(word):
