@@ -26,7 +26,7 @@ from resqu.system.progress import progress
 
 def synthesize(specification: Formula, _options: SolverOptions) -> Strategy:
     problem = Problem(specification)
-    return by_branches(problem, problem.samples(tuning.SAMPLES), {})
+    return by_branches(problem, problem.samples(), {})
 
 
 def by_branches(problem: Problem, samples: Samples, favourite: Move) -> Strategy:
@@ -162,8 +162,8 @@ class _Branches:
             solution.assume(output, function)
         for equation in self._equations:
             if values[equation] and solution.value(equation) is None:
-                solution.assume(equation, TRUE, eliminating_first=eliminating_first)
                 is_long = self._equations[equation] > len(self._problem.outputs) // 2
+                solution.assume(equation, TRUE, eliminating_first=eliminating_first and is_long)
                 while is_long and len(solution.move) < len(self._problem.outputs) and solution.eliminate():
                     pass
         return solution

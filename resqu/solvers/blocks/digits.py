@@ -37,7 +37,7 @@ def synthesize(specification: Formula, _options: SolverOptions) -> Strategy:
     )
     targets = sorted((word for word in inputs if len(word) > 1), key=len, reverse=True)
     if targets and sum(len(word) > 1 for word in (*inputs, *outputs)) <= tuning.POLYNOMIAL_WORDS:
-        samples = problem.samples(tuning.SAMPLES)
+        samples = problem.samples()
         for target in targets:
             others = [word for word in (*inputs, *outputs) if word != target]
             polynomial = _fitted(_lowered(problem, samples, target), target, others)

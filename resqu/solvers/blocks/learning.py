@@ -40,7 +40,7 @@ class _Learner:
         self._searched = {y for word in words if len(word) <= tuning.SEARCHED_BITS for y in word}
         self._order = [y for word in words for y in (word[::-1] if word[0] in self._searched else word)]
         self._place = {y: place for place, y in enumerate(problem.outputs, len(problem.inputs))}
-        self._samples = problem.samples(tuning.SAMPLES)
+        self._samples = problem.samples()
         self._only_plays = sum(self._is_only(play) << i for i, play in enumerate(self._samples.plays))
         """The samples whose inputs allow no other outputs."""
         self._functions: Move = {}

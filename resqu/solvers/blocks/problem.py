@@ -95,12 +95,13 @@ class Problem:
         variables = [*self.inputs, *self.outputs]
         return [negated(x, not value) for x, value in zip(variables, solver.values(variables), strict=True)]
 
-    def samples(self, count: int) -> Samples:
-        """Up to `count` plays that meet the specification. The first half has evenly random inputs.
+    def samples(self) -> Samples:
+        """Plays that meet the specification. The first half has evenly random inputs.
 
         Where outputs are hard to find for given inputs, inputs are sought for random outputs instead.
         """
         samples = Samples(self.aig)
+        count = min(tuning.SAMPLES, 1 + tuning.SAMPLING_WORK // (1 + 4 * len(self.gates)))
         for tried in range(2 * count):
             work = self._solver.sat.propagations
             if len(samples.plays) == count or work > 2 * tuning.SAMPLING_WORK:
