@@ -16,7 +16,7 @@ from importlib.util import find_spec
 from pathlib import Path
 
 from resqu.formats.design import Design
-from resqu.formats.hdl import refusals, rewrite
+from resqu.formats.hdl import refusals, repairs, rewrite
 from resqu.formats.hdl.elaborated import Elaborated
 from resqu.formats.hdl.outline import Outline
 from resqu.formats.hdl.preprocess import Preprocessor
@@ -82,7 +82,8 @@ def read_verilog(
         if parameters:
             text = Outline(rewrite.with_parameters(text, top, parameters))
         refusals.check(text)
-        yosys = _Yosys(command, name, rewrite.Rewritten(text, preprocessor))
+        repairs.repair(draft := rewrite.Draft(text, preprocessor))
+        yosys = _Yosys(command, name, draft)
         is_systemverilog = any(".sv" in Path(source.name).name for source in sources)
         return Elaborated(sources[0], yosys.elaborate(top, is_systemverilog), yosys.make_gates)
 
@@ -100,25 +101,25 @@ class _Rejected(InputError):
 
 
 class _Yosys:
-    def __init__(self, command: Sequence[str], name: str, text: rewrite.Rewritten) -> None:
-        self._command, self._name, self._text = command, name, text
+    def __init__(self, command: Sequence[str], name: str, draft: rewrite.Draft) -> None:
+        self._command, self._name, self._draft = command, name, draft
         self._places: dict[str, str] = {}
 
     def elaborate(self, top: str, is_systemverilog: bool) -> Rtlil:
         """If no dialect does, the error is that of the one that got furthest."""
-        source = self._text.source
+        source = self._draft.source()
         dialects = ["-sv"] if is_systemverilog else ["", "-sv"]
         if re.search(_FORMAL.encode(), source):
             dialects = [*(f"{dialect} -formal" for dialect in dialects), *dialects[:1]]
         failures = []
         for dialect in dialects:
-            script = _ELABORATE.format(dialect=dialect, top=self._text.name_for_yosys(top).strip())
+            script = _ELABORATE.format(dialect=dialect, top=self._draft.name_for_yosys(top).strip())
             try:
-                result = self._run(script, {"design.v": source, **self._text.files}, is_limited=True)
+                result = self._run(script, {"design.v": source, **self._draft.files}, is_limited=True)
             except _Rejected as failure:
                 failures.append(failure)
             else:
-                return Rtlil(result.decode(errors="surrogateescape"), self._place, self._text.restored)
+                return Rtlil(result.decode(errors="surrogateescape"), self._place, self._draft.restored)
         raise InputError(str(max(failures, key=lambda failure: failure.line)))
 
     def make_gates(self, cells: bytes, has_cycle: bool) -> bytes:
@@ -131,7 +132,7 @@ class _Yosys:
         """The user's file and line, for the last of Yosys's."""
         if source not in self._places:
             lines = [line for line in map(int, re.findall(_LINE, source)) if line]
-            self._places[source] = self._text.place(lines[-1]) if lines else self._name
+            self._places[source] = self._draft.place(lines[-1]) if lines else self._name
         return self._places[source]
 
     def _run(self, script: str, files: Mapping[str, bytes], *, is_limited: bool = False) -> bytes:
@@ -166,7 +167,8 @@ class _Yosys:
             raise self._failure(said, done.returncode, f"the limit of {memory >> 20} MB" * is_limited)
         for line in dict.fromkeys(line for line in said.splitlines() if "Warning: " in line and is_limited):
             if "Replacing memory" not in line:
-                warnings.warn(self._in_users_terms(line, "Warning:"), InputWarning, stacklevel=2)
+                refusals.check_warning(self._draft.text, warning := self._in_users_terms(line, "Warning:"))
+                warnings.warn(warning, InputWarning, stacklevel=2)
         return result
 
     def _failure(self, said: str, status: int, limit: str) -> Exception:
@@ -192,4 +194,4 @@ class _Yosys:
 
     def _in_users_terms(self, line: str, marker: str) -> str:
         problem = re.sub(_LINE, lambda place: self._place(place[0]), line.partition(marker)[2].strip())
-        return printable(self._text.restored(f"{self._place(line)}: Yosys says: {problem}"))
+        return printable(self._draft.restored(f"{self._place(line)}: Yosys says: {problem}"))

@@ -266,17 +266,19 @@ class Generator:
         return files | {"m.v": "\n".join((part, header, *lines, result, "endmodule\n"))}
 
 
-def _simulated(folder, generator, files, ports, bench):
+def _simulated(folder, files, parameters, ports, bench):
     """The lines that Icarus prints, or None if it takes no such design."""
     for name, text in files.items():
         (folder / name).write_text(text)
-    values = "".join(f"#(.K({value}))" for value in generator.parameters.values())
+    values = "".join(f"#(.K({value}))" for value in parameters.values())
     (folder / "bench.v").write_text(
         f"module bench; reg [7:0] x; reg clk, rst; wire [25:0] y; wire ok; integer i;\n"
         f"m {values} under_test (.a(x[2:0]), .b(x[5:3]), .c(x[7:6]), {ports});\n"
         f"initial begin {bench} end endmodule\n"
     )
-    for command in (["iverilog", "-o", "bench", "bench.v", "m.v"], ["vvp", "bench"]):
+    # Without the strict widths, Icarus widens an expression that has an unsized number, against the standard.
+    compiler = ["iverilog", "-g2012", "-gstrict-expr-width", "-s", "bench", "-o", "bench", "m.v", "bench.v"]
+    for command in (compiler, ["vvp", "bench"]):
         done = subprocess.run(command, cwd=folder, capture_output=True, text=True, check=False, timeout=60)
         if done.returncode:
             return None
@@ -284,15 +286,17 @@ def _simulated(folder, generator, files, ports, bench):
 
 
 def compare(folder, seed):
-    """Asserts that each bit which resqu takes for known is what Icarus has. Says how the design fared."""
     generator = Generator(seed)
+    return compare_files(folder, generator.design(), generator.parameters)
+
+
+def compare_files(folder, files, parameters):
+    """Asserts that each bit which resqu takes for known is what Icarus has. Says how the design fared."""
     bench = f'for (i = 0; i < {2**INPUT_BITS}; i = i + 1) begin #1 x = i; #1 $display("=%b", y); end'
-    if not (lines := _simulated(folder, generator, generator.design(), ".y(y)", bench)):
+    if not (lines := _simulated(folder, files, parameters, ".y(y)", bench)):
         return "not taken by Icarus"
     try:
-        design = read_design(
-            open_input(folder / "m.v"), Netlist("m.v", top="m", parameters=generator.parameters)
-        )
+        design = read_design(open_input(folder / "m.v"), Netlist("m.v", top="m", parameters=parameters))
     except InputError as error:
         return f"refused: {str(error).partition(': ')[2]}"
     has_doubt = False
@@ -302,7 +306,7 @@ def compare(folder, seed):
             "x" if image(doubt) else str(image(value)) for value, doubt in map(design.output, design.outputs)
         ]
         assert all(bit in ("x", wanted) for bit, wanted in zip(reversed(bits), line, strict=True)), (
-            f"seed {seed}, c b a = {number:08b}: Icarus has {line}, resqu {''.join(reversed(bits))}"
+            f"c b a = {number:08b}: Icarus has {line}, resqu {''.join(reversed(bits))}"
         )
         has_doubt |= "x" in bits
     if not has_doubt:
@@ -325,7 +329,7 @@ def compare_clocked(folder, seed):
     )
     if not (
         lines := _simulated(
-            folder, generator, files, ".clk(clk), .rst(rst), .ok(ok)", f"clk = {idle}; {bench}"
+            folder, files, generator.parameters, ".clk(clk), .rst(rst), .ok(ok)", f"clk = {idle}; {bench}"
         )
     ):
         return "not taken by Icarus"

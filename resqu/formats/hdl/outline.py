@@ -15,7 +15,9 @@ MOST_NESTED = 2000
 
 ALWAYS = ("always", "always_comb", "always_ff", "always_latch")
 ASSIGNS = ("=", "<=", "+=", "-=", "*=", "/=", "%=", "&=", "|=", "^=", "<<=", ">>=", "<<<=", ">>>=")
-SIGNALS = ("input", "output", "inout", "wire", "reg", "logic", "bit", "byte", "int", "integer", "longint")
+INTEGERS = {"byte": 8, "shortint": 16, "int": 32, "integer": 32, "genvar": 32, "longint": 64}
+SIGNALS = ("input", "output", "inout", "wire", "wand", "wor", "tri", "reg", "logic", "bit")
+SIGNALS += ("byte", "shortint", "int", "integer", "longint")
 CONSTANTS = ("parameter", "localparam", "genvar")
 _CLOSERS = {"(": ")", "(*": ")", "[": "]", "{": "}", "begin": "end", "module": "endmodule"}
 _CLOSERS |= {"function": "endfunction", "task": "endtask"} | dict.fromkeys(
@@ -27,9 +29,8 @@ class Declared(NamedTuple):
     at: int
     keyword: str
     """The one that its declaration starts with, or else the name of its type."""
-    packed: int
-    unpacked: int
-    """How many dimensions stand before the name, and after it."""
+    kind: range
+    """All that stands before the declaration's first name."""
 
 
 class Outline:
@@ -70,6 +71,14 @@ class Outline:
             at = self.after(at)
         return min(at, stop)
 
+    def items(self, opening: int) -> Iterator[range]:
+        """What stands between the commas of a bracket."""
+        inside = self.inside(opening)
+        at = inside.start
+        while at < inside.stop:
+            yield (item := range(at, self.find(at, ",", stop=inside.stop)))
+            at = item.stop + 1
+
     def where(self, piece: range, *texts: str) -> list[int]:
         return [at for at in piece if self.texts[at] in texts]
 
@@ -101,6 +110,26 @@ class Outline:
         for at in self.where(piece, *ALWAYS, "initial", "function", "task"):
             yield range(at, self.after(at)) if self.texts[at] in ("function", "task") else self.statement(at)
 
+    def routines(self, piece: range) -> dict[str, range]:
+        """The functions and the tasks, by their names."""
+        starts = self.where(piece, "function", "task")
+        return {self.texts[self.find(at + 1, "(", ";") - 1]: range(at, self.after(at)) for at in starts}
+
+    def is_instance(self, at: int) -> bool:
+        """Whether the name of a module is used here."""
+        is_label = self.texts[at - 1] in ("module", "automatic", ":", ".")
+        has_name = self.is_name(at + 1) and self.texts[self.after_selects(at + 2)] == "("
+        return not is_label and (self.texts[at + 1] == "#" or has_name)
+
+    def can_carry(self, piece: range) -> bool:
+        """Whether an expression may have another value when it is assigned to something wider."""
+        at = piece.start
+        while at < piece.stop:
+            if self.texts[at] in ("+", "-", "*", "~", "'1") or self.texts[at : at + 2] == ["<", "<"]:
+                return True
+            at = at + 1 if self.texts[at] == "(" else self.after(at)
+        return False
+
     def assignments(self, piece: range) -> Iterator[tuple[int, int]]:
         """Where each statement that assigns has its target, and its operator. Loops' heads are left out."""
         at = piece.start
@@ -116,9 +145,12 @@ class Outline:
             else:
                 at = self.after(at) if self.texts[at] in ("(", "[") else at + 1
 
+    def counter(self, loop: int) -> str:
+        return self.texts[self.find(loop + 2, "=") - 1]
+
     def targets(self, piece: range, *operators: str) -> set[str]:
-        """The names that are assigned, by one of these operators if any are given."""
-        found = {self.texts[self.find(at + 2, "=") - 1] for at in self.where(piece, "for")}
+        """The names that are assigned: by these operators, or else by any and by loops."""
+        found = set() if operators else set(map(self.counter, self.where(piece, "for")))
         for start, end in self.assignments(piece):
             at = start
             while at < end and self.texts[end] in (operators or (self.texts[end],)):
@@ -136,17 +168,19 @@ class Outline:
 
     def _is_type(self, at: int) -> bool:
         is_label = self.texts[at - 1] == ":" and self.texts[at - 2] in ("begin", "end")
-        return self.is_name(at) and self.is_name(at + 1) and not is_label and self.texts[at - 1] != "@"
+        is_word = self.is_name(at) and not is_label and self.texts[at - 1] != "@"
+        return (is_word or self.texts[at] == "}") and self.is_name(self.after_selects(at + 1))
 
     def _declaration(self, start: int) -> Generator[Declared, None, int]:
-        at, packed = start, 0
+        at = start
         while self.texts[at] in (*SIGNALS, *CONSTANTS, "signed", "unsigned", "var", "[") or self._is_type(at):
-            at, packed = self.after(at), packed + (self.texts[at] == "[")
+            at = self.after(at)
+        kind = range(start, at)
         while self.is_name(at) and not self._is_type(at):
             end = self.after_selects(at + 1)
             if self.texts[end] == "(":  # a function, or an instance
                 break
-            yield Declared(at, self.texts[start], packed, len(self.brackets(at + 1)))
+            yield Declared(at, self.texts[start], kind)
             at = self.find(end, ",", ";")
             at += self.texts[at] == ","
         return max(at, start + 1)
@@ -163,3 +197,12 @@ class Outline:
         """The value of a piece that is a plain decimal number."""
         text = "".join(self.texts[piece.start : piece.stop]).replace("_", "")
         return int(text) if re.fullmatch("-?[0-9]{1,4000}", text) else None
+
+    def members(self) -> Iterator[Declared]:
+        """Those of all structs and unions."""
+        for at in self.where(range(self.size), "packed"):
+            yield from self.declared(self.inside(self.find(at, "{")))
+
+    def is_plain_range(self, opening: int) -> bool:
+        """Whether it runs down to 0."""
+        return self.texts[self.after(opening) - 3 : self.after(opening)] == [":", "0", "]"]

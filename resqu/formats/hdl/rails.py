@@ -172,6 +172,13 @@ class Rails:
     def _of_shift(self, cell: Cell, doubts: dict[str, Bits]) -> Bits:
         cells, width, distance = self._cells, len(cell.output), cell.inputs["B"]
         result = [cells.any(doubts["B"])] * width
+        if distance[-1] == ZERO or cell.kind not in ("$shift", "$shiftx"):
+            cell.signed = cell.signed - {"B"}
+        if "B" not in cell.signed:  # Yosys's optimiser takes a vast distance for a negative one
+            low = max(width, len(doubts["A"])).bit_length() + 1
+            distance = cell.inputs["B"] = [*distance[:low], cells.any(distance[low:])]
+            while distance[1:] and distance[-1] == ZERO:
+                distance.pop()
         if cell.kind == "$shiftx":
             cell.kind, cell.signed = "$shift", cell.signed - {"A"}
             inside = cells.apply("$shift", width, cell.signed, A=[ONE] * len(doubts["A"]), B=distance)

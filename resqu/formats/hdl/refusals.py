@@ -2,13 +2,15 @@
 
 import re
 
-from resqu.formats.hdl.outline import ALWAYS, CONSTANTS, SIGNALS, Outline
+from resqu.formats.hdl.outline import ALWAYS, ASSIGNS, CONSTANTS, SIGNALS, Outline
 from resqu.formats.hdl.preprocess import READ_MEMORY
 from resqu.system.errors import InputError, LimitError, printable
 
 WIDEST = 1 << 20  # bits
 MOST_ROUNDS = 1 << 17
 
+_LARGE = r"(?i)('s?d *)?0*([2-9]\d{6}|[1-9]\d{7,})|'s?h *0*[1-9a-f][\da-f]{6,}"  # numbers above that
+_QUERIES = ("$bits", "$size", "$left", "$right", "$low", "$high")
 _LIVENESS = "is about what happens eventually. resqu takes safety properties: put a bound on the wait"
 _TIME = "spans several cycles, which Yosys cannot read. Use a register or $past in an immediate assertion"
 _REFUSED = dict.fromkeys(("s_eventually", "eventually", "s_until", "s_until_with"), _LIVENESS)
@@ -20,39 +22,92 @@ def check(text: Outline) -> None:
         if found := text.where(text.inside(at + 1), *_REFUSED):
             word = text.tokens[found[0]]
             raise InputError(f"{word.place}: '{word.text}' {_REFUSED[word.text]}.")
+    for at in text.where(range(text.size), "bind"):
+        if text.is_name(at + 1):
+            raise InputError(
+                f"{text.tokens[at].place}: Yosys ignores 'bind'. Put the instance into the module."
+            )
+    _check_members(text)
+    for piece in text.procedures(range(text.size)):
+        _check_procedure(text, piece)
     _check_widths(text)
     for at in text.where(range(text.size), "for"):
         _check_loop(text, at)
     for name, module in text.modules().items():
         if not text.where(module, "if", "case", "for"):
             for at in text.where(module[1:], name):
-                if is_instance(text, at):
+                if text.is_instance(at):
                     raise InputError(f"{text.tokens[at].place}: the module {printable(name)} contains itself")
-        if text.where(module, "always", "always_ff", "function"):
+        if text.where(module, *ALWAYS, "initial", "function"):
             _Events(text, module).check()
 
 
-def is_instance(text: Outline, at: int) -> bool:
-    """Whether the name of a module is used here."""
-    is_label = text.texts[at - 1] in ("module", "automatic", ":", ".")
-    has_name = text.is_name(at + 1) and text.texts[text.after_selects(at + 2)] == "("
-    return not is_label and (text.texts[at + 1] == "#" or has_name)
+def check_warning(text: Outline, warning: str) -> None:
+    """Yosys only warns of these, and goes on with another meaning."""
+    if found := re.search(r"Identifier `\\(\S+\.\S+)' is implicitly declared", warning):
+        place = warning.partition(": Yosys says")[0]
+        raise InputError(f"{place}: Yosys cannot reach '{found[1]}' by its path. Pass it through a port.")
+    found = re.search(r"Resizing cell port \S*?([\w$]+)(?:\[\d+\])?\.(\w+) from (\d+) bits to (\d+)", warning)
+    if not found or int(found[3]) > int(found[4]):
+        return
+    for at in text.where(range(text.size), found[1]):
+        for item in text.items(text.after_selects(at + 1)):
+            is_other = text.texts[item.start] == "." and text.texts[item.start + 1] != found[2]
+            if text.texts[text.after_selects(at + 1)] == "(" and not is_other and text.can_carry(item):
+                raise InputError(
+                    f"{text.tokens[item.start].place}: the port '{found[2]}' is wider than its expression, "
+                    "and simulators differ on the upper bits. Assign the expression to a wire first."
+                )
+
+
+def _check_members(text: Outline) -> None:
+    """Older versions of Yosys take the range of a struct for that of its member."""
+    kinds: dict[str, set[tuple[str, ...]]] = {}
+    for each in text.members():
+        kinds.setdefault(text.texts[each.at], set()).add(tuple(text.texts[each.kind.start : each.kind.stop]))
+        if not all(map(text.is_plain_range, text.where(each.kind, "["))):
+            raise InputError(
+                f"{text.tokens[each.at].place}: Yosys misreads a member whose range is not [N:0]"
+            )
+    for at in (at for at in text.where(range(text.size), *kinds) if text.texts[at - 1] == "."):
+        is_index = text.texts[at + 1] == "[" and ":" not in text.texts[at + 1 : text.after(at + 1)]
+        if text.texts[at - 4] in _QUERIES or (is_index and len(kinds[text.texts[at]]) > 1):
+            raise InputError(f"{text.tokens[at].place}: Yosys misreads this member. Copy it to a wire first.")
+
+
+def _check_procedure(text: Outline, piece: range) -> None:
+    for at in text.where(piece, "#"):
+        if text.texts[at - 1] not in ("<=", "assert", "assume"):
+            raise InputError(f"{text.tokens[at].place}: a delay within a block has no meaning in a circuit")
+    for at in text.where(piece, "inout"):
+        raise InputError(f"{text.tokens[at].place}: Yosys misreads 'inout' here. Use an input and an output.")
+    late = set[str]()
+    for start, operator in text.assignments(piece):
+        targets = text.targets(range(start, operator + 1))
+        if text.texts[operator] == "<=":
+            late |= targets
+        elif both := targets & late:
+            raise InputError(
+                f"{text.tokens[start].place}: '{printable(min(both))}' is assigned with '=' after '<=', so "
+                "the earlier assignment takes effect last. Use one of the two."
+            )
 
 
 def _check_widths(text: Outline) -> None:
     """Yosys cuts a bound to 32 bits, so that a vast bus would pass for a narrow one."""
     everything = range(text.size)
-    digits = (at for at in everything if text.texts[at][0].isdigit() and len(text.texts[at]) > 6)
-    large = {at for at in digits if (text.number(range(at, at + 1)) or 0) > WIDEST}
+    large = {at for at in everything if re.fullmatch(_LARGE, text.texts[at].replace("_", ""))}
     if not large:
         return
     declared = list(text.declared(everything))
-    vast = {text.texts[d.at] for d in declared if d.keyword in CONSTANTS and d.at + 2 in large}
+    vast = {text.texts[d.at] for d in declared if d.keyword in CONSTANTS and large & {d.at + 2, d.at + 3}}
     culprits = [at for at in large if text.texts[at + 1].startswith(("'", "{"))]
     for opening in text.where(everything, "["):
         inside = text.inside(opening)
         if text.find(inside.start, ":") < inside.stop and not text.where(inside, "(", "/", "%", ">", "?"):
-            culprits += (at for at in inside if at in large or text.texts[at] in vast)
+            culprits += (
+                at for at in inside if (at in large or text.texts[at] in vast) and text.texts[at + 1] != "["
+            )
     if culprits:
         raise LimitError(f"{text.tokens[min(culprits)].place}: a width passes the limit of {WIDEST} bits")
 
@@ -94,16 +149,18 @@ class _Events:
         self._constants = {text.texts[each.at] for each in declared if each.keyword in CONSTANTS}
         self._signals = {text.texts[each.at] for each in declared if each.keyword in SIGNALS}
         changed = set().union(*map(text.targets, self._blocks))
-        self._hidden: dict[str, set[str]] = {}  # what each function reads beside its arguments
+        self._module, self._routines = module, text.routines(module)
+        self._hidden: dict[str, set[str]] = {}  # what each routine reads beside its arguments
+        self._effects: dict[str, set[str]] = {}  # and what it changes beside its own variables
         self._tables: set[str] = set()
         for piece in procedures:
             if text.texts[piece.start] == "initial":
                 loaded = {text.texts[text.find(at + 2, ",") + 1] for at in text.where(piece, *READ_MEMORY)}
                 self._tables |= (text.targets(piece) | loaded) - changed
-            elif text.texts[piece.start] not in ALWAYS:
-                name = text.texts[text.find(piece.start + 1, "(", ";") - 1]
-                own = {text.texts[each.at] for each in text.declared(piece)} | text.targets(piece)
-                self._hidden[name] = text.names(piece) - own - {name}
+        for name, piece in self._routines.items():
+            own = {name, *(text.texts[each.at] for each in text.declared(piece))}
+            self._effects[name] = text.targets(piece) - own
+            self._hidden[name] = text.names(piece) - own - self._effects[name]
 
     def check(self) -> None:
         text = self._text
@@ -115,7 +172,11 @@ class _Events:
                 continue
             waited = range(block.start + 2, text.after(block.start + 2))
             if not text.where(waited, "*"):
-                whole = {text.texts[at] for at in waited if text.texts[at + 1] != "["}
+                ends = ("(", "or", ",", ")")
+                whole = {
+                    text.texts[at] for at in waited if {text.texts[at - 1], text.texts[at + 1]} <= {*ends}
+                }
+                whole = whole if len(waited) > 1 else text.names(waited)
                 self._require(block, whole, "this block")
                 continue
             self._require(block, text.names(block), "a function that is called here")
@@ -126,12 +187,36 @@ class _Events:
                 )
         for block in clocked:
             self._check_race(block, clocked)
+        self._check_effects()
 
-    def _reads(self, piece: range) -> set[str]:
+    def _check_effects(self) -> None:
+        text = self._text
+        for name, piece in self._routines.items():
+            changed = self._effects[name] & text.targets(piece, *ASSIGNS, "++", "--")
+            if changed and text.texts[piece.start] == "function":
+                raise InputError(
+                    f"{text.tokens[piece.start].place}: the function changes '{printable(min(changed))}', "
+                    "which is not its own. Declare that within it, or use a task."
+                )
+        for at in text.where(self._module, "for"):
+            body = text.statement(text.after(at + 1))
+            called = self._names(body) & self._routines.keys()
+            changed = text.targets(body).union(*map(self._effects.__getitem__, called))
+            if text.counter(at) in changed - {text.texts[each.at] for each in text.declared(body)}:
+                raise InputError(
+                    f"{text.tokens[at].place}: the loop's body changes its counter "
+                    f"'{printable(text.counter(at))}', which Yosys ignores. Use a flag, or another variable."
+                )
+
+    def _names(self, piece: range) -> set[str]:
+        """With those in the routines that it calls."""
         names, pending = self._text.names(piece), set(self._hidden)
         while called := names & pending:
             names, pending = names.union(*map(self._hidden.__getitem__, called)), pending - called
-        return names & self._signals
+        return names
+
+    def _reads(self, piece: range) -> set[str]:
+        return self._names(piece) & self._signals
 
     def _require(self, piece: range, waited: set[str], reader: str) -> None:
         if missing := self._reads(piece) - waited - self._text.targets(piece) - self._tables:

@@ -1,22 +1,15 @@
-"""Rewrites Verilog so that Yosys, which reads as a synthesiser does, finds what a simulator would.
-
-A simulator gets the same values from the old text and from the new one.
-"""
+"""The text that Yosys gets: without hints for a synthesiser, with the user's parameters and our names."""
 
 import re
 from collections.abc import Mapping, Sequence
 
 from resqu.formats.hdl.outline import Outline
 from resqu.formats.hdl.preprocess import Preprocessor, Token, table_names
-from resqu.formats.hdl.refusals import is_instance
 from resqu.formats.verilog import is_identifier
-from resqu.system.errors import InputError, LimitError, printable
+from resqu.system.errors import InputError, printable
 from resqu.system.input import Input
 
-MOST_NESTED_INDICES = 6
-
 _FORMAL_ATTRIBUTES = ("anyconst", "anyseq", "allconst", "allseq", "maximize", "minimize")
-_CHECKS = ("assert", "assume", "restrict", "cover")
 _STAND_IN = "resqu_escaped_{}_"
 
 
@@ -48,7 +41,7 @@ def top_module(text: Outline, wanted: str | None, name: str) -> str:
         text.texts[at]
         for own, module in modules.items()
         for at in module
-        if text.texts[at] in modules and text.texts[at] != own and is_instance(text, at)
+        if text.texts[at] in modules and text.texts[at] != own and text.is_instance(at)
     }
     if len(tops := sorted(modules.keys() - used)) == 1:
         return tops[0]
@@ -73,35 +66,45 @@ def with_parameters(text: Outline, top: str, parameters: Mapping[str, int]) -> l
                 f"{tokens[module.start].place}: {top} has no parameter {name}. It has: {listing}."
             )
         value = parameters[name]
-        size = [f"{value.bit_length() + 1}'sd"] * (value.bit_length() > 31)
-        words = ["=", *["-"] * (value < 0), *size, str(abs(value))]
+        digits = (
+            [str(abs(value))]
+            if value.bit_length() < 32
+            else [str(value.bit_length() + 1), f"'sd{abs(value)}"]
+        )
+        words = ["=", *["-"] * (value < 0), *digits]
         tokens[at + 1 : text.find(at, ",", ";")] = (Token(word, tokens[at].place) for word in words)
     return tokens
 
 
-class Rewritten:
-    """The `source` for Yosys, and the `files` that it names. All have names of ours."""
+class Draft:
+    """The `words` that stand for the tokens, and the `files` that they name."""
 
     def __init__(self, text: Outline, preprocessor: Preprocessor) -> None:
-        self._text, self._words = text, text.texts[: text.size]
-        self._escaped: dict[str, str] = {}
+        self.text, self.words = text, text.texts[: text.size]
         self.files: dict[str, bytes] = {}
+        self._escaped: dict[str, str] = {}
+        self._places: list[str] = []
         self._rename_escaped()
         self._copy_tables(preprocessor)
-        self._make_indices_exact()
-        procedural = {at for piece in text.procedures(range(text.size)) for at in piece}
-        for at in text.where(range(text.size), *_CHECKS):
-            self._make_immediate(at, at in procedural)
+
+    def joined(self, piece: range) -> str:
+        return "".join(" " * (not self.text.tokens[at].is_attached) + self.words[at] for at in piece)
+
+    def replace(self, piece: range, words: str) -> None:
+        if piece:
+            self.words[piece.start : piece.stop] = [f" {words} ", *[""] * (len(piece) - 1)]
+
+    def source(self) -> bytes:
         lines: list[list[str]] = []
-        self._places: list[str] = []
-        for token, word in zip(text.tokens, self._words, strict=True):
+        for token, word in zip(self.text.tokens, self.words, strict=True):
             if self._places[-1:] != [token.place] and not (token.is_attached and lines):
                 self._places.append(token.place)
                 lines.append([])
             lines[-1].append(word if token.is_attached else f" {word}")
-        self.source = "".join("".join(line) + "\n" for line in lines).encode(errors="surrogateescape")
+        return "".join("".join(line) + "\n" for line in lines).encode(errors="surrogateescape")
 
     def place(self, line: int) -> str:
+        """The user's, for a line of the `source`."""
         return self._places[min(line, len(self._places)) - 1]
 
     def name_for_yosys(self, name: str) -> str:
@@ -114,140 +117,22 @@ class Rewritten:
         return re.sub(_STAND_IN.format(r"(\d+)"), lambda found: self._originals[int(found[1])], text)
 
     def _rename_escaped(self) -> None:
-        for at, word in enumerate(self._words):
+        for at, word in enumerate(self.words):
             if word[0] == "\\":
                 name = word[1:] if is_identifier(word[1:]) else _STAND_IN.format(len(self._escaped))
-                self._words[at] = self._escaped.setdefault(word, name) + " "
+                self.words[at] = self._escaped.setdefault(word, name) + " "
             elif word.startswith('"'):
-                self._words[at] = word.replace("\\\n", "")
+                self.words[at] = word.replace("\\\n", "")
         self._originals = [word[1:] for word in self._escaped]
 
     def _copy_tables(self, preprocessor: Preprocessor) -> None:
-        for at, is_certain in table_names(self._text.tokens):
-            string = self._text.tokens[at]
+        for at, is_certain in table_names(self.text.tokens):
+            string = self.text.tokens[at]
             if is_certain or preprocessor.find(string):
                 name = f"t{len(self.files)}"
-                self.files[name], self._words[at] = _table(preprocessor.open(string)), f'"{name}"'
+                self.files[name], self.words[at] = _table(preprocessor.open(string)), f'"{name}"'
             else:
-                self._words[at] = string.text.replace("..", "__")  # or Yosys would look in TMPDIR
-
-    def _make_indices_exact(self) -> None:
-        """Yosys cuts an array's index to the bits that it needs, and lets the sums for a part wrap around."""
-        text, everything = self._text, range(self._text.size)
-        declared = {each.at: each for each in text.declared(everything)}
-        dimensions: dict[str, int] = {}  # of arrays, and of the types of arrays
-        for each in declared.values():
-            count = each.unpacked + each.packed * (each.packed > 1) + dimensions.get(each.keyword, 0)
-            if count or text.texts[each.at] not in dimensions:
-                dimensions[text.texts[each.at]] = count
-        statements = dict(pair for piece in text.procedures(everything) for pair in text.assignments(piece))
-        depths = [0] * text.size
-        for at in reversed(everything):  # so that an index is ready before the one around it
-            if not text.is_name(at) or text.texts[at + 1] != "[" or at in declared:
-                continue
-            conditions = []
-            for dimension, opening in enumerate(text.brackets(at + 1), 1):
-                depths[opening] = 1 + max((depths[inner] for inner in text.inside(opening)), default=0)
-                if depths[opening] > MOST_NESTED_INDICES:
-                    raise LimitError(
-                        f"{text.tokens[at].place}: indices are nested more than {MOST_NESTED_INDICES} deep"
-                    )
-                is_guarded = dimension <= dimensions.get(text.texts[at], 0)
-                array = f"{self._path(at)}, {dimension}" if is_guarded else None
-                conditions += self._index(opening, array, is_target=at in statements)
-            if conditions:  # a write out of range does nothing
-                self._words[at] = f" begin if ({' && '.join(conditions)}) {self._words[at]}"
-                self._words[min(text.find(statements[at], ";"), text.size - 1)] += " end "
-
-    def _path(self, at: int) -> str:
-        start = at
-        while self._text.texts[start - 1] == ".":
-            start -= 2
-            while self._text.texts[start] == "]":
-                start = max(self._text.where(range(start), "["), default=1) - 1
-        return self._joined(range(start, at + 1))
-
-    def _index(self, opening: int, array: str | None, *, is_target: bool) -> list[str]:
-        """Gives the condition under which a statement writes at this index, if it needs one."""
-        text, inside = self._text, self._text.inside(opening)
-        split = text.find(inside.start, "+:", "-:", stop=inside.stop)
-        index, is_part = range(inside.start, split), split < inside.stop
-        if not index or self._is_range(index) or (text.number(index) is not None and not (array or is_part)):
-            return []
-        exact, conditions = self._exact(index), []
-        if is_part:
-            self._replace(width := range(split + 1, inside.stop), length := self._exact(width))
-        if array:
-            below, above = [
-                f"({length} - 1)" if is_part and text.texts[split] == s else "0" for s in ("-:", "+:")
-            ]
-            within = f"{exact} >= $low({array}) + {below} && {exact} <= $high({array}) - {above}"
-            if is_target and not is_part:
-                conditions.append(within)
-            else:
-                exact = f"({within} ? {exact} : 32'sbx)"
-        self._replace(index, exact)
-        return conditions
-
-    def _is_range(self, piece: range) -> bool:
-        at, open_choices = piece.start, 0
-        while open_choices >= 0 and (at := self._text.find(at, "?", ":", stop=piece.stop)) < piece.stop:
-            at, open_choices = at + 1, open_choices + (1 if self._text.texts[at] == "?" else -1)
-        return open_choices < 0
-
-    def _exact(self, piece: range) -> str:
-        """The value that the expression has by itself, as a signed number that a wider sum cannot change."""
-        value = self._joined(piece)
-        if self._text.number(piece) is not None:
-            return f"({value})"
-        plain = self._joined(piece, self._text.texts) if not self._escaped else value
-        is_signed = f"(1'b1 ? 1'sb1 : ({plain})) < 0"
-        return f"({is_signed} ? $signed({value}) : $signed({{1'b0, {value}}}))"
-
-    def _joined(self, piece: range, words: Sequence[str] = ()) -> str:
-        return "".join(
-            " " * (not self._text.tokens[at].is_attached) + (words or self._words)[at] for at in piece
-        )
-
-    def _replace(self, piece: range, words: str = "") -> None:
-        if piece:
-            self._words[piece.start : piece.stop] = [f" {words} ", *[""] * (len(piece) - 1)]
-
-    def _make_immediate(self, at: int, is_procedural: bool) -> None:
-        """Yosys takes no clock, ``disable iff`` or ``|->`` in a property, and no action after it."""
-        text = self._text
-        opening = text.find(at, "(", ";")
-        kind = text.texts[at + 1 : opening]
-        if text.texts[opening] != "(" or kind not in ([], ["property"], ["final"], ["#", "0"]):
-            return
-        if not kind and not is_procedural and text.texts[at - 1] not in (";", ":", "end", "begin"):
-            return  # Verilog 2005 has no such keywords
-        end = text.after(opening)
-        if text.texts[end] != "else":
-            end = text.statement(end).stop
-        if (text.texts[end] == "else" and text.texts[end - 1] != ";") or end == text.after(opening):
-            end = text.statement(end + 1).stop
-        start, event, condition = opening + 1, "", ""
-        if text.texts[start] == "@":
-            event, start = self._joined(range(start, text.after(start + 1))), text.after(start + 1)
-        if text.texts[start : start + 2] == ["disable", "iff"]:
-            condition, start = (
-                f"{self._joined(range(start + 2, text.after(start + 2)))} || ",
-                text.after(start + 2),
-            )
-        stop = text.inside(opening).stop
-        while (arrow := text.find(start, "|->", stop=stop)) < stop:
-            condition, start = f"{condition}!({self._joined(range(start, arrow))}) || ", arrow + 1
-        keyword = "assume" if text.texts[at] == "restrict" else text.texts[at]
-        check = f"{keyword} ({condition}({self._joined(range(start, stop))}));"
-        if text.texts[at] == "cover":
-            check = ";" if is_procedural else ""
-        elif not is_procedural:
-            check = f"always {event or '@*'} {check}"
-        has_label = (
-            text.texts[at - 1] == ":" and text.texts[at - 3] in (";", "begin", "end") and not is_procedural
-        )
-        self._replace(range(at - 2 * has_label, end), check)
+                self.words[at] = string.text.replace("..", "__")  # or Yosys would look in TMPDIR
 
 
 def _table(source: Input) -> bytes:

@@ -76,6 +76,10 @@ class Rtlil:
                 readers[words[0]](words)
             elif words[0] == "memory":
                 raise InputError(f"{self._place()}: Yosys cannot turn this array into signals")
+        for wire in filter(None, map(self.wire_of, self.cells.contested & self.cells.drivers.keys())):
+            if wire.is_private:  # the result of a selection, where it should have been the selected bits
+                problem = "Yosys cannot assign at a computed index here. Give that a statement of its own."
+                raise InputError(f"{wire.place}: {problem}")
         for block in self._blocks:
             self._cut_held_values(block)
 

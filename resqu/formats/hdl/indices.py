@@ -1,0 +1,126 @@
+"""Rewrites indices so that Yosys reads x out of range, and writes nothing there.
+
+Left alone, it cuts an array's index to the bits that it needs, and lets the sums for a part wrap around.
+"""
+
+import re
+
+from resqu.formats.hdl.outline import Outline
+from resqu.formats.hdl.rewrite import Draft
+from resqu.system.errors import LimitError
+
+MOST_NESTED = 6  # each level makes the text several times as long
+
+_MAY_GIVE_X = r"[/%\[]|'.*[xzXZ?].*"
+_ZERO = "resqu_zero"  # a wire, so that Yosys takes nothing for a constant that reads it
+
+
+def make_exact(draft: Draft) -> None:
+    text, everything = draft.text, range(draft.text.size)
+    declared = {each.at for each in text.declared(everything)}
+    dimensions = _dimensions(text)
+    members = {text.texts[each.at]: text.where(each.kind, "[") for each in text.members()}
+    statements = dict(pair for piece in text.procedures(everything) for pair in text.assignments(piece))
+    depths = [0] * text.size
+    for at in reversed(everything):  # so that an index is ready before the one around it
+        if not text.is_name(at) or text.texts[at + 1] != "[" or at in declared:
+            continue
+        conditions = []
+        for dimension, opening in enumerate(text.brackets(at + 1), 1):
+            depths[opening] = 1 + max((depths[inner] for inner in text.inside(opening)), default=0)
+            if depths[opening] > MOST_NESTED:
+                raise LimitError(f"{text.tokens[at].place}: indices are nested more than {MOST_NESTED} deep")
+            bounds = None
+            if text.texts[at - 1] == "." and dimension == len(members.get(text.texts[at], ())) == 1:
+                (declaration,) = members[
+                    text.texts[at]
+                ]  # older versions of Yosys miscompute $high of a member
+                bounds = "0", f"({draft.joined(text.inside(declaration)[:-2])})"
+            elif dimension <= dimensions.get(text.texts[at], 0):
+                array = f"{draft.joined(_path(text, at))}, {dimension}"
+                bounds = f"$low({array})", f"$high({array})"
+            conditions += _index(draft, opening, bounds, is_target=at in statements)
+        if conditions:
+            _guard(draft, at, " && ".join(conditions))
+    for function in text.routines(everything).values():
+        if _is_miscomputed(text, function):
+            for at, _ in text.assignments(function):
+                if at not in declared:
+                    _guard(draft, at, f"!{_ZERO}")
+    for module in text.modules().values():
+        if any(_ZERO in draft.words[at] for at in module):
+            draft.words[module.stop] = f" wire {_ZERO} = 0; endmodule"
+
+
+def _dimensions(text: Outline) -> dict[str, int]:
+    """How many of a name's indices Yosys does not check: those of arrays."""
+    everything, dimensions = range(text.size), dict[str, int]()
+    for each in text.declared(everything):
+        name, packed = text.texts[each.at], len(text.where(each.kind, "["))
+        inherited = [dimensions[text.texts[at]] for at in each.kind if text.texts[at] in dimensions]
+        is_vector = packed <= 1 and not (packed and text.is_name(each.kind.start))
+        count = len(text.brackets(each.at + 1)) + packed * (not is_vector) + max(inherited, default=0)
+        dimensions[name] = max(count, dimensions.get(name, 0))
+    return dimensions
+
+
+def _is_miscomputed(text: Outline, function: range) -> bool:
+    """Yosys computes a call with constant arguments by other rules, which go wrong for these."""
+    ranges = [at for each in text.declared(function) for at in text.where(each.kind, "[")]
+    ranges += text.where(range(function.start, text.find(function.start + 1, "(", ";")), "[")
+    return bool(text.where(function, "casez", "casex")) or not all(map(text.is_plain_range, ranges))
+
+
+def _guard(draft: Draft, statement: int, condition: str) -> None:
+    draft.words[statement] = f" begin if ({condition}) {draft.words[statement]}"
+    draft.words[min(draft.text.find(statement, ";"), draft.text.size - 1)] += " end "
+
+
+def _path(text: Outline, at: int) -> range:
+    """A name with the scopes before it."""
+    start = at
+    while text.texts[start - 1] == ".":
+        start -= 2
+        while text.texts[start] == "]":
+            start = max(text.where(range(start), "["), default=1) - 1
+    return range(start, at + 1)
+
+
+def _index(draft: Draft, opening: int, bounds: tuple[str, str] | None, *, is_target: bool) -> list[str]:
+    """Gives the condition under which a statement writes at this index, if it needs one."""
+    text, inside = draft.text, draft.text.inside(opening)
+    split = text.find(inside.start, "+:", "-:", stop=inside.stop)
+    index, is_part = range(inside.start, split), split < inside.stop
+    if not index or _is_range(text, index) or (text.number(index) is not None and not (bounds or is_part)):
+        return []
+    exact, conditions = _exact(draft, index), []
+    lowest = highest = exact
+    if is_part:
+        draft.replace(width := range(split + 1, inside.stop), length := _exact(draft, width))
+        if text.texts[split] == "+:":
+            highest = f"{exact} + {length} - 1"
+        else:
+            lowest = f"{exact} - {length} + 1"
+    within = f"{lowest} >= {bounds[0]} && {highest} <= {bounds[1]}" if bounds else f"{exact} == {exact}"
+    if bounds and is_target and not is_part:
+        conditions.append(within)
+    elif bounds or any(re.fullmatch(_MAY_GIVE_X, text.texts[at]) for at in index):
+        exact = f"(({within}) === 1'b1 ? {exact} : $signed({{{_ZERO}, 31'bx}}))"  # a constant x would be 0
+    draft.replace(index, exact)
+    return conditions
+
+
+def _is_range(text: Outline, piece: range) -> bool:
+    at, open_choices = piece.start, 0
+    while open_choices >= 0 and (at := text.find(at, "?", ":", stop=piece.stop)) < piece.stop:
+        at, open_choices = at + 1, open_choices + (1 if text.texts[at] == "?" else -1)
+    return open_choices < 0
+
+
+def _exact(draft: Draft, piece: range) -> str:
+    """The value that the expression has by itself, as a signed number that a wider sum cannot change."""
+    value = draft.joined(piece)
+    if draft.text.number(piece) is not None:
+        return f"({value})"
+    is_signed = f"(1'b1 ? 1'sb1 : ({value})) < 0"
+    return f"({is_signed} ? $signed({value}) : $signed({{1'b0, {value}}}))"
