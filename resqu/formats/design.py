@@ -1,6 +1,6 @@
 """What a netlist says, in whichever language: ports, registers, assertions, and where it gives x."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence, Set
 from typing import Literal, NamedTuple
 
 from resqu._core._native import Aig
@@ -62,6 +62,8 @@ class Design(CircuitFile):
     """The edges that assertions and assumptions wait for."""
     holes: Mapping[str, str] = {}
     """The inputs that are no ports, each with its kind, such as ``anyconst``."""
+    scalars: Set[str] = frozenset()
+    """Labels that are whole ports, even if they look like a bit of a bus."""
     is_error_signal = False
     """Whether the file says that its output must be 0."""
     objective: tuple[str, str] | None = None

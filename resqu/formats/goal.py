@@ -123,7 +123,10 @@ def _output(file: Design, wanted: str | None) -> int:
 
 def buses_of(labels: Sequence[str], design: Design) -> dict[str, Bus]:
     declared = {bus.name: bus for bus in grouped(labels, design.buses or {}) if isinstance(bus, Bus)}
-    return buses_among(labels) | declared
+    return {
+        name: bus._replace(is_loose=not bus.is_scalar and bus.labels[0] in design.scalars)
+        for name, bus in (buses_among(labels) | declared).items()
+    }
 
 
 class Inputs:

@@ -8,6 +8,7 @@ from resqu.circuit.circuit import Circuit
 IDENTIFIER = r"[A-Za-z_][A-Za-z0-9_$]*"
 MODULE = "certificate"
 BY_NUMBER = "Port vN is variable N"
+AS_DECLARED = "The ports are those of the specification"
 _KINDS = {True: "Skolem functions", False: "Herbrand functions", None: "Functions"}
 _SELECTION = " (a selection from a strategy)"
 

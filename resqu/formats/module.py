@@ -1,5 +1,6 @@
 """Reads one flat module of Verilog, or BLIF, which needs no outside program."""
 
+import re
 from collections.abc import Sequence
 from functools import partial
 
@@ -8,7 +9,7 @@ from resqu._core._native import Aig
 from resqu.circuit.circuit import Circuit
 from resqu.circuit.spelling import unescaped
 from resqu.formats.design import Cause, Design, Register
-from resqu.formats.heading import BY_NUMBER, read_heading
+from resqu.formats.heading import AS_DECLARED, BY_NUMBER, read_heading
 from resqu.formats.ports import certificate_in
 from resqu.formula.buses import Bus, buses_among
 from resqu.formula.names import Names
@@ -38,7 +39,8 @@ class Module(Design):
         self.name = name.decode(errors="surrogateescape")
         heading = source.data[:200].decode("latin-1").partition("\n")[0].lstrip("/# ")
         self.remarks = read_heading(heading)
-        self._is_ours, self._is_by_number = " written by resqu" in heading, BY_NUMBER in heading
+        self._is_ours = " written by resqu" in heading and AS_DECLARED not in heading
+        self._is_by_number = BY_NUMBER in heading
         self._declared: dict[str, Bus] = {}
         labels = self._labels(inputs)
         self.inputs = range(len(labels) - len(latches))
@@ -46,6 +48,9 @@ class Module(Design):
         self.outputs, self.symbols = range(len(self.inputs), len(labels)), dict(enumerate(labels))
         self.buses = buses_among(labels) | self._declared if self._declared else None
         self.declared = tuple(self._declared.values()) if is_verilog else None
+        if is_verilog and any(word.endswith(b"]") for word, _, _ in inputs):  # ABC's dialect escapes none
+            escaped = re.findall(rb"\\(\S+\])\s", source.data)
+            self.scalars = {word.decode(errors="surrogateescape") for word in escaped}
         count, end = len(self.outputs), len(self.outputs) + 2 * len(latches)
         self.roots, self.doubts, self.dont_cares = roots[:count], doubts[:count], roots[end:]
         self.causes = list(map(self._cause, unknowns))

@@ -4,7 +4,6 @@ import os
 from collections.abc import Iterable, Mapping
 from typing import TypeAlias
 
-from resqu.formats.hdl.preprocess import referenced_files
 from resqu.system.errors import InputError
 from resqu.system.input import Path
 
@@ -63,6 +62,8 @@ class Netlist:
     @property
     def paths(self) -> list[str]:
         """The files that are read, with lists of names, included files and tables."""
+        from resqu.formats.hdl.preprocess import referenced_files
+
         items = [*(self.controlled or ()), *(item for _, items in self.prefix for item in items)]
         lists = [item[1:] for item in items if item.startswith("@")]
         return [*self.files, *lists, *referenced_files(self.files, self.defines)]
@@ -72,6 +73,13 @@ class Netlist:
 
     def __repr__(self) -> str:
         return f"<Netlist: {', '.join(self.files)}>"
+
+
+def as_input(source: object) -> object:
+    """For the check of the outputs: a file that may be Verilog brings the files that it refers to."""
+    path = source if isinstance(source, str | os.PathLike) else getattr(source, "path", None)
+    is_verilog = path is not None and os.path.splitext(path)[1].lower() in (".v", ".sv", ".vh", ".svh")
+    return Netlist(path) if path and is_verilog and not isinstance(source, Netlist) else source
 
 
 def items_of(names: Selection) -> list[str]:

@@ -82,7 +82,9 @@ def _formula(design: Design, netlist: Netlist) -> Formula:
     gates, (root,) = aig.cones([matrix.value])
     formula = circuit_formula(names, sorted(levels.values()), Gates(len(names), gates, root))
     in_words = Names(formula.names, by_default=True, buses=inputs.buses, declared=design.declared is not None)
-    return changed(formula, names=in_words, name=design.source.name, path=design.source.path)
+    return changed(
+        formula, names=in_words, name=design.source.name, path=design.source.path, _objective=design.objective
+    )
 
 
 def _levels(inputs: Inputs, netlist: Netlist) -> dict[str, int]:

@@ -5,8 +5,17 @@ from collections.abc import Sequence
 
 from resqu.circuit.circuit import Circuit
 from resqu.circuit.spelling import escaped, variables_of
-from resqu.formats.heading import BY_NUMBER, IDENTIFIER, MODULE, NO_MEMORY, Memory, heading, node_names
-from resqu.formula.buses import Bus, grouped
+from resqu.formats.heading import (
+    AS_DECLARED,
+    BY_NUMBER,
+    IDENTIFIER,
+    MODULE,
+    NO_MEMORY,
+    Memory,
+    heading,
+    node_names,
+)
+from resqu.formula.buses import Bus, as_ports
 from resqu.formula.names import NO_NAMES, Names
 from resqu.literals import FALSE, TRUE, is_negated, node_of
 
@@ -49,8 +58,24 @@ def _escaped(name: str) -> str:
     return f"\\{escaped(name, _UNSAFE)} "
 
 
-def _port(name: str) -> str:
-    return name if is_identifier(name) else _escaped(name)
+def _port(name: str, names: Names) -> str:
+    if is_identifier(name):
+        return name
+    return f"\\{name} " if names.declared else _escaped(name)
+
+
+def abc_obstacle(circuit: Circuit, names: Names) -> str | None:
+    """A port of the module that ABC's reader does not take."""
+    labels = map(names.label, (*circuit.inputs, *circuit.outputs))
+    for port in as_ports(labels if names.in_words else (), names.buses):
+        if isinstance(port, str):
+            if port == "wire" and names.declared:
+                return "the port named wire"
+        elif port.signed:
+            return f"the signed port {port.name}"
+        elif not is_identifier(port.name) or min(port.left, port.right) < 0 or port.width == 1:
+            return f"the bus {port.name}, which has an escaped name, a negative bound or only one bit"
+    return None
 
 
 def _shape(bus: Bus) -> str:
@@ -60,9 +85,9 @@ def _shape(bus: Bus) -> str:
 def _in_words(variables: Sequence[int], names: Names, signals: dict[int, str]) -> dict[str, str]:
     """Each port with its range, in the specification's terms. Fills in the signal of each variable."""
     ranges = {}
-    for word in grouped(map(names.label, variables), names.buses):
+    for word in as_ports(map(names.label, variables), names.buses):
         name = word if isinstance(word, str) else word.name
-        port = _port(name)
+        port = _port(name, names)
         ranges[port] = "" if isinstance(word, str) else _shape(word)
         for label in [word] if isinstance(word, str) else word.labels:
             signals[names.variable(label)] = port + label.removeprefix(name)
@@ -90,7 +115,7 @@ def verilog_text(
         if is_named:  # by the formula, or since some vN is the name of another variable
             ports = {variable: _escaped(names.label(variable)) for variable in ports}
         ranges = {side: {ports[variable]: "" for variable in variables} for side, variables in sides.items()}
-    ports |= {variable: _port(names.label(variable)) for variable in memory.next_states}
+    ports |= {variable: _port(names.label(variable), names) for variable in memory.next_states}
     nodes = node_names(circuit, ports)
 
     def signal(literal: int) -> str:
@@ -103,7 +128,7 @@ def verilog_text(
         return " & ".join(signal(literal) for literal in operands if literal != TRUE) or signal(TRUE)
 
     listing = ",".join(f"\n  {port}" for side in sides for port in ranges[side])
-    legend = "A port's name is its variable" if is_named else BY_NUMBER
+    legend = AS_DECLARED if names.declared else "A port's name is its variable" if is_named else BY_NUMBER
     lines = [f"// {heading(circuit)}. {legend}.", f"module {module or MODULE} ({listing}\n);"]
     inputs = [f"  input {bits}{port};" for port, bits in ranges["input"].items()]
     outputs = [f"  output {bits}{port};" for port, bits in ranges["output"].items()]

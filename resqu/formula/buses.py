@@ -16,6 +16,8 @@ class Bus(NamedTuple):
     signed: bool = False
     is_scalar: bool = False
     """Whether it is one bit that has no range, and so no index."""
+    is_loose: bool = False
+    """Whether each bit is a port of its own, with an escaped name such as ``a[0]``."""
 
     @property
     def labels(self) -> list[str]:
@@ -56,6 +58,10 @@ def buses_among(labels: Iterable[str]) -> dict[str, Bus]:
         indices.setdefault(name, []).append(index)
     buses = (Bus(name, max(found), min(found)) for name, found in indices.items() if name not in labels)
     return {bus.name: bus for bus in buses if bus.width == len(indices[bus.name])}
+
+
+def as_ports(labels: Iterable[str], buses: Mapping[str, Bus]) -> list[Bus | str]:
+    return grouped(labels, {name: bus for name, bus in buses.items() if not bus.is_loose})
 
 
 def grouped(labels: Iterable[str], buses: Mapping[str, Bus]) -> list[Bus | str]:

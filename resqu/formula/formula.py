@@ -35,6 +35,7 @@ class Formula(Frozen):
         "_encoding",
         "_free",
         "_gates",
+        "_objective",
         "file",
         "max_variable",
         "name",
@@ -64,6 +65,7 @@ class Formula(Frozen):
         self.names: Names = names
         self._gates: Gates | None = None
         self._encoding: Formula | None = None
+        self._objective: tuple[str, str] | None = None
 
     @staticmethod
     def from_aiger(circuit: Any, prefix: Iterable[tuple[str, Iterable[str]]]) -> Formula:
@@ -208,6 +210,11 @@ def free_variables(formula: Formula) -> tuple[int, ...]:
 
 def gates_of(formula: Formula) -> Gates | None:
     return formula._gates
+
+
+def objective_of(formula: Formula) -> tuple[str, str] | None:
+    """``maximize`` or ``minimize``, and the bus that the Verilog marks so."""
+    return formula._objective
 
 
 def size_of(formula: Formula) -> int:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 
+from resqu.formats.netlist import as_input
 from resqu.formats.readers import read_formula
 from resqu.formats.table import FORMULA, format_for
 from resqu.formats.writers import FORMULA_WRITERS
@@ -18,7 +19,7 @@ def encode(formula: Path | Formula, outputs: Path | Iterable[Path]) -> Formula:
     """
     paths = sorted(output_paths(outputs), key=lambda path: path == "-")  # stdout cannot be taken back
     rows = [format_for(path, FORMULA) for path in paths]
-    check_outputs(paths, [formula])
+    check_outputs(paths, [as_input(formula)])
     formula = read_formula(formula)
     with Outputs() as files:
         for path, row in zip(paths, rows, strict=True):

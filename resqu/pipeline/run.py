@@ -12,6 +12,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Any, NamedTuple, TypeVar
 
+from resqu.formats.netlist import as_input
 from resqu.formats.readers import read_formula
 from resqu.formats.table import format_for
 from resqu.formula.formula import Formula
@@ -87,7 +88,7 @@ def running(
 ) -> Iterator[Run]:
     """Refuses bad outputs before any work starts. `writes` are those that stages write on the way."""
     delivery = delivery.checked()
-    check_outputs([*delivery.paths, delivery.evidence, *writes], reads)
+    check_outputs([*delivery.paths, delivery.evidence, *writes], map(as_input, reads))
     wants_evidence = delivery.evidence is not None
     with Outputs() as files, taking_notes() as notes, timing() as seconds, routes_kept(wants_evidence):
         yield Run(delivery, files, notes, seconds, {}, [])

@@ -7,7 +7,7 @@ from typing import Any
 
 from resqu.bdd.certificate import as_circuit
 from resqu.formats.readers import read_formula
-from resqu.formula.formula import Formula, assuming
+from resqu.formula.formula import Formula, assuming, objective_of
 from resqu.formula.names import Play
 from resqu.pipeline.forms import in_form
 from resqu.pipeline.run import judged, read, running, within_time
@@ -50,6 +50,7 @@ def solve(
     result is the same on every run. `shrink` spends a small share of the time on fewer gates.
     `shallow` balances the circuit, for far less depth and more gates.
     `maximize` or `minimize` names a bus of the first, existential block, which then gets its best value.
+    So does one that the Verilog marks with an attribute of that name.
     `assumptions` are moves of the outermost block, such as ``[-3, "lock"]`` or ``{"k": 6}``.
     The answer is for the game in which they must be played.
     After `timeout` seconds, `LimitError` is raised. The other arguments are those of `certify`.
@@ -73,8 +74,10 @@ def solve(
         by_time=solver == "portfolio",
     )
     with running(Delivery(outputs, layout, variables, names, module, evidence), reads=[formula]) as run:
-        claim = Wins(assuming(read(formula), literals))
-        if (bus := minimize if maximize is None else maximize) is None:
+        claim = Wins(assuming(given := read(formula), literals))
+        asked = [pair for pair in (("maximize", maximize), ("minimize", minimize)) if pair[1] is not None]
+        direction, bus = asked[0] if asked else objective_of(given) or ("", None)
+        if bus is None:
             found = strategy_for(claim)
             verdict = smaller(judged(claim, found))
             run.deliver(claim, [verdict])
@@ -82,8 +85,8 @@ def solve(
 
         from resqu.pipeline.optimum import Bisection
 
-        bisection = Bisection(claim.formula, bus, largest=minimize is None)
-        found, verdict = bisection.best(strategy_for)
+        bisection = Bisection(claim.formula, bus, largest=direction == "maximize")
+        found, verdict = bisection.best(strategy_for, with_guess=solver == "portfolio")
         verdict = smaller(verdict)
         optimum = bisection.optimum(verdict)
         run.write([verdict if optimum else require_answer(claim, verdict)])

@@ -6,6 +6,7 @@ import re
 from resqu.bdd.certificate import Certificate
 from resqu.circuit.circuit import Circuit
 from resqu.formats.games import read_specification
+from resqu.formats.netlist import as_input
 from resqu.formula.formula import Formula
 from resqu.formula.game import SafetyGame
 from resqu.hints.routes import validated
@@ -57,7 +58,7 @@ def validate(
     Without that witness, one is searched for.
     """
     check_sat(sat)
-    check_outputs([cnf, lrat, drat, evidence], [formula, certificate, proof, region, rank])
+    check_outputs([cnf, lrat, drat, evidence], map(as_input, [formula, certificate, proof, region, rank]))
     stored = kept = evidence if holds_data(evidence) else None
     if isinstance(proof, str | os.PathLike) and _EVIDENCE_NAME.search(os.fspath(proof)):
         stored, proof = proof, None

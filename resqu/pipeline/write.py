@@ -19,6 +19,7 @@ from resqu.system.clock import stage
 from resqu.system.errors import InputError, InputWarning, printable
 from resqu.system.input import Input, Path
 from resqu.system.output import Outputs
+from resqu.system.progress import announce
 from resqu.validation.fitting import fitted
 from resqu.validation.report import Validation
 from resqu.validation.structure import require_fit
@@ -124,6 +125,11 @@ def write(
         if (key := (row.form, row.is_first_move)) not in parts:
             parts[key] = _part(outcome, target)
         reports[target.path] = None
+        if row.name == "verilog" and isinstance(circuit := parts[key], Circuit):
+            from resqu.formats.verilog import abc_obstacle
+
+            if obstacle := abc_obstacle(circuit, target.names):
+                announce(printable(f"ABC cannot read {target.path}, for {obstacle}; it reads BLIF and AIGER"))
         if read_back and row.name in CERTIFICATE_READERS:
             from resqu.validation.gate import pass_through
 

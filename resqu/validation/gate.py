@@ -5,7 +5,7 @@ from resqu.circuit.circuit import Circuit, declared_buses
 from resqu.circuit.player import player_of
 from resqu.formats.readers import CERTIFICATE_READERS
 from resqu.formats.table import Target
-from resqu.formula.buses import Bus, grouped
+from resqu.formula.buses import Bus, as_ports
 from resqu.system.errors import CertificateError, InputError, InternalError, printable
 from resqu.system.frozen import changed
 from resqu.system.input import Input
@@ -62,5 +62,5 @@ def _has_every_port(back: Circuit, certificate: Certificate, target: Target) -> 
     if declared is None or not names.in_words:
         return True
     sides = (map(names.label, ports) for ports in (back.inputs, back.outputs))
-    whole = {port for labels in sides for port in grouped(labels, names.buses) if isinstance(port, Bus)}
+    whole = {port for labels in sides for port in as_ports(labels, names.buses) if isinstance(port, Bus)}
     return set(back.inputs) == set(certificate.inputs) and set(declared) == whole

@@ -34,8 +34,8 @@ class Objective:
             known = printable(", ".join(list(names.buses)[:20])) or "none"
             raise InputError(f"{formula.name}: no bus is named '{printable(name)}'. The buses are: {known}.")
         self.bus = names.buses.get(name, Bus(name, 0, 0))
-        self._variables = list(map(names.variable, self.bus.labels if name in names.buses else [name]))
-        if not set(self._variables) <= set(formula.prefix.first_move(True)):
+        self.variables = list(map(names.variable, self.bus.labels if name in names.buses else [name]))
+        if not set(self.variables) <= set(formula.prefix.first_move(True)):
             problem = "is not in an outermost existential block; name it with the first --exists"
             raise InputError(f"{formula.name}: '{printable(name)}' {problem}")
         if self.bus.width > WIDEST_NUMBER:
@@ -49,7 +49,7 @@ class Objective:
         aig, literals = Aig(len(prefix.variables)), input_literals(prefix.variables)
         reached = TRUE
         for variable, wanted, best in zip(
-            self._variables, self.bus.bits(value), self.bus.bits(self.extreme), strict=True
+            self.variables, self.bus.bits(value), self.bus.bits(self.extreme), strict=True
         ):
             is_best = literals[variable] if best else negated(literals[variable])
             reached = aig.conjoin(is_best, reached) if wanted == best else aig.disjoin(is_best, reached)
@@ -60,7 +60,7 @@ class Objective:
 
     def value_in(self, verdict: Verdict) -> int:
         move = set(verdict.first_move)
-        return self.bus.number([variable in move for variable in self._variables])
+        return self.bus.number([variable in move for variable in self.variables])
 
     def demanding_its_value(self, verdict: Verdict) -> Verdict:
         """A strategy that wins the formula, or one from `reaching`, also wins with its own value demanded."""

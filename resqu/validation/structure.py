@@ -97,7 +97,7 @@ def _require_ports(circuit: Circuit, formula: Formula) -> None:
         return
     for port in declared:
         wanted = names.buses.get(port.name)
-        if wanted is not None and port != wanted:
+        if wanted is not None and port != wanted._replace(is_loose=False):
             found = f"the module declares the port {_declaration(port)}"
             raise CertificateError(f"{found}, where the specification has {_declaration(wanted)}")
     skolem = player_of(circuit, prefix)

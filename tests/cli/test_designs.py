@@ -12,6 +12,7 @@ from support.verilog import simulated
 
 import resqu
 from resqu.pipeline import optimum
+from resqu.system.limits import Spare
 
 pytestmark = pytest.mark.slow
 
@@ -125,15 +126,47 @@ def random_holes(path, rng):
 
 
 @pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("solver", ["abstraction", "portfolio"])
 @pytest.mark.parametrize(("option", "best"), [("maximize", max), ("minimize", min)])
-def test_the_optimum_is_that_of_brute_force(tmp_path, seed, option, best):
+def test_the_optimum_is_that_of_brute_force(tmp_path, seed, solver, option, best):
     winners = random_holes(tmp_path / "m.blif", random.Random(seed))
     netlist = resqu.Netlist(tmp_path / "m.blif", prefix=[("e", "k")])
-    result = resqu.solve(netlist, solver="abstraction", optimize=seed < 2, budget=0.1, **{option: "k"})
+    result = resqu.solve(netlist, solver=solver, optimize=seed < 2, budget=0.1, **{option: "k"})
     assert result.answer == bool(winners)
     if winners:
         assert result.values == {"k": best(winners)}
         assert result.optimum.proved
+
+
+def test_a_wide_optimum_takes_three_solves(tmp_path, monkeypatch):
+    need("yosys")
+    (tmp_path / "m.v").write_text(
+        "module m (input [63:0] k, x, output ok); wire [64:0] sum = x + k;"
+        "assign ok = x > 64'h5555555555555555 || !sum[64]; endmodule"
+    )
+    claims, decided = [], optimum._decided
+    monkeypatch.setattr(optimum, "_PATIENCE", 600)
+    monkeypatch.setattr(
+        optimum, "_decided", lambda claim, solve: claims.append(claim) or decided(claim, solve)
+    )
+    result = resqu.solve(resqu.Netlist(tmp_path / "m.v", prefix=[("e", "k")]), maximize="k")
+    assert (result.values, result.optimum.proved) == ({"k": 0xAAAAAAAAAAAAAAAA}, True)
+    assert len(claims) <= 3
+
+
+@pytest.mark.parametrize("guesses", [[2, 3], [9, 10], [15, 16], [-4, 0]])
+def test_a_wrong_guess_does_not_become_the_optimum(monkeypatch, guesses):
+    monkeypatch.setattr(optimum.Bisection, "_guess", lambda *_: guesses)
+    result = resqu.solve(resqu.Netlist(CASES / "holes.aag", prefix=[("e", "k")]), maximize="k")
+    assert (result.values, result.optimum.proved) == ({"k": 6}, True)
+
+
+def test_all_steps_share_one_deadline(monkeypatch):
+    deadlines = []
+    monkeypatch.setattr(optimum, "spare_limits", lambda: Spare(1000 / (1 + len(deadlines)), None))
+    monkeypatch.setattr(optimum, "_in_time", lambda work, deadline: deadlines.append(deadline) or work())
+    resqu.solve(resqu.Netlist(CASES / "holes.aag", prefix=[("e", "k")]), maximize="k", solver="abstraction")
+    assert len(deadlines) > 1 == len(set(deadlines))
 
 
 def test_a_signed_optimum(tmp_path):
@@ -150,7 +183,7 @@ def test_at_a_limit_the_best_so_far_is_given(monkeypatch):
     def out_of_time(*_):
         raise resqu.LimitError("the time is up", resource="time")
 
-    monkeypatch.setattr(optimum, "_decided_in_time", out_of_time)
+    monkeypatch.setattr(optimum, "_in_time", out_of_time)
     result = resqu.solve(resqu.Netlist(CASES / "holes.aag", prefix=[("e", "k")]), maximize="k")
     assert result.values["k"] <= 6 < result.optimum.bound
     assert not result.optimum.proved

@@ -47,7 +47,9 @@ class Generator:
 
     def sized(self, depth):
         """A concatenation takes no number without a width."""
-        return f"{self.rng.choice(list(self.vectors))}" if self.chance(0.5) else f"(|{self.primary(depth)})"
+        return (
+            f"{self.rng.choice(list(self.vectors))}" if self.chance(0.5) else f"({self.primary(depth)} != 0)"
+        )
 
     def primary(self, depth):
         return f"({self.expression(depth)})"
@@ -122,6 +124,8 @@ class Generator:
         kind, name = self.rng.random(), self.rng.choice(targets)
         if depth <= 0 or kind < 0.45:
             target = self.select(1, name)[0] if name in self.arrays or self.chance(0.6) else name
+            if operator == "=" and target == name and self.chance(0.3):
+                operator = self.rng.choice(("+=", "-=", "^=", "<<="))
             return f"{target} {operator} {self.expression(2)};"
         x, y, z = (self.statement(depth - 1, targets, operator) for _ in "xyz")
         if kind < 0.65:
@@ -129,8 +133,11 @@ class Generator:
         if kind < 0.72:
             loop = f"i{targets[0]}{depth}"
             body = f"{name}[{loop}]" + "[0]" * (len(self.arrays.get(name, (0, ""))[1]) > 1)
-            head = f"for ({loop} = 0; {loop} < 3; {loop} = {loop} + 1)"
-            return f"{head} {body} {operator} {self.primary(1)} + {loop};"
+            first, step = self.rng.choice(("0", "1'b0")), self.rng.choice(("1", "1'b1"))
+            head = f"for ({loop} = {first}; {loop} < 3; {loop} = {loop} + {step})"
+            outer, self.constants = self.constants, [loop]
+            value, self.constants = self.expression(2), outer
+            return f"{head} {body} {operator} {value};"
         if kind < 0.8:
             return f"begin {x}\n{y} end"
         keyword = self.rng.choice(("case", "casez", "casex"))
@@ -160,7 +167,7 @@ class Generator:
         """A combinational one, whose variables start with a value."""
         name, bounds, declaration = self.shape(f"v{number}")
         lines, start = (
-            [f"reg {declaration}; integer i{name}1, i{name}2;"],
+            [f"reg {declaration}; integer i{name}1; reg [2:0] i{name}2;"],
             [f"{name} = a ^ {self.primary(1)};"],
         )
         targets = [name]
@@ -189,9 +196,12 @@ class Generator:
         self.vectors = {name: bounds for name, bounds, _ in shapes[:2]}
         b, c, f = (declaration for _, _, declaration in shapes)
         files["f.vh"] = f"`define OFFSET(n) (n + {self.constant()})\n"
-        files["f.vh"] += f"function {f}(input {b}, input {c}); f = {self.expression(2)}; endfunction\n"
-        self.constants = ["P"]
-        module = f"module part #(parameter P = 1) (input {b}, input {c}, output {f});\n"
+        start, self.vectors["f"] = self.expression(2), shapes[2][1]
+        body = f"integer if1; begin f = {start}; {self.statement(1, ['f'], '=')} end"
+        files["f.vh"] += f"function {f}(input {b}, input {c}); {body} endfunction\n"
+        del self.vectors["f"]
+        self.constants, kind = ["P"], self.rng.choice(("", "", "integer", "signed", "[3:0]", "signed [3:0]"))
+        module = f"module part #(parameter {kind} P = 1) (input {b}, input {c}, output {f});\n"
         module += f"assign f = {self.expression(2)};"
         self.vectors, self.calls, self.constants = outer, ["f"], ["K", "`OFFSET(1)"]
         return f"{module}\nendmodule"
@@ -206,7 +216,22 @@ class Generator:
                 lines += self.table(number, files)
             else:
                 name, bounds, declaration = self.shape(f"w{number}")
-                if kind < 0.75:
+                if kind < 0.68:
+                    call = f"f({self.constant()}, {self.constant()} + {self.constant()})"
+                    lines.append(
+                        self.rng.choice(
+                            (
+                                f"localparam {declaration} = {self.constant()};",
+                                f"wire {declaration} = {call};",
+                            )
+                        )
+                    )
+                elif kind < 0.72:
+                    head = f"for (genvar g = {min(bounds)}; g <= {max(bounds)}; g = g + 1)"
+                    outer, self.constants = self.constants, ["g"]
+                    lines.append(f"wire {declaration}; {head} assign {name}[g] = {self.expression(2)};")
+                    self.constants = outer
+                elif kind < 0.85:
                     x, y = (self.rng.choice(list(self.vectors)) for _ in "xy")
                     lines.append(
                         f"wire {declaration}; part #({self.constant()}) u{number} ({x}, {y}, {name});"

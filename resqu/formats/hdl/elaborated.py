@@ -79,6 +79,7 @@ class Elaborated(Design):
         wires = (*inputs, *outputs, *filter(None, map(module.wire_of, states)))
         declared = {wire.bus.name: wire.bus for wire in wires if wire.bus.signed or not wire.bus.is_scalar}
         self.buses = buses_among(labels) | declared if declared else None
+        self.scalars = {wire.bus.name for wire in ports if wire.bus.is_scalar}
         self.declared = tuple(wire.bus for wire in ports if wire.bus.name in declared)
 
     def _holes(self) -> Iterator[tuple[Wire, str]]:

@@ -1,6 +1,7 @@
 """Refuses what the text alone shows: blocks whose result depends on the order of events, and endless work."""
 
 import re
+from graphlib import CycleError, TopologicalSorter
 
 from resqu.formats.hdl.outline import ALWAYS, ASSIGNS, CONSTANTS, SIGNALS, Outline
 from resqu.formats.hdl.preprocess import READ_MEMORY
@@ -33,11 +34,8 @@ def check(text: Outline) -> None:
     _check_widths(text)
     for at in text.where(range(text.size), "for"):
         _check_loop(text, at)
-    for name, module in text.modules().items():
-        if not text.where(module, "if", "case", "for"):
-            for at in text.where(module[1:], name):
-                if text.is_instance(at):
-                    raise InputError(f"{text.tokens[at].place}: the module {printable(name)} contains itself")
+    _check_hierarchy(text)
+    for module in text.modules().values():
         if text.where(module, *ALWAYS, "initial", "function"):
             _Events(text, module).check()
 
@@ -58,6 +56,22 @@ def check_warning(text: Outline, warning: str) -> None:
                     f"{text.tokens[item.start].place}: the port '{found[2]}' is wider than its expression, "
                     "and simulators differ on the upper bits. Assign the expression to a wire first."
                 )
+
+
+def _check_hierarchy(text: Outline) -> None:
+    """A module may contain itself only under a condition."""
+    modules = text.modules()
+    parts = {
+        name: {text.texts[at] for at in module if text.texts[at] in modules and text.is_instance(at)}
+        for name, module in modules.items()
+        if not text.where(module, "if", "case", "for") or not text.where(module, "parameter")
+    }
+    try:
+        TopologicalSorter(parts).prepare()
+    except CycleError as error:
+        name = error.args[1][0]
+        place = text.tokens[modules[name].start].place
+        raise InputError(f"{place}: the module {printable(name)} contains itself") from None
 
 
 def _check_members(text: Outline) -> None:

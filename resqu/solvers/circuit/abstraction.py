@@ -80,6 +80,7 @@ class Level:
         self._aig, self._index, self._position, self._style = arena.aig, index, position, style
         self._lost, self._optimistic = arena.goal(not self.player), optimistic
         self._sat = Sat(style.sat)
+        self._demanded: list[int] = []
 
     @cached
     def _constraints(self) -> Constraints:
@@ -95,11 +96,15 @@ class Level:
             conjuncts = self._constraints.encoder.conjuncts(self._aig.all(conjuncts))
         self._constraints.require_any([negated(conjunct) for conjunct in conjuncts])
 
+    def demand(self, literals: list[int]) -> None:
+        """Of the first block's moves, until the next call. What is learned meanwhile holds in general."""
+        self._demanded = self._constraints.encoder.implying(literals)
+
     def find_move(self) -> list[int] | None:
         """Plays a move, or else gives the decided gates that leave none."""
         self._sat.add_all(self._constraints.encoder.take_clauses())
-        if not self._sat.solve(self._constraints.assumptions() if self._index else ()):
-            return self._constraints.assumed(self._sat.core())
+        if not self._sat.solve(self._constraints.assumptions() if self._index else self._demanded):
+            return self._constraints.assumed(self._sat.core()) if self._index else []
         self.move = self._position.play(self._index, self._sat.model())
         return None
 

@@ -1,6 +1,6 @@
-"""Every winning assignment of the outermost block."""
+"""Winning assignments of the outermost block: all of them, or the best."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import product
 
 from resqu.formula.formula import Formula
@@ -23,6 +23,21 @@ def first_moves(formula: Formula) -> Iterator[tuple[int, ...]]:
             if move not in seen:
                 seen.add(move)
                 yield move
+
+
+def best_bits(formula: Formula, wishes: Sequence[int]) -> Iterator[bool]:
+    """For each literal of a true formula's first block: whether it can hold, given the answers before it."""
+    arena = Arena(formula, keep_first_block=True)
+    eliminate_inner_blocks(arena)
+    search, settled = Abstraction(arena), list[int]()
+    first = search.levels[0] if search.levels and search.levels[0].player else None
+    for wish in wishes:
+        settled.append(negated(arena.inputs[abs(wish)], wish < 0))
+        if first:
+            first.demand(settled)
+        is_granted = search.winner()
+        settled[-1] = negated(settled[-1], not is_granted)
+        yield is_granted
 
 
 def _winning_cubes(arena: Arena, player: bool) -> Iterator[Move]:
