@@ -42,9 +42,23 @@ write_rtlil result
 _MAKE_GATES = """\
 read_json cells.json
 {optimisation}
+techmap -map narrow.v
 techmap
 setundef -zero
 write_blif result
+"""
+# An unsized number makes a quotient 32 bits wide, and Yosys would take seconds for a divider of that width.
+_NARROW = b"""\
+(* techmap_celltype = "$div $mod" *) module narrow (A, B, Y);
+  parameter A_SIGNED = 0, B_SIGNED = 0, A_WIDTH = 1, B_WIDTH = 1, Y_WIDTH = 1, _TECHMAP_CELLTYPE_ = "";
+  localparam SIGNED = A_SIGNED && B_SIGNED, WIDTH = (A_WIDTH > B_WIDTH ? A_WIDTH : B_WIDTH) + SIGNED;
+  input [A_WIDTH-1:0] A; input [B_WIDTH-1:0] B; output [Y_WIDTH-1:0] Y;
+  wire _TECHMAP_FAIL_ = Y_WIDTH <= WIDTH;
+  wire [WIDTH-1:0] y;
+  assign Y = {{Y_WIDTH{SIGNED && y[WIDTH-1]}}, y};
+  if (SIGNED) assign y = _TECHMAP_CELLTYPE_ == "$div" ? $signed(A) / $signed(B) : $signed(A) % $signed(B);
+  else assign y = _TECHMAP_CELLTYPE_ == "$div" ? A / B : A % B;
+endmodule
 """
 _OPTIMISATION = "opt_expr -keepdc; opt_merge; wreduce -keepdc; opt_clean -purge"
 _WITH_PYOSYS = "from pyosys import libyosys as y; y.run_pass('script script.ys', y.Design())"
@@ -125,7 +139,8 @@ class _Yosys:
     def make_gates(self, cells: bytes, has_cycle: bool) -> bytes:
         """BLIF. Optimisation could hide a loop."""
         return self._run(
-            _MAKE_GATES.format(optimisation=_OPTIMISATION * (not has_cycle)), {"cells.json": cells}
+            _MAKE_GATES.format(optimisation=_OPTIMISATION * (not has_cycle)),
+            {"cells.json": cells, "narrow.v": _NARROW},
         )
 
     def _place(self, source: str) -> str:

@@ -123,10 +123,16 @@ class Generator:
     def statement(self, depth, targets, operator):
         kind, name = self.rng.random(), self.rng.choice(targets)
         if depth <= 0 or kind < 0.45:
-            target = self.select(1, name)[0] if name in self.arrays or self.chance(0.6) else name
+            target, test = self.select(1, name) if name in self.arrays or self.chance(0.6) else (name, "")
             if operator == "=" and target == name and self.chance(0.3):
                 operator = self.rng.choice(("+=", "-=", "^=", "<<="))
-            return f"{target} {operator} {self.expression(2)};"
+            statement = f"{target} {operator} {self.expression(2)};"
+            # Icarus 11 aborts on a write beyond the bits of an array's word.
+            return (
+                f"begin if ({test}) {statement} end"
+                if name in self.arrays and self.chance(0.7)
+                else statement
+            )
         x, y, z = (self.statement(depth - 1, targets, operator) for _ in "xyz")
         if kind < 0.65:
             return f"if ({self.expression(2)})\n{x}" + f"\nelse {y}" * self.chance(0.6)
@@ -155,7 +161,9 @@ class Generator:
 
     def array(self, name):
         """Its declaration, and a target for each word."""
-        _, bounds, declaration = self.shape(name, self.rng.randint(1, 4))
+        _, bounds, declaration = self.shape(name, width := self.rng.randint(1, 4))
+        if self.chance(0.8):
+            bounds, declaration = (width - 1, 0), f"{'signed ' * self.chance(0.35)}[{width - 1}:0] {name}"
         lows = [self.rng.choice((0, 0, 1, 2)) for _ in range(1 + self.chance(0.25))]
         ranges = [(low, low + self.rng.randint(1, 3))[:: self.rng.choice((1, 1, -1))] for low in lows]
         words = [name]

@@ -10,6 +10,9 @@ Bits: TypeAlias = list[int]
 """The least significant first."""
 ZERO, ONE = 0, 1
 
+BY_ZERO = "an x or z, from a division by zero. Test the divisor first"
+_OUTSIDE = "an x or z, from an index out of range. Test the index first"
+
 
 @dataclass(eq=False, slots=True)
 class Cell:
@@ -125,3 +128,46 @@ class Cells:
 
 def extended(bits: Bits, width: int, is_signed: bool) -> Bits:
     return (bits + [bits[-1] if is_signed and bits else ZERO] * (width - len(bits)))[:width]
+
+
+def _power(cells: Cells, cell: Cell) -> Bits:
+    """Yosys has no gates for one, so it becomes products."""
+    width = max(len(cell.output), len(cell.inputs["A"]))
+    base = square = extended(cell.inputs["A"], width, "A" in cell.signed)
+    result = one = extended([ONE], width, False)
+    for bit in cell.inputs["B"]:
+        product = square if result is one else cells.apply("$mul", width, A=result, B=square)
+        result, square = cells.choose(bit, product, result), cells.apply("$mul", width, A=square, B=square)
+    x = [cells.unknown(Cause(cell.place, BY_ZERO))] * width
+    if "B" in cell.signed:  # to a negative power, only 1 and -1 give more than a fraction
+        units = [one, *[[ONE] * width] * ("A" in cell.signed)]
+        fraction = cells.choose(cells.any(base), [ZERO] * width, x)
+        inverse = cells.choose(cells.any([cells.equal(base, unit) for unit in units]), result, fraction)
+        result = cells.choose(cell.inputs["B"][-1], inverse, result)
+    return cells.choose(cells.doubt(base + cell.inputs["B"]), x, result)[: len(cell.output)]
+
+
+def _selection(cells: Cells, cell: Cell) -> Bits:
+    """Of bits at a computed index. Yosys would shift the whole vector, and take any value for an x."""
+    vector, width, x = cell.inputs["A"], len(cell.output), cells.unknown(Cause(cell.place, _OUTSIDE))
+    index = list(map(cells.original, cell.inputs["B"]))
+    sign = index.pop() if "B" in cell.signed else ZERO
+    low = min(len(index), (max(len(vector), width) - 1).bit_length())
+    steps = [*((bit, 1 << position) for position, bit in enumerate(index[:low])), (sign, -(1 << low))]
+
+    def shifted(count: int, positions: list[int]) -> Bits:
+        """The bits at these positions, after the first `count` steps."""
+        if not count:
+            return [vector[at] if 0 <= at < len(vector) else x for at in positions]
+        bit, distance = steps[count - 1]
+        moved = [at + distance * (bit != ZERO) for at in positions]
+        bits = dict(zip(needed := sorted({*positions, *moved}), shifted(count - 1, needed), strict=True))
+        return cells.choose(bit, [bits[at] for at in moved], [bits[at] for at in positions])
+
+    is_near = cells.equal(index[low:], [sign] * len(index[low:]))
+    result = cells.choose(is_near, shifted(len(steps), list(range(width))), [x] * width)
+    return cells.choose(cells.doubt(cell.inputs["B"]), [x] * width, result)
+
+
+LOWERINGS = {"$pow": _power, "$shiftx": _selection}
+"""Each gives a cell's output in terms of simpler cells."""

@@ -7,7 +7,7 @@ import re
 
 from resqu.formats.hdl.outline import Outline
 from resqu.formats.hdl.rewrite import Draft
-from resqu.system.errors import LimitError
+from resqu.system.errors import InputError, LimitError
 
 MOST_NESTED = 6  # each level makes the text several times as long
 
@@ -19,6 +19,11 @@ def make_exact(draft: Draft) -> None:
     text, everything = draft.text, range(draft.text.size)
     declared = {each.at for each in text.declared(everything)}
     dimensions = _dimensions(text)
+    shifted = {
+        text.texts[each.at]
+        for each in text.declared(everything)
+        if not all(map(text.is_plain_range, text.where(each.kind, "[")))
+    }
     members = {text.texts[each.at]: text.where(each.kind, "[") for each in text.members()}
     statements = dict(pair for piece in text.procedures(everything) for pair in text.assignments(piece))
     depths = [0] * text.size
@@ -40,6 +45,18 @@ def make_exact(draft: Draft) -> None:
                 array = f"{draft.joined(_path(text, at))}, {dimension}"
                 bounds = f"$low({array})", f"$high({array})"
             conditions += _index(draft, opening, bounds, is_target=at in statements)
+        is_part = dimension > dimensions.get(text.texts[at], 0)
+        if is_part and at in statements and (dimension > 1 or _is_computed(text, opening)):
+            _isolate_value(draft, opening)
+        elif (
+            is_part
+            and text.texts[at] in shifted
+            and any(_is_computed(text, x) for x in text.brackets(at + 1)[:-1])
+        ):
+            raise InputError(
+                f"{text.tokens[at].place}: Yosys misreads a part of an array's word, unless its range is "
+                "[N:0]. Copy the word to a variable first."
+            )
         if conditions:
             _guard(draft, at, " && ".join(conditions))
     for function in text.routines(everything).values():
@@ -71,6 +88,22 @@ def _is_miscomputed(text: Outline, function: range) -> bool:
     return bool(text.where(function, "casez", "casex")) or not all(map(text.is_plain_range, ranges))
 
 
+def _is_computed(text: Outline, opening: int) -> bool:
+    colon = text.colon(opening)
+    return text.texts[colon] != ":" and text.number(range(opening + 1, colon)) is None
+
+
+def _isolate_value(draft: Draft, opening: int) -> None:
+    """For a part at a computed index, Yosys would compute it unsigned, and as wide as the whole vector."""
+    text, operator = draft.text, draft.text.after(opening)
+    if re.fullmatch(r"[-+*/%&|^<]?=", text.texts[operator]):
+        start = text.after(operator + 2) if text.texts[operator + 1] == "#" else operator + 1
+        value = range(start, text.find(start, ";"))
+        if text.texts[operator] not in ("=", "<="):  # the part is an operand too, and is unsigned
+            draft.replace(value, f"({draft.joined(value)}) | 1'b0")
+        draft.replace(value, f"{{{draft.widen(value, draft.width(opening))}}}")
+
+
 def _guard(draft: Draft, statement: int, condition: str) -> None:
     draft.words[statement] = f" begin if ({condition}) {draft.words[statement]}"
     draft.words[min(draft.text.find(statement, ";"), draft.text.size - 1)] += " end "
@@ -89,9 +122,9 @@ def _path(text: Outline, at: int) -> range:
 def _index(draft: Draft, opening: int, bounds: tuple[str, str] | None, *, is_target: bool) -> list[str]:
     """Gives the condition under which a statement writes at this index, if it needs one."""
     text, inside = draft.text, draft.text.inside(opening)
-    split = text.find(inside.start, "+:", "-:", stop=inside.stop)
+    split = text.colon(opening)
     index, is_part = range(inside.start, split), split < inside.stop
-    if not index or _is_range(text, index) or (text.number(index) is not None and not (bounds or is_part)):
+    if not index or text.texts[split] == ":" or (text.number(index) is not None and not (bounds or is_part)):
         return []
     exact, conditions = _exact(draft, index), []
     lowest = highest = exact
@@ -108,13 +141,6 @@ def _index(draft: Draft, opening: int, bounds: tuple[str, str] | None, *, is_tar
         exact = f"(({within}) === 1'b1 ? {exact} : $signed({{{_ZERO}, 31'bx}}))"  # a constant x would be 0
     draft.replace(index, exact)
     return conditions
-
-
-def _is_range(text: Outline, piece: range) -> bool:
-    at, open_choices = piece.start, 0
-    while open_choices >= 0 and (at := text.find(at, "?", ":", stop=piece.stop)) < piece.stop:
-        at, open_choices = at + 1, open_choices + (1 if text.texts[at] == "?" else -1)
-    return open_choices < 0
 
 
 def _exact(draft: Draft, piece: range) -> str:

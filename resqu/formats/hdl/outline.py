@@ -15,9 +15,8 @@ MOST_NESTED = 2000
 
 ALWAYS = ("always", "always_comb", "always_ff", "always_latch")
 ASSIGNS = ("=", "<=", "+=", "-=", "*=", "/=", "%=", "&=", "|=", "^=", "<<=", ">>=", "<<<=", ">>>=")
-INTEGERS = {"byte": 8, "shortint": 16, "int": 32, "integer": 32, "genvar": 32, "longint": 64}
-SIGNALS = ("input", "output", "inout", "wire", "wand", "wor", "tri", "reg", "logic", "bit")
-SIGNALS += ("byte", "shortint", "int", "integer", "longint")
+INTEGERS = {"byte": 8, "shortint": 16, "int": 32, "integer": 32, "longint": 64}
+SIGNALS = ("input", "output", "inout", "wire", "wand", "wor", "tri", "reg", "logic", "bit", *INTEGERS)
 CONSTANTS = ("parameter", "localparam", "genvar")
 _CLOSERS = {"(": ")", "(*": ")", "[": "]", "{": "}", "begin": "end", "module": "endmodule"}
 _CLOSERS |= {"function": "endfunction", "task": "endtask"} | dict.fromkeys(
@@ -202,6 +201,15 @@ class Outline:
         """Those of all structs and unions."""
         for at in self.where(range(self.size), "packed"):
             yield from self.declared(self.inside(self.find(at, "{")))
+
+    def colon(self, opening: int) -> int:
+        """That of a range or a part in a square bracket, or else the bracket's end."""
+        inside, open_choices = self.inside(opening), 0
+        at = opening
+        while open_choices >= 0 and at < inside.stop:
+            at = self.find(at + 1, "?", ":", "+:", "-:", stop=inside.stop)
+            open_choices += 1 if self.texts[at] == "?" else -1
+        return at
 
     def is_plain_range(self, opening: int) -> bool:
         """Whether it runs down to 0."""

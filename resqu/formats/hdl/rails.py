@@ -7,17 +7,15 @@ import json
 from collections.abc import Iterator
 
 from resqu.formats.design import Cause, Signal
-from resqu.formats.hdl.cells import ONE, ZERO, Bits, Cell, extended
+from resqu.formats.hdl.cells import BY_ZERO, LOWERINGS, ONE, ZERO, Bits, Cell, extended
 from resqu.formats.hdl.rtlil import Rtlil
 from resqu.system.errors import InputError, printable
 
-_SHIFTS = ("$shl", "$shr", "$sshl", "$sshr", "$shift", "$shiftx")
+_SHIFTS = ("$shl", "$shr", "$sshl", "$sshr", "$shift")
 _TRUTHS = ("$reduce_and", "$reduce_or", "$reduce_bool", "$logic_not", "$logic_and", "$logic_or")
 _SUMS = ("$add", "$sub", "$neg", "$mul", "$div", "$mod")
 _TESTS = ("$lt", "$le", "$gt", "$ge", "$eq", "$ne", "$eqx", "$nex", "$reduce_xor", "$reduce_xnor", "$doubt")
 _ON_LOOP = "is on a loop: it depends on itself. Break the loop, or put a register into it"
-_BY_ZERO = "an x or z, from a division by zero. Test the divisor first"
-_OUTSIDE = "an x or z, from an index out of range. Test the index first"
 
 
 class Rails:
@@ -27,7 +25,6 @@ class Rails:
         self._design, self._cells = design, design.cells
         self._doubts = dict.fromkeys((ZERO, ONE, *inputs), ZERO)
         self._is_done: dict[Cell, bool] = {}
-        self._causes = {bit: cause for cause, bit in self._cells.unknowns.items()}
         self.causes: dict[Cause, int] = {}
         """The sources of doubt that were reached. Each is there only while its bit, an input, is 1."""
         self.states: dict[int, int] = {}
@@ -37,8 +34,9 @@ class Rails:
         self._on_cycles: Bits = []
         for bit in inputs:
             self._cells.claim(bit)
-        for cell in {cell: None for cell in self._cells.drivers.values() if cell.kind == "$pow"}:
-            self._cells.sources.update(zip(cell.output, self._power(cell), strict=True))
+        for cell in {cell: None for cell in self._cells.drivers.values() if cell.kind in LOWERINGS}:
+            self._cells.sources.update(zip(cell.output, LOWERINGS[cell.kind](self._cells, cell), strict=True))
+        self._causes = {bit: cause for cause, bit in self._cells.unknowns.items()}
 
     @property
     def has_cycle(self) -> bool:
@@ -134,7 +132,7 @@ class Rails:
             doubt = cells.any([bit for bits in doubts.values() for bit in bits])
             if kind in ("$div", "$mod"):
                 is_zero = cells.inverted([cells.any(cell.inputs["B"])])
-                doubt = cells.any([doubt, *cells.both(is_zero, [self._cause(Cause(cell.place, _BY_ZERO))])])
+                doubt = cells.any([doubt, *cells.both(is_zero, [self._cause(Cause(cell.place, BY_ZERO))])])
             return [doubt] * (width if kind in _SUMS else 1)
         if kind not in (*_TRUTHS, "$mux", "$not", "$pos", "$and", "$or", "$xor", "$xnor"):
             raise InputError(f"{cell.place}: resqu has no meaning for Yosys's cell {printable(kind)}")
@@ -172,43 +170,18 @@ class Rails:
     def _of_shift(self, cell: Cell, doubts: dict[str, Bits]) -> Bits:
         cells, width, distance = self._cells, len(cell.output), cell.inputs["B"]
         result = [cells.any(doubts["B"])] * width
-        if distance[-1] == ZERO or cell.kind not in ("$shift", "$shiftx"):
+        if distance[-1] == ZERO or cell.kind != "$shift":
             cell.signed = cell.signed - {"B"}
         if "B" not in cell.signed:  # Yosys's optimiser takes a vast distance for a negative one
             low = max(width, len(doubts["A"])).bit_length() + 1
             distance = cell.inputs["B"] = [*distance[:low], cells.any(distance[low:])]
             while distance[1:] and distance[-1] == ZERO:
                 distance.pop()
-        if cell.kind == "$shiftx":
-            cell.kind, cell.signed = "$shift", cell.signed - {"A"}
-            inside = cells.apply("$shift", width, cell.signed, A=[ONE] * len(doubts["A"]), B=distance)
-            cause = [self._cause(Cause(cell.place, _OUTSIDE))] * width
-            result = cells.either(result, cells.both(cells.inverted(inside), cause))
         if any(doubts["A"]):
             result = cells.either(
                 result, cells.apply(cell.kind, width, cell.signed, A=doubts["A"], B=distance)
             )
         return result
-
-    def _power(self, cell: Cell) -> Bits:
-        """Yosys has no gates for one, so it becomes products."""
-        cells, width = self._cells, len(cell.output)
-        base = square = extended(cell.inputs["A"], max(width, len(cell.inputs["A"])), "A" in cell.signed)
-        result = one = extended([ONE], len(base), False)
-        for bit in cell.inputs["B"]:
-            product = square if result is one else cells.apply("$mul", len(base), A=result, B=square)
-            result, square = (
-                cells.choose(bit, product, result),
-                cells.apply("$mul", len(base), A=square, B=square),
-            )
-        x = [cells.unknown(cause := Cause(cell.place, _BY_ZERO))] * len(base)
-        self._causes[x[0]] = cause
-        if "B" in cell.signed:  # to a negative power, only 1 and -1 give more than a fraction
-            units = [one, *[[ONE] * len(base)] * ("A" in cell.signed)]
-            fraction = cells.choose(cells.any(base), [ZERO] * len(base), x)
-            inverse = cells.choose(cells.any([cells.equal(base, unit) for unit in units]), result, fraction)
-            result = cells.choose(cell.inputs["B"][-1], inverse, result)
-        return cells.choose(cells.doubt(base + cell.inputs["B"]), x, result)[:width]
 
     def as_json(self, inputs: Bits, outputs: Bits) -> bytes:
         """A module for Yosys. Its two ports each end in a spare bit, so that neither is empty."""

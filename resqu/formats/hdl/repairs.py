@@ -12,11 +12,15 @@ _CHECKS = ("assert", "assume", "restrict", "cover")
 
 def repair(draft: Draft) -> None:
     text, everything = draft.text, range(draft.text.size)
+    for at in text.where(everything, "'0", "'1"):  # Yosys gives these a wrong width in constant expressions
+        is_argument = text.texts[at - 1] in ("(", ",") and text.texts[at + 1] in (")", ",")
+        if not is_argument:
+            draft.words[at] = "(1'b0)" if text.texts[at] == "'0" else "(~1'b0)"
     for at in text.where(everything, "$countones", "$countbits"):
         draft.words[at] = f"$signed(32'd0 + {draft.words[at]}"
         draft.words[text.after(at + 1) - 1] += ")"
     for module in text.modules().values():
-        _type_parameters(draft, module)
+        _sign_parameters(draft, module)
     indices.make_exact(draft)
     for name, module in text.modules().items():
         for at in filter(text.is_instance, text.where(everything, name)):
@@ -35,12 +39,10 @@ def repair(draft: Draft) -> None:
         _make_immediate(draft, at, at in procedural)
 
 
-def _type_parameters(draft: Draft, module: range) -> None:
-    """In a parameter, Yosys gives ``'1`` a wrong width, and ignores ``signed`` without a range."""
+def _sign_parameters(draft: Draft, module: range) -> None:
+    """Yosys ignores ``signed`` on a parameter without a range."""
     text = draft.text
     for each in (each for each in text.declared(module) if each.keyword in CONSTANTS):
-        for at in text.where(range(each.at, text.find(each.at, ",", ";")), "'0", "'1"):
-            draft.words[at] = "(1'b0)" if text.texts[at] == "'0" else "(~1'b0)"
         if text.texts[each.kind[-1]] == "signed":
             for at in text.where(module, text.texts[each.at]):
                 if text.texts[at - 1] != "." and text.texts[at + 1] not in ("[", "="):
@@ -50,11 +52,7 @@ def _type_parameters(draft: Draft, module: range) -> None:
 def _width(draft: Draft, declared: Declared) -> str | None:
     text = draft.text
     for at in text.where(declared.kind, "[", *INTEGERS):
-        if text.texts[at] != "[":
-            return str(INTEGERS[text.texts[at]])
-        colon = text.find(at + 1, ":")
-        left, right = draft.joined(range(at + 1, colon)), draft.joined(range(colon + 1, text.after(at) - 1))
-        return f"(({left}) > ({right}) ? ({left}) - ({right}) + 1 : ({right}) - ({left}) + 1)"
+        return draft.width(at) if text.texts[at] == "[" else str(INTEGERS[text.texts[at]])
     return None
 
 
@@ -71,7 +69,7 @@ def _widen(draft: Draft, opening: int, formals: Sequence[Declared], *, is_foreig
         if draft.joined(value).strip() == "'1":
             draft.replace(value, "-1")
         elif not (is_foreign and text.names(formal.kind)):
-            draft.replace(value, f"(1'b1 ? ({draft.joined(value)}) : $signed({{{width}{{1'b0}}}}))")
+            draft.widen(value, width)
 
 
 def _repair_instance(draft: Draft, at: int, module: range) -> None:
@@ -95,8 +93,10 @@ def _widen_arguments(draft: Draft, module: range, name: str, routine: range) -> 
 def _type_counter(draft: Draft, loop: int, counter: Declared) -> None:
     """Yosys gives a loop's counter the type of each value that it gets, and not its own."""
     text, head = draft.text, draft.text.inside(loop + 1)
-    name, width = draft.words[counter.at], _width(draft, counter)
-    is_signed = text.where(counter.kind, "signed", *INTEGERS) and not text.where(counter.kind, "unsigned")
+    name, width = draft.words[counter.at], "32" if counter.keyword == "genvar" else _width(draft, counter)
+    is_signed = text.where(counter.kind, "signed", "genvar", *INTEGERS) and not text.where(
+        counter.kind, "unsigned"
+    )
     first = range(text.find(head.start, "=") + 1, text.find(head.start, ";"))
     step = range(text.find(first.stop + 1, ";") + 1, head.stop)
     if not width or not step:

@@ -94,6 +94,22 @@ class Draft:
         if piece:
             self.words[piece.start : piece.stop] = [f" {words} ", *[""] * (len(piece) - 1)]
 
+    def width(self, opening: int) -> str:
+        """An expression for the number of bits in a square bracket."""
+        colon, stop = self.text.colon(opening), self.text.inside(opening).stop
+        left, right = (
+            f"({self.joined(range(opening + 1, colon))})",
+            f"({self.joined(range(colon + 1, stop))})",
+        )
+        if self.text.texts[colon] == ":":
+            return f"({left} > {right} ? {left} - {right} + 1 : {right} - {left} + 1)"
+        return right if colon < stop else "1"
+
+    def widen(self, value: range, width: str) -> str:
+        """Makes an expression at least so wide, with the sign that it has. Gives the new words."""
+        self.replace(value, words := f"(1'b1 ? ({self.joined(value)}) : $signed({{{width}{{1'b0}}}}))")
+        return words
+
     def source(self) -> bytes:
         lines: list[list[str]] = []
         for token, word in zip(self.text.tokens, self.words, strict=True):
