@@ -23,26 +23,28 @@ class Change(NamedTuple):
 
 
 def changes(circuit: Circuit, prefix: Prefix | None, effort: Effort, *, keep_depth: bool) -> Iterator[Change]:
-    """Each is from the one before, and no larger. Sweeping needs the `prefix`, to know what may be read."""
+    """Circuits that never grow, each linked to the one before. Without a `prefix` there is no sweeping."""
     passes: list[Callable[[Circuit], Change]] = [
         partial(rewritten, sideways=turn % 2 == 1, keep_depth=keep_depth)
         for turn in range(tuning.REWRITING_ROUNDS)
     ]
     if prefix is not None:
         passes.insert(1, lambda circuit: swept(circuit, prefix, effort.part(0.5)))
-    sizes, pace, depth = [circuit.gates], tuning.REWRITING_PACE, circuit.depth if keep_depth else math.inf
+    sizes, seconds_per_gate = [circuit.gates], tuning.REWRITING_PACE
+    most_depth = circuit.depth if keep_depth else math.inf
     for step in passes:
         start = time.monotonic()
-        if not circuit.gates or pace * circuit.gates > effort.seconds:
+        if not circuit.gates or seconds_per_gate * circuit.gates > effort.seconds:
             return
         change = step(circuit)
         if step is passes[0]:
-            pace = (time.monotonic() - start) / circuit.gates
-        if change.circuit.gates <= circuit.gates and (not keep_depth or change.circuit.depth <= depth):
+            seconds_per_gate = (time.monotonic() - start) / circuit.gates
+        if change.circuit.gates <= circuit.gates and (not keep_depth or change.circuit.depth <= most_depth):
             circuit = change.circuit
             yield change
         sizes.append(circuit.gates)
-        if len(sizes) > 3 and sizes[-1] > (1 - tuning.LEAST_GAIN) * sizes[-3]:
+        last_two_gained_little = len(sizes) > 3 and sizes[-1] > (1 - tuning.LEAST_GAIN) * sizes[-3]
+        if last_two_gained_little:
             return
 
 

@@ -24,7 +24,6 @@ class Learner:
 
     def __init__(self, graph: Graph, divisors: Sequence[int], limit: int) -> None:
         self._graph, self._divisors, self._limit = graph, divisors, limit
-        self._terms: list[Term] = []
 
     def __call__(self, on: int, off: int, values: Values) -> int | None:
         if not on or not off:
@@ -44,12 +43,9 @@ class Learner:
             return None
         summands = _parity(on, signals, self._limit // _XOR_GATES + 1)
         limit = _XOR_GATES * (len(summands) - 1) - 1 if summands else self._limit
-        # Mending the last list is quick, but leaves it longer than a new one.
-        terms = self._terms and _decision_list(on, off, signals, limit, self._terms, values)
-        self._terms = terms or _decision_list(on, off, signals, limit, [], values)
-        if self._terms:
-            nodes = [(self._graph.all(cube), value) for cube, value in self._terms]
-            return self._graph.decide(nodes, negated(self._terms[-1][1]))
+        if terms := _decision_list(on, off, signals, limit, values):
+            nodes = [(self._graph.all(cube), value) for cube, value in terms]
+            return self._graph.decide(nodes, negated(terms[-1][1]))
         total = FALSE
         for summand in summands:
             total = self._graph.choose(summand, negated(total), total)
@@ -89,29 +85,22 @@ def _parity(wanted: int, signals: dict[int, int], most: int) -> list[int]:
     return [literal for index, literal in enumerate(signals.values()) if chosen >> index & 1]
 
 
-def _decision_list(
-    on: int, off: int, signals: dict[int, int], limit: int, old: list[Term], values: Values
-) -> list[Term]:
-    """Terms that cost at most `limit` gates, or none. The `old` ones are kept as far as they are right."""
+def _decision_list(on: int, off: int, signals: dict[int, int], limit: int, values: Values) -> list[Term]:
+    """Terms that cost at most `limit` gates, or none."""
     unsettled = {TRUE: on, FALSE: off}
     terms: list[Term] = []
-    waiting = old[::-1]
     gates = -1
     while unsettled[TRUE] and unsettled[FALSE]:
-        cube, value = waiting.pop() if waiting else ([], FALSE)
-        if not cube or _holds(cube, unsettled[negated(value)], values):
-            cubes = {
-                v: _cube(unsettled[v], unsettled[negated(v)], signals, limit - gates, values)
-                for v in unsettled
-            }
-            value = max(cubes, key=lambda v: _worth(cubes[v], unsettled[v], values))
-            cube = cubes[value]
-        if covered := _holds(cube, unsettled[value], values):
-            gates += len(cube)
-            if not cube or gates > limit:
-                return []
-            terms.append((cube, value))
-            unsettled[value] ^= covered
+        cubes = {
+            v: _cube(unsettled[v], unsettled[negated(v)], signals, limit - gates, values) for v in unsettled
+        }
+        value = max(cubes, key=lambda v: _worth(cubes[v], unsettled[v], values))
+        cube = cubes[value]
+        gates += len(cube)
+        if not cube or gates > limit:
+            return []
+        terms.append((cube, value))
+        unsettled[value] ^= _holds(cube, unsettled[value], values)
     return terms
 
 

@@ -13,7 +13,10 @@ from resqu.validation.verdict import Verdict
 
 
 def shrink_quickly(verdict: Verdict, solving: float | None) -> Verdict:
-    """`solving` is the seconds that it took. Without them work is counted, so every run gives the same."""
+    """`solving` is the seconds that the solver took. If it is None, work is counted instead of time.
+
+    Every run then gives the same circuit.
+    """
     circuit = found = as_circuit(verdict.certificate)
     effort = _counted_effort(circuit.gates)
     if solving is not None:

@@ -4,6 +4,7 @@ import random
 import time
 from collections.abc import Callable
 from functools import partial
+from itertools import cycle
 
 from resqu import tuning
 from resqu.circuit.circuit import Circuit, packed_gates
@@ -23,7 +24,6 @@ class Schedule:
         self._incumbent = incumbent
         self._rng = random.Random(0)
         self._plays = Plays(incumbent.goal, self._rng)
-        self._wires = guess_wires(incumbent.best, incumbent.goal)
         self._effort = tuning.GUESS_WORK
         self._fruitless: set[int] = set()  # what ABC need not be asked again
 
@@ -36,21 +36,19 @@ class Schedule:
                 replayed(incumbent.best, formula, Effort(seconds=incumbent.seconds(0.35)))
             )
         self._rewrite(incumbent.best, 0.8 if self._is_large else 0.2)
+        self._try_wires(0.3 if self._is_large else 0.1)
         if self._is_large:
-            self._try_wires(0.3)
             self._restructure(incumbent.best, Script.QUICK, 0.5)
         if self._is_large:
             incumbent.note(f"a circuit of over {tuning.LARGE_CIRCUIT:,} gates is too large for most passes")
             return True
-        self._try_wires(0.1 if incumbent.best.gates > tuning.RESUBSTITUTED_GATES else 0.02)
         self._descend(self._start())
-        escapes, idle = [self._step_sideways, self._remap, self._start_over], 0
-        while idle < len(escapes) and not self._finished:
-            before = incumbent.best
-            if (moved := escapes[0](before)) is not before:
+        escapes, in_vain = cycle([self._step_sideways, self._remap]), 0
+        while in_vain < tuning.VAIN_ESCAPES and not self._finished:
+            before, escape = incumbent.best, next(escapes)
+            if (moved := escape(before)) is not before:
                 self._descend(moved)
-            escapes.append(escapes.pop(0))
-            idle = idle + 1 if incumbent.best is before else 0
+            in_vain = in_vain + 1 if incumbent.best is before else 0
         return incumbent.seconds(1) > tuning.LAST_SECONDS or not incumbent.best.gates
 
     @property
@@ -62,15 +60,19 @@ class Schedule:
         return not self._incumbent.best.gates or self._incumbent.seconds(1) <= tuning.LAST_SECONDS
 
     def _rewrite(self, circuit: Circuit, share: float) -> Circuit:
+        """While the changes start from the best circuit, their links validate them without a search."""
         incumbent = self._incumbent
         prefix = incumbent.goal.prefix if incumbent.goal.is_winning else None
         effort, is_best = Effort(seconds=incumbent.seconds(share)), circuit is incumbent.best
         for change in changes(circuit, prefix, effort, keep_depth=incumbent.task.keep_depth):
-            is_best, circuit = is_best and incumbent.extend(change), change.circuit
-        return incumbent.best if is_best or not incumbent.offer(circuit) else circuit
+            circuit = change.circuit
+            is_best = is_best and incumbent.extend(change)
+        if not is_best and incumbent.offer(circuit):
+            return circuit
+        return incumbent.best
 
     def _start(self) -> Circuit:
-        """The smallest of a few circuits of very different make, which is worth the rest of the time."""
+        """Makes a few circuits in very different ways. The smallest gets the rest of the time."""
         incumbent = self._incumbent
         if not incumbent.goal.is_winning:  # with no freedom to use, ABC does the most
             self._restructure(incumbent.best, Script.QUICK, 0.7)
@@ -81,13 +83,10 @@ class Schedule:
         return min([*starts, incumbent.best], key=_size)
 
     def _try_wires(self, share: float) -> None:
-        """Goes on where the last call stopped."""
-        deadline = time.monotonic() + self._incumbent.seconds(share)
-        for wires in () if self._finished else self._wires:
-            if wires:
-                self._incumbent.offer(wires)
-            if time.monotonic() > deadline:
-                return
+        incumbent = self._incumbent
+        effort = Effort(seconds=incumbent.seconds(share))
+        if not self._finished and (wires := guess_wires(incumbent.best, incumbent.goal, effort)):
+            incumbent.offer(wires)
 
     def _descend(self, circuit: Circuit) -> None:
         """Small steps, for as long as they gain a few per cent."""
@@ -106,10 +105,6 @@ class Schedule:
 
     def _remap(self, circuit: Circuit) -> Circuit:
         return self._step_sideways(self._restructure(circuit, Script.REMAPPED))
-
-    def _start_over(self, circuit: Circuit) -> Circuit:
-        self._try_wires(0.03)
-        return self._edit(circuit, relearn, 0.2)
 
     def _edit(self, circuit: Circuit, change: Callable[[Network], None], share: float) -> Circuit:
         if self._finished or circuit.gates > tuning.LARGE_CIRCUIT:

@@ -5,33 +5,31 @@ millions of gates as beside a small one. One solver picks wires that win the pla
 answers with a play that they lose.
 """
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 
 from resqu import tuning
 from resqu.circuit.circuit import Circuit
 from resqu.literals import FALSE, image_of
+from resqu.optimization.effort import Effort
 from resqu.optimization.goal import Goal
 from resqu.optimization.graph import Graph
 from resqu.optimization.prover import Prover
 from resqu.sat.solver import Sat
 
 
-def guess_wires(like: Circuit, goal: Goal) -> Iterator[Circuit | None]:
-    """Yields None for each guess that loses, and last the wires that win, if there are any."""
-    if (
-        not goal.is_winning
-        or sum(mask.bit_count() + 1 for mask in goal.readable.values()) > tuning.WIRE_CHOICES
-    ):
-        return
+def guess_wires(like: Circuit, goal: Goal, effort: Effort) -> Circuit | None:
+    """A circuit without gates that seems to win, with the ports of `like`. It has yet to be proved."""
+    choices = sum(mask.bit_count() + 1 for mask in goal.readable.values())
+    if not goal.is_winning or choices > tuning.WIRE_CHOICES:
+        return None
     graph = Graph(goal.inputs)
     prover = Prover(graph, goal, graph.inputs)
     picker = _Picker(graph, goal)
-    while (roots := picker.pick()) is not None:
+    while not effort.is_spent and (roots := picker.pick()) is not None:
         if not prover.fails(prover.claim(roots, goal.clauses), tuning.WIRE_WORK):
-            yield graph.export(roots, like)
-            return
+            return graph.export(roots, like)
         picker.must_win(prover.counterexample())
-        yield None
+    return None
 
 
 class _Picker:

@@ -12,6 +12,7 @@ from support.strategies import game
 from resqu import tuning
 from resqu.formula.families import equality, kbkf, parity
 from resqu.formula.formula import Formula
+from resqu.optimization.effort import Effort
 from resqu.optimization.goal import winning
 from resqu.optimization.graph import Graph
 from resqu.optimization.learner import Learner
@@ -80,8 +81,9 @@ def test_without_a_formula_a_pass_keeps_the_functions(change, inputs):
 @pytest.mark.parametrize(("formula", "exist"), [(equality(3), True), (kbkf(2), True), (parity(3), False)])
 def test_wires_are_found_where_they_exist(formula, exist):
     circuit, _ = tabulate(formula, random.Random(0))
-    found = [wires for wires in guess_wires(circuit, winning(circuit, formula)) if wires]
-    assert [(wires.gates, wins(formula, wires)) for wires in found] == [(0, True)] * exist
+    wires = guess_wires(circuit, winning(circuit, formula), Effort())
+    assert (wires is not None) == exist
+    assert wires is None or (wires.gates == 0 and wins(formula, wires))
 
 
 def test_inputs_that_may_not_be_read_are_cut_off():
