@@ -65,6 +65,8 @@ class Generator:
         bounds, dimensions = self.arrays.get(name) or (self.vectors[name], ())
         for low, high in map(sorted, dimensions):
             index = self.index(depth) if self.chance(0.8) else str(self.rng.randint(low, high))
+            if index.endswith("1'b1"):  # Icarus 11 would compute an array's index too wide
+                index = f"{{{index}}}"
             text, tests = f"{text}[{index}]", [*tests, self.within(index, low, high)]
         low, high = sorted(bounds)
         kind, index, width = (
@@ -176,7 +178,7 @@ class Generator:
         name, bounds, declaration = self.shape(f"v{number}")
         lines, start = (
             [f"reg {declaration}; integer i{name}1; reg [2:0] i{name}2;"],
-            [f"{name} = a ^ {self.primary(1)};"],
+            [f"{name}{f'[{bounds[0]}:{bounds[1]}]' * self.chance(0.3)} = a ^ {self.primary(1)};"],
         )
         targets = [name]
         if self.chance(0.6):

@@ -5,14 +5,14 @@ Left alone, it cuts an array's index to the bits that it needs, and lets the sum
 
 import re
 
-from resqu.formats.hdl.outline import Outline
-from resqu.formats.hdl.rewrite import Draft
+from resqu.formats.hdl.outline import CONSTANTS, SIGNALS, Outline
+from resqu.formats.hdl.rewrite import ZERO_WIRE, Draft
 from resqu.system.errors import InputError, LimitError
 
 MOST_NESTED = 6  # each level makes the text several times as long
 
+_OF_THE_PAST = ("$past", "$stable", "$rose", "$fell", "$changed")
 _MAY_GIVE_X = r"[/%\[]|'.*[xzXZ?].*"
-_ZERO = "resqu_zero"  # a wire, so that Yosys takes nothing for a constant that reads it
 
 
 def make_exact(draft: Draft) -> None:
@@ -26,7 +26,7 @@ def make_exact(draft: Draft) -> None:
     }
     members = {text.texts[each.at]: text.where(each.kind, "[") for each in text.members()}
     statements = dict(pair for piece in text.procedures(everything) for pair in text.assignments(piece))
-    depths = [0] * text.size
+    depths, written_in_part = [0] * text.size, set[int]()
     for at in reversed(everything):  # so that an index is ready before the one around it
         if not text.is_name(at) or text.texts[at + 1] != "[" or at in declared:
             continue
@@ -48,6 +48,7 @@ def make_exact(draft: Draft) -> None:
         is_part = dimension > dimensions.get(text.texts[at], 0)
         if is_part and at in statements and (dimension > 1 or _is_computed(text, opening)):
             _isolate_value(draft, opening)
+            written_in_part.add(at)
         elif (
             is_part
             and text.texts[at] in shifted
@@ -59,14 +60,16 @@ def make_exact(draft: Draft) -> None:
             )
         if conditions:
             _guard(draft, at, " && ".join(conditions))
+    if written_in_part:
+        _dispel_latches(draft, written_in_part)
     for function in text.routines(everything).values():
         if _is_miscomputed(text, function):
             for at, _ in text.assignments(function):
                 if at not in declared:
-                    _guard(draft, at, f"!{_ZERO}")
+                    _guard(draft, at, f"!{ZERO_WIRE}")
     for module in text.modules().values():
-        if any(_ZERO in draft.words[at] for at in module):
-            draft.words[module.stop] = f" wire {_ZERO} = 0; endmodule"
+        if any(ZERO_WIRE in draft.words[at] for at in module):
+            draft.words[module.stop] = f" wire {ZERO_WIRE} = 0; endmodule"
 
 
 def _dimensions(text: Outline) -> dict[str, int]:
@@ -99,9 +102,32 @@ def _isolate_value(draft: Draft, opening: int) -> None:
     if re.fullmatch(r"[-+*/%&|^<]?=", text.texts[operator]):
         start = text.after(operator + 2) if text.texts[operator + 1] == "#" else operator + 1
         value = range(start, text.find(start, ";"))
+        draft.wrap(value, "{", "}")
+        draft.widen(value, draft.width(opening))
         if text.texts[operator] not in ("=", "<="):  # the part is an operand too, and is unsigned
-            draft.replace(value, f"({draft.joined(value)}) | 1'b0")
-        draft.replace(value, f"{{{draft.widen(value, draft.width(opening))}}}")
+            draft.wrap(value, "(", ") | 1'b0")
+
+
+def _dispel_latches(draft: Draft, targets: set[int]) -> None:
+    """Where older versions of Yosys suspect a latch, they write a part by a 'case' that misses indices.
+
+    They suspect none in a block that waits for an edge, and none for a variable that is assigned as a whole.
+    """
+    text = draft.text
+    for piece in text.procedures(range(text.size)):
+        keyword, at = text.texts[piece.start], piece.start + 1
+        if keyword == "function":
+            at = text.find(at, ";") + 1
+            while text.texts[at] in (*SIGNALS, *CONSTANTS, "begin", ":") or text.texts[at - 1] == ":":
+                at = text.find(at, ";") + 1 if text.texts[at] in (*SIGNALS, *CONSTANTS) else at + 1
+            names = {text.texts[x] for x in targets if x in piece and len(text.brackets(x + 1)) == 1}
+            names -= {text.texts[each.at] for each in text.declared(range(at, piece.stop))}
+            draft.words[at - 1] += "".join(
+                f" {draft.name_for_yosys(name)} = {draft.name_for_yosys(name)};" for name in sorted(names)
+            )
+        elif keyword.startswith("always") and not text.where(piece, "posedge", "negedge", *_OF_THE_PAST):
+            end = text.after(at + 1) if text.texts[at] == "@" else at
+            draft.replace(range(piece.start, end), f"always @(posedge {ZERO_WIRE})")
 
 
 def _guard(draft: Draft, statement: int, condition: str) -> None:
@@ -138,7 +164,9 @@ def _index(draft: Draft, opening: int, bounds: tuple[str, str] | None, *, is_tar
     if bounds and is_target and not is_part:
         conditions.append(within)
     elif bounds or any(re.fullmatch(_MAY_GIVE_X, text.texts[at]) for at in index):
-        exact = f"(({within}) === 1'b1 ? {exact} : $signed({{{_ZERO}, 31'bx}}))"  # a constant x would be 0
+        exact = (
+            f"(({within}) === 1'b1 ? {exact} : $signed({{{ZERO_WIRE}, 31'bx}}))"  # a constant x would be 0
+        )
     draft.replace(index, exact)
     return conditions
 

@@ -19,14 +19,13 @@ def repair(draft: Draft) -> None:
     for at in text.where(everything, "$countones", "$countbits"):
         draft.words[at] = f"$signed(32'd0 + {draft.words[at]}"
         draft.words[text.after(at + 1) - 1] += ")"
-    for module in text.modules().values():
-        _sign_parameters(draft, module)
-    indices.make_exact(draft)
     for name, module in text.modules().items():
+        _sign_parameters(draft, module)
         for at in filter(text.is_instance, text.where(everything, name)):
             _repair_instance(draft, at, module)
         for routine in text.routines(module).items():
             _widen_arguments(draft, module, *routine)
+    indices.make_exact(draft)  # this and all that follows copy words, so those must be final
     declared = list(text.declared(everything))
     for at in text.where(everything, "for"):
         if counters := [each for each in declared if text.texts[each.at] == text.counter(at)]:
@@ -85,7 +84,7 @@ def _repair_instance(draft: Draft, at: int, module: range) -> None:
 def _widen_arguments(draft: Draft, module: range, name: str, routine: range) -> None:
     text = draft.text
     formals = [each for each in text.declared(routine) if each.keyword in ("input", "output")]
-    for at in reversed(text.where(module, name)):
+    for at in text.where(module, name):
         if text.texts[at + 1] == "(" and at not in routine:
             _widen(draft, at + 1, formals, is_foreign=False)
 

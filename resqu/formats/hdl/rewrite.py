@@ -9,6 +9,9 @@ from resqu.formats.verilog import is_identifier
 from resqu.system.errors import InputError, printable
 from resqu.system.input import Input
 
+ZERO_WIRE = "resqu_zero"
+"""Yosys takes nothing for a constant that reads it. A block that waits for its edge has no clock."""
+
 _FORMAL_ATTRIBUTES = ("anyconst", "anyseq", "allconst", "allseq", "maximize", "minimize")
 _STAND_IN = "resqu_escaped_{}_"
 
@@ -105,10 +108,15 @@ class Draft:
             return f"({left} > {right} ? {left} - {right} + 1 : {right} - {left} + 1)"
         return right if colon < stop else "1"
 
-    def widen(self, value: range, width: str) -> str:
-        """Makes an expression at least so wide, with the sign that it has. Gives the new words."""
-        self.replace(value, words := f"(1'b1 ? ({self.joined(value)}) : $signed({{{width}{{1'b0}}}}))")
-        return words
+    def wrap(self, piece: range, before: str, after: str) -> None:
+        """The new words join the tokens around the piece, which can still be rewritten or wrapped closer."""
+        self.words[piece.start - 1] += f" {before}"
+        if piece.stop < self.text.size:
+            self.words[piece.stop] = f"{after} {self.words[piece.stop]}"
+
+    def widen(self, value: range, width: str) -> None:
+        """Makes an expression at least so wide, with the sign that it has."""
+        self.wrap(value, "(1'b1 ? (", f") : $signed({{{width}{{1'b0}}}}))")
 
     def source(self) -> bytes:
         lines: list[list[str]] = []

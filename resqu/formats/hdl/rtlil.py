@@ -14,6 +14,7 @@ from typing import NamedTuple
 from resqu.formats.design import Cause
 from resqu.formats.hdl.cells import ONE, ZERO, Bits, Cell, Cells
 from resqu.formats.hdl.refusals import WIDEST
+from resqu.formats.hdl.rewrite import ZERO_WIRE
 from resqu.formula.buses import Bus
 from resqu.system.errors import InputError, LimitError, printable
 
@@ -158,7 +159,9 @@ class Rtlil:
     def _cell(self, words: list[str]) -> None:
         cell = Cell(words[1], {}, [], self._place())
         while (line := next(self._lines))[0] != "end":
-            if line[0] == "connect":
+            if line[1] == "\\TRG" and line[-1].endswith(ZERO_WIRE):
+                del cell.inputs["IS_TRIGGERED"]
+            elif line[0] == "connect":
                 (bits,) = self._signals(line[2:], cell.place)
                 if line[1] == "\\Y":
                     cell.output.extend(bits)
@@ -194,8 +197,9 @@ class Rtlil:
                 values = switches[-1].before
                 values.maps[0].update(self._merged(switches.pop()))
             elif words[0] == "sync":
+                event = ["always"] if words[-1].endswith(ZERO_WIRE) else words[1:]
                 updates = syncs.setdefault(
-                    (words[1], self._signals(words[2:])[0][0] if words[2:] else ZERO), {}
+                    (event[0], self._signals(event[1:])[0][0] if event[1:] else ZERO), {}
                 )
             elif words[0] == "update":
                 updates.update(zip(*self._signals(words[1:]), strict=True))
