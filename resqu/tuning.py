@@ -79,6 +79,7 @@ KEPT_MOVES = _row(4, 1, MANY, "moves that outlast the renewal of a solver, once 
 NEEDED_LITERALS = _row(3, 0, MANY, "literals that prove needed before an unreachable cube is given up")
 CONSTANT_WORK = _row(3_000_000, 0, MANY, "work to show that constant controls are safe")
 GAME_GROWTH = _row(1.1, 1.01, 2, "factor by which a game's BDDs may grow while a variable is sifted")
+GAME_NODES = _row(20_000_000, 0, MANY, "nodes in all, within which BDDs validate a game's answer")
 GAME_CALLS = _row(1000, 1, MANY, "calls after which a game's SAT solver is renewed")
 
 # The methods for specifications
@@ -163,6 +164,7 @@ PRESUMED_TO_WIN = _row(50_000, 0, MANY, "gates beyond which a given circuit is n
 CONFLICTS_PER_SECOND = _row(20_000, 1, MANY, "how a share of the time becomes a SAT solver's budget")
 RESUBSTITUTED_GATES = _row(5000, 0, MANY, "gates up to which each one is resubstituted")
 GUESS_WORK = _row(100_000, 1, MANY, "work to prove a guessed function, until a guess goes wrong")
+VAIN_ESCAPES = _row(3, 0, 10, "tries in a row to leave a local minimum, after which the search ends")
 LAST_SECONDS = _row(0.05, 0, 1, "time below which no further pass starts")
 IDLE_VARIABLES = _row(2000, 0, MANY, "unused variables at which the passes' solver is renewed")
 EXHAUSTIVE_INPUTS = _row(12, 0, 16, "inputs up to which all plays are simulated")

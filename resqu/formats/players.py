@@ -12,7 +12,7 @@ from resqu.formats.netlist import Netlist
 from resqu.formats.sniff import kind_of, unexpected
 from resqu.formats.specification import read_design
 from resqu.formats.syntcomp import added_part
-from resqu.formula.game import SafetyGame
+from resqu.formula.game import Reset, SafetyGame
 from resqu.formula.names import Names, distinct
 from resqu.literals import FALSE, TRUE, first_literals, input_literals, node_of
 from resqu.system.errors import CertificateError, InputError
@@ -47,23 +47,27 @@ def read_witness(game: SafetyGame, source: Input) -> Circuit:
     return Circuit(game.latches[:count], gates, dict(enumerate(roots, len(game.variables) + 1)), True)
 
 
-def read_player(game: SafetyGame, source: Input) -> Player:
-    """Ports go by their names. Any other AIGER file is taken for a solution in SYNTCOMP's layout."""
+def read_player(game: SafetyGame, source: Input, *, sees_reset: bool = True) -> Player:
+    """Ports go by their names. Any other AIGER file is taken for a solution in SYNTCOMP's layout.
+
+    Such a solution starts where the game does. A circuit that `sees_reset` may start one cycle before that.
+    """
     design, variables = _design(source), game.names.variables
     driven = [variables.get(design.symbols.get(port, ""), 0) for port in design.outputs]
     if sorted(driven) not in (list(game.controlled), list(game.inputs)):
         if design.is_aiger:
-            return read_player(game, added_part(game, source))
+            return read_player(game, added_part(game, source), sees_reset=False)
         wanted = listed(map(game.names.label, game.controlled), game.names.buses)
         raise CertificateError(f"the outputs must be the controlled inputs: {wanted}")
-    machine = _Machine(game, design, driven)
+    is_earlier = sees_reset and game.reset is not None and not game.reset.is_played
+    machine = _Machine(game, design, driven, game.reset if is_earlier else None)
     return machine.as_copy() or machine.beside_the_game()
 
 
 class _Machine:
     """Its graph's inputs are the game's variables, its own registers, and one for all other inputs."""
 
-    def __init__(self, game: SafetyGame, design: Design, driven: list[int]) -> None:
+    def __init__(self, game: SafetyGame, design: Design, driven: list[int], reset: Reset | None) -> None:
         self._game, self._design, self._driven = game, design, driven
         self._is_controller = sorted(driven) == list(game.controlled)
         self._aig = aig = Aig(len(game.variables) + len(design.registers) + 1)
@@ -82,7 +86,7 @@ class _Machine:
                 f"the circuit reads {listed(strangers, {})}, which the game does not show it"
             )
         self._require_clock()
-        self._starts = self._first_state()
+        self._starts = self._first_state(reset)
 
     def _require_clock(self) -> None:
         edges, clock = {register.edges for register in self._design.registers} - {()}, self._game.clock
@@ -102,39 +106,33 @@ class _Machine:
         gates, roots = self._aig.cones(literals)
         return self._aig.graft(gates, [*(values.get(x, x) for x in self._leaves), FALSE], roots)
 
-    def _first_state(self) -> list[bool]:
-        """If the game starts after its reset, so do the registers."""
-        registers, reset = self._design.registers, self._game.reset
-        starts = [
-            x if each.initial is None else int(each.initial)
-            for x, each in zip(self._registers, registers, strict=True)
-        ]
-        if reset and not reset.is_played:
-            before = dict(zip(self._registers, starts, strict=True)) | {2 * reset.variable: int(reset.active)}
-            starts = self._with(before, self._nexts)
-        if unknown := [
-            each.label for each, x in zip(registers, starts, strict=True) if x not in (FALSE, TRUE)
-        ]:
+    def _first_state(self, reset: Reset | None) -> list[bool]:
+        """If the game starts after a cycle of this reset, so do the registers."""
+        registers = dict(zip(self._registers, self._design.registers, strict=True))
+        starts = {x: x if each.initial is None else int(each.initial) for x, each in registers.items()}
+        if reset:
+            played = dict(zip(self._driven, self._with(starts, self._outputs), strict=True))
+            if played.get(reset.variable, reset.active) != reset.active:
+                raise CertificateError("the environment must begin with the reset")
+            following = self._with(starts | {2 * reset.variable: int(reset.active)}, self._nexts)
+            starts = dict(zip(registers, following, strict=True))
+        if unknown := [registers[x].label for x, start in starts.items() if start not in (FALSE, TRUE)]:
             raise InputError(f"{self._design.source.name}: the start of {listed(unknown, {})} is unknown")
-        return [start == TRUE for start in starts]
+        return [start == TRUE for start in starts.values()]
 
     def as_copy(self) -> Player | None:
-        """If each register has the name, the start and the gates of a latch, it always has its value too."""
-        game = self._game
-        latches = [game.names.variables.get(register.label, 0) for register in self._design.registers]
+        """If each register never changes, or has the name, the start and the gates of a latch."""
+        game, same = self._game, dict[int, int]()
         starts = dict(zip(game.latches, game.initial, strict=True))
-        if list(map(starts.get, latches)) != self._starts or self._doubt != FALSE:
-            return None
-        same = {register: 2 * latch for register, latch in zip(self._registers, latches, strict=True)}
-        outputs, nexts = (
-            self._with(same, self._outputs),
-            dict(zip(game.latches, game.next_states, strict=True)),
-        )
-        played = {variable: 2 * variable for variable in game.variables} | dict(
-            zip(self._driven, outputs, strict=True)
-        )
-        wanted = self._aig.graft(game.gates, [*played.values()], [nexts[latch] for latch in latches])
-        return self._player(game, outputs) if self._with(same, self._nexts) == wanted else None
+        for register, each, start in zip(self._registers, self._design.registers, self._starts, strict=True):
+            latch = game.names.variables.get(each.label, 0)
+            same[register] = 2 * latch if starts.get(latch) == start else int(start)
+        outputs = self._with(same, self._outputs)
+        played = {v: 2 * v for v in game.variables} | dict(zip(self._driven, outputs, strict=True))
+        nexts = self._aig.graft(game.gates, [*played.values()], game.next_states)
+        following = {2 * latch: then for latch, then in zip(game.latches, nexts, strict=True)}
+        is_in_step = self._with(same, self._nexts) == [following.get(x, x) for x in same.values()]
+        return self._player(game, outputs) if is_in_step and self._doubt == FALSE else None
 
     def beside_the_game(self) -> Player:
         """An x at an output counts as an error."""

@@ -19,6 +19,8 @@ class Solution(NamedTuple):
     """The winner's."""
     witness: list[int]
     """The one condition of the controller's region, or those of the environment's ranks."""
+    order: Sequence[int] = ()
+    """If it comes from BDDs, their order of the leaves."""
 
 
 @dataclass(frozen=True)
@@ -31,13 +33,17 @@ class Arena:
     """For each latch."""
     initial: frozenset[int]
     """The literals of the first state."""
+    reset: int
+    """The literal that says that the reset is active, or else false."""
     same: Move = field(default_factory=dict)
     """For latches that have left the game, the constant or the other latch that they always equal."""
 
     @staticmethod
-    def of(game: SafetyGame) -> "Arena":
-        aig = Aig(len(game.variables))
-        error, *nexts = aig.graft(game.gates, first_literals(aig.inputs), [game.error, *game.next_states])
+    def of(game: SafetyGame, spare_leaves: int = 0) -> "Arena":
+        aig = Aig(len(game.variables) + spare_leaves)
+        error, *nexts = aig.graft(
+            game.gates, first_literals(len(game.variables)), [game.error, *game.next_states]
+        )
         latches = [2 * variable for variable in game.latches]
         return Arena(
             aig,
@@ -46,6 +52,7 @@ class Arena:
             error,
             dict(zip(latches, nexts, strict=True)),
             frozenset(negated(x, not value) for x, value in zip(latches, game.initial, strict=True)),
+            negated(2 * game.reset.variable, not game.reset.active) if game.reset else FALSE,
         )
 
     def reduced(self) -> "Arena":

@@ -66,6 +66,9 @@ class _Search:
         arena = self._arena
         while self._attacker.allows(self._failures) or self._attacks_waiting_cubes():
             state, inputs = self._attacker.cube(self._first_state), self._attacker.cube(arena.inputs)
+            if arena.reset in inputs:  # a losing play is clearer without needless resets
+                calm = [negated(x, x == arena.reset) for x in inputs]
+                inputs = inputs if self._defender.allows([*calm, *state]) else calm
             if self._defender.allows([*inputs, *state]):
                 self._add_move(_constants(self._defender.cube(arena.controls)))
                 continue

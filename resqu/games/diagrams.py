@@ -57,13 +57,19 @@ class _Fixpoint:
                 self._nexts.clear()
                 manager.reorder()  # for just the BDDs that become gates
                 manager.keep_order()
-                return Solution(True, self._move(~bad, ~lost, arena.controls), self._gates([~lost]))
+                return Solution(
+                    True, self._move(~bad, ~lost, arena.controls), self._gates([~lost]), manager.order
+                )
+        manager.reorder()
         manager.keep_order()
         cases = []
         for lower, lost in pairwise(layers):
             attacks = manager.forall(arena.controls, self._bad_steps(lower))
-            cases.append((self._gates([lost])[0], self._move(attacks, lost & ~lower, arena.inputs)))
-        return Solution(False, arena.first_that_applies(cases, arena.inputs), [rank for rank, _ in cases])
+            (rank,) = self._gates([manager.restrict(lost, ~lower)])  # only the first that holds counts
+            cases.append((rank, self._move(attacks, lost & ~lower, arena.inputs)))
+        return Solution(
+            False, arena.first_that_applies(cases, arena.inputs), [rank for rank, _ in cases], manager.order
+        )
 
     def _move(self, allowed: Function, states: Function, own: list[int]) -> Move:
         """Functions that keep to the `allowed` steps in these states. They may read those before them."""

@@ -1,6 +1,6 @@
 """Runs the solvers of a game side by side. The first validated answer wins."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import partial
 from typing import NamedTuple
@@ -12,13 +12,13 @@ from resqu.games import clauses, diagrams
 from resqu.games.arena import Arena, Solution
 from resqu.games.oracle import EffortSpent
 from resqu.hints.tactics import in_turn
-from resqu.literals import FALSE, TRUE, negated
+from resqu.literals import FALSE, TRUE, input_literals, negated
 from resqu.optimization.effort import Effort
 from resqu.system.errors import InputError, InternalError, Withdrawal
 from resqu.system.frozen import changed
 from resqu.system.ledger import during
 from resqu.system.race import NEARLY_DONE, Member, race
-from resqu.validation.circuit import by_search
+from resqu.validation.circuit import by_miter_bdds, by_search
 from resqu.validation.claims import Obligation
 from resqu.validation.games import Witness, claim_of
 from resqu.validation.proposals import UndecidedError
@@ -78,14 +78,19 @@ def answer_of(game: SafetyGame, arena: Arena, solution: Solution) -> Answer:
     obligation = claim_of(game, witness).obligation(changed(functions, names=game.names))
     try:
         with during(NEARLY_DONE):
-            return Answer(witness, proved(obligation))
+            return Answer(witness, proved(obligation, solution.order))
     except Refuted as refuted:
         raise InternalError(f"the strategy that was found loses: {refuted.report.reason}") from None
 
 
-def proved(obligation: Obligation) -> Verdict:
+def proved(obligation: Obligation, order: Sequence[int] = ()) -> Verdict:
     """Clauses take many easy calls, and BDDs a few hard ones. Raises `Refuted` if the strategy loses."""
-    try:
+    with suppress(UndecidedError):
         return by_search(obligation, "minisat", in_turn(conflicts=tuning.EASY_CONFLICTS))
-    except UndecidedError:
-        return by_search(obligation, "cadical", in_turn())
+    if order:
+        inputs = input_literals(2 * variable for variable in obligation.formula.prefix.variables)
+        with suppress(UndecidedError):
+            return by_miter_bdds(
+                obligation, [inputs[x] for x in dict.fromkeys([*order, *inputs])], tuning.GAME_NODES
+            )
+    return by_search(obligation, "cadical", in_turn())

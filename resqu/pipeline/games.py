@@ -173,7 +173,7 @@ def judge(
     else:
         raise InputError("a game's strategy is a circuit, or the path of one")
     try:
-        player = read_player(game, file)
+        player = read_player(game, file, sees_reset=not isinstance(given_player, Circuit))
     except CertificateError as error:
         return Validation(valid=False, answer=None, method="structure", reason=str(error), is_of_game=True)
     game, is_controller, functions = player

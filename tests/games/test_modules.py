@@ -5,7 +5,7 @@ import shlex
 import subprocess
 
 import pytest
-from support.tools import CASES, need, rows, run
+from support.tools import CASES, PROOFS, need, rows, run
 
 import resqu
 
@@ -120,6 +120,19 @@ def test_a_controller_is_reset_with_its_specification(changes, tmp_path):
     bench = f"""{cycles(drive, first=1, clock=int(words["edge"] == "negedge"))}
       reg {words["reset"]}, take, give; wire allow; credit specification(.*); controller own(.*);"""
     assert simulated(tmp_path, ["credit.v", "c.v"], bench) == "0\n"
+
+
+def test_an_environment_begins_with_the_reset(tmp_path):
+    need("yosys")
+    game = resqu.Netlist(PROOFS / "patient.v", controlled="grant", reset="rst", parameters={"PATIENCE": 1})
+    result = resqu.synthesize(game, counter=(module := tmp_path / "e.v"), rank=tmp_path / "rank.aag")
+    assert [cycle["rst"] for cycle in result.cycles] == [1, 0, 0]
+    bench = f"""{cycles("grant = req & 1 << cycle % 3", first=1)}
+      reg [2:0] grant; wire [2:0] req; wire rst; patient #(3, 1) game(.*); environment own(.*);"""
+    assert int(simulated(tmp_path, [PROOFS / "patient.v", "e.v"], bench)) > 0
+    assert all(resqu.validate(game, each, rank=tmp_path / "rank.aag") for each in (module, result.circuit))
+    module.write_text(module.read_text().replace("reset_is_over = 1'b0", "reset_is_over = 1'b1"))
+    assert resqu.validate(game, module).reason == "the environment must begin with the reset"
 
 
 @pytest.mark.parametrize(
