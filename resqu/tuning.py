@@ -38,7 +38,7 @@ CALLS_PER_SOLVER = _row(100, 1, MANY, "small questions that a SAT solver gets be
 PLAYED_GATES = _row(1 << 37, 0, 1 << 37, "plays times gates up to which all plays are simulated at once")
 MITER_GATES = _row(30_000, 0, MANY, "gates of a circuit and its formula up to which either is tried")
 MITER_NODES = _row(6_000_000, 0, MANY, "BDD nodes, summed over the gates, at which that gives up")
-EVIDENCE_CONFLICTS = _row(300_000, 1, MANY, "conflicts for each call that then seeks evidence")
+EVIDENCE_SECONDS = _row(60, 60, 3600, "time in which SAT search then seeks evidence, if there is no limit")
 
 # The portfolio
 DEPQBF_HEAD_START = _row(0.4, 0, 10, "seconds that DepQBF has to itself on clauses")

@@ -22,7 +22,7 @@ RIGHT, WRONG = (resqu.Circuit([1], b"", {2: root}, True) for root in (2, 3))
 
 
 def test_the_manual_lists_the_trusted_files_and_their_size():
-    section = (ROOT / "docs" / "validation.md").read_text().partition("## What is trusted")[2]
+    section = (ROOT / "docs" / "architecture.md").read_text().split("## What is trusted")[1].split("\n## ")[0]
     rows = re.findall(r"^\| `([^`]*/)` \| (.*) \|$", section, re.MULTILINE)
     listed = {folder: re.findall(r"`(\w+)`", names) for folder, names in rows}
     derived = trust.table()

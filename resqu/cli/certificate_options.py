@@ -7,7 +7,6 @@ from typing import Any
 from resqu.cli.options import seconds
 from resqu.formats.table import GAME_LAYOUT, LAYOUTS, extensions
 from resqu.formula.names import unquoted, words_of
-from resqu.system.errors import InputError
 
 CERTIFICATE_HELP = "AIGER, Verilog, BLIF, QBM or a literal base"
 
@@ -69,8 +68,6 @@ def add_shape_options(parser: argparse.ArgumentParser) -> None:
 
 def shape_options(arguments: argparse.Namespace) -> dict[str, Any]:
     """The arguments that all functions which write a validated certificate share."""
-    if isinstance(arguments.evidence, str) and not arguments.outputs:
-        raise InputError("evidence is of no use without its circuit; add an output, such as -o OUT.aig")
     names = ("layout", "variables", "names", "module", "optimize", "evidence")
     return {name: getattr(arguments, name) for name in names} | {"budget": arguments.optimize_budget}
 

@@ -40,6 +40,6 @@ def run(arguments: argparse.Namespace, console: Console) -> int:
     if result.validation:
         report_validation(result.validation, result.written, console)
     report_certificate(result.certificate, outputs, console)
-    report_evidence(arguments.evidence, console)
+    report_evidence(arguments.evidence, console, has_circuit=bool(outputs))
     console.line("s TRUE" if result.certificate.skolem else "s FALSE")
     return 0

@@ -85,10 +85,13 @@ def report_certificate(certificate: Certificate, outputs: list[str], console: Co
     console.wrote(outputs)
 
 
-def report_evidence(path: str | None, console: Console) -> None:
-    if path is not None:
-        console.record(evidence=path)
-        console.comment(f"wrote the evidence to {path}")
+def report_evidence(path: str | None, console: Console, *, has_circuit: bool = True) -> None:
+    if path is None:
+        return
+    console.record(evidence=path)
+    console.comment(f"wrote the evidence to {path}")
+    if not has_circuit:
+        console.warning("evidence cannot be checked without its circuit; add an output, such as -o OUT.aig")
 
 
 def report_literals(

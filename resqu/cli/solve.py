@@ -106,7 +106,7 @@ def report_certification(result: Certification, arguments: argparse.Namespace, c
         report_proof(result.proof, console)
     report_validation(result.validation, result.written, console)
     report_certificate(result.certificate, arguments.outputs, console)
-    report_evidence(arguments.evidence, console)
+    report_evidence(arguments.evidence, console, has_circuit=bool(arguments.outputs))
     console.detail(", ".join(f"{stage} {seconds:.2f} s" for stage, seconds in result.seconds.items()))
     console.record(solver=result.solver, seconds=result.seconds)
     _report_first_move(result, console)

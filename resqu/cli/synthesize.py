@@ -58,7 +58,7 @@ def run(arguments: argparse.Namespace, console: Console) -> int:
     if result.validation:
         report_validation(result.validation, result.written, console)
     report_certificate(result.circuit, arguments.outputs, console)
-    report_evidence(arguments.evidence, console)
+    report_evidence(arguments.evidence, console, has_circuit=bool(arguments.outputs))
     console.wrote([arguments.realizable])
     console.detail(", ".join(f"{stage} {seconds:.2f} s" for stage, seconds in result.seconds.items()))
     console.record(answer=result.always, solver=result.solver, seconds=result.seconds)

@@ -1,7 +1,9 @@
 """Writes evidence for a circuit as it stands in a file, or checks stored evidence."""
 
+import math
 import os
 from collections.abc import Sequence
+from functools import partial
 
 from resqu import audit, tuning
 from resqu._core._native import Fault, LratChecker
@@ -11,8 +13,7 @@ from resqu.evidence.refute import refuted
 from resqu.formats.aiger import aiger_bytes
 from resqu.formats.ports import read_aiger
 from resqu.formats.sniff import kind_of
-from resqu.hints.routes import by_sat_alone, search
-from resqu.hints.tactics import in_turn
+from resqu.hints.routes import by_sat_alone
 from resqu.pipeline.obtain import stored_strategy
 from resqu.strategy.strategy import circuit_of
 from resqu.system.clock import stage
@@ -21,13 +22,14 @@ from resqu.system.errors import InputError, InternalError, LimitError, ProofErro
 from resqu.system.faults import TOO_LARGE
 from resqu.system.input import Input, Path, open_input
 from resqu.system.ledger import during, if_out_of_time
+from resqu.system.limits import run_limited, spare_limits
 from resqu.system.output import Outputs
 from resqu.system.progress import announce
 from resqu.validation.canonical import by_evidence
 from resqu.validation.claims import Obligation
 from resqu.validation.conversion import follows
 from resqu.validation.fitting import fitted
-from resqu.validation.proposals import UndecidedError
+from resqu.validation.proposals import Lemmas
 from resqu.validation.report import Refuted
 from resqu.validation.route import Route
 from resqu.validation.verdict import Verdict
@@ -131,12 +133,16 @@ def _despite_evaluation(obligation: Obligation) -> Verdict:
     """A miter is evaluated where SAT search finds it hard, so this search may well be hopeless."""
     obstacle = (
         "The circuit is validated, but by evaluation, which leaves no evidence. Evidence needs SAT search, "
-        "for which dense parities and products are too hard. Run without --evidence, or at a narrower width"
+        "for which dense parities and products are too hard. Leave out --evidence, or try a narrower width "
+        "or a longer --timeout"
     )
+    seconds, memory = spare_limits()
+    if math.isinf(seconds):
+        seconds = tuning.EVIDENCE_SECONDS
     try:
         with if_out_of_time(obstacle):
-            return search(obligation, "glucose", in_turn(conflicts=tuning.EVIDENCE_CONFLICTS))
-    except UndecidedError:
+            return run_limited(partial(by_sat_alone, obligation, Lemmas()), timeout=seconds, memory=memory)
+    except LimitError:
         raise LimitError(f"no evidence was found, so nothing is written. {obstacle}") from None
 
 

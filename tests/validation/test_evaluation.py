@@ -91,7 +91,7 @@ def test_dense_parities_are_validated_and_say_why_they_have_no_evidence(tmp_path
     crc = resqu.Netlist(PROOFS / "blocks" / "crcinv.v", controlled="d", parameters={"W": 32})
     resqu.synthesize(crc, solver="branches", outputs=tmp_path / "crc.v")
     assert resqu.validate(crc, tmp_path / "crc.v").method == "miter bdds"
-    monkeypatch.setattr(resqu.tuning, "EVIDENCE_CONFLICTS", 1000)
+    monkeypatch.setattr(resqu.tuning, "EVIDENCE_SECONDS", 1)
     with pytest.raises(resqu.LimitError, match="validated, but by evaluation, which leaves no evidence"):
         resqu.synthesize(crc, solver="branches", outputs=tmp_path / "crc.aig", evidence=tmp_path / "crc.lrat")
     assert not (tmp_path / "crc.aig").exists()
