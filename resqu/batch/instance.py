@@ -158,8 +158,6 @@ def _read(instance: Instance, sizes: mmap.mmap) -> Formula | SafetyGame:
 
 def _certify(formula: Formula, instance: Instance) -> Cells:
     options = {**instance.options, **_files(instance)}
-    if options.get("solver") == "auto":  # the default of `certify`
-        options["solver"] = "portfolio"
     if instance.trace:
         options |= {"proof": instance.trace, "solver": "auto"}
     result = certify(formula, **options)
@@ -176,8 +174,6 @@ def _synthesize(formula: Formula | SafetyGame, instance: Instance) -> Cells:
     """The answer is whether the specification can be met on every input, or the game has a controller."""
     known = inspect.signature(synthesize).parameters
     options = {**instance.options, **_files(instance)}
-    if options.get("solver") == "auto":  # the default of `certify`
-        options["solver"] = "portfolio"
     result = synthesize(formula, **{name: value for name, value in options.items() if name in known})
     cells = {"answer": result.always, "gates": result.circuit.gates, "depth": result.circuit.depth}
     return cells | {"source": result.solver} | _times(result.seconds)

@@ -26,6 +26,7 @@ from resqu.system.input import open_input
 from resqu.system.progress import announce
 
 _TRACE_SAMPLE = 1 << 16
+_MOST_SHOWN = 3
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -45,14 +46,18 @@ class BatchPlan:
         for folder, names in folders(self.directory, without=self.output):
             traces = by_stem(names, TRACE_ENDINGS) if self.traces else {}
             lists = by_stem(names, LIST_ENDINGS)
-            stems, netlists = {}, {}
+            stems, netlists, left_out = {}, {}, list[str]()
             for name in names:
                 if stem := stem_of(name, FORMULA_ENDINGS):
                     stems[name] = stem
                 elif (stem := stem_of(name, NETLIST_ENDINGS)) and (
-                    netlist := self._netlist(folder, name, lists.get(stem))
+                    netlist := self._netlist(folder, name, lists.get(stem), left_out)
                 ):
                     stems[name], netlists[name] = stem, netlist
+            if left_out:
+                more = f" and {len(left_out) - _MOST_SHOWN} more" if left_out[_MOST_SHOWN:] else ""
+                shown = ", ".join(left_out[:_MOST_SHOWN]) + more
+                announce(f"left out, with no list of the inputs to synthesise beside them: {shown}")
             claims = Counter(name.casefold() for name in (*stems, *stems.values()))
             for name, stem in stems.items():
                 trace = traces.get(name) or traces.get(unpacked_name(name)) or traces.get(stem)
@@ -63,8 +68,8 @@ class BatchPlan:
                 else:
                     yield self._instance(folder, name, trace, output)
 
-    def _netlist(self, folder: str, name: str, listing: str | None) -> Netlist | None:
-        """None for a circuit that is no specification, such as a certificate."""
+    def _netlist(self, folder: str, name: str, listing: str | None, left_out: list[str]) -> Netlist | None:
+        """None for a certificate, and for a netlist without controlled inputs, which joins `left_out`."""
         path = os.path.join(self.directory, folder, name)
         if listing:
             return Netlist(path, controlled=["@" + os.path.join(self.directory, folder, listing)])
@@ -74,9 +79,7 @@ class BatchPlan:
         if not data or data.find(b"written by resqu") >= 0 or data.find(b"\nresqu: ") >= 0:
             return None
         if self.controlled is None and data.find(CONTROLLABLE.encode()) < 0:
-            announce(
-                f"{os.path.join(folder, name)} is left out: no list of the inputs to synthesise is beside it"
-            )
+            left_out.append(os.path.join(folder, name))
             return None
         return Netlist(path, controlled=self.controlled)
 

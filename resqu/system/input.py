@@ -78,7 +78,8 @@ def open_input(source: Source | Input) -> Input:
     if hasattr(source, "read"):
         return _from_object(source)
     if isinstance(source, str) and "\n" in source and not os.path.exists(source):
-        raise InputError("this is text, expected the name of a file; resqu.parse_formula reads text")
+        problem = "cannot read it: No such file. If it is a formula, resqu.parse_formula reads text"
+        raise InputError(f"{printable(source[:80])}: {problem}")
     path = os.fspath(source)
     name = "<stdin>" if path == "-" else printable(path)
     try:

@@ -14,6 +14,7 @@ BELOW = {
     "aig": {"util"},
     "trusted": {"util", "aig"},
     "gates": {"util", "aig"},
+    "learn": {"util", "aig"},
     "abstraction": {"util", "aig", "trusted"},
     "shrink": {"util", "aig", "trusted"},
     "qdimacs": {"util"},

@@ -132,7 +132,7 @@ def test_a_bus_in_the_prefix_stands_for_its_bits():
     assert resqu.solve(formula).answer is False
     with pytest.raises(resqu.InputError, match="quantified twice"):
         resqu.Formula.from_aiger(low & high, [("a", ["k"]), ("e", ["k[0]"])])
-    with pytest.warns(resqu.InputWarning, match="names 'Y', which is no input.*leaves the input 'y' free"):
+    with pytest.warns(resqu.InputWarning, match="names 'Y', which the matrix does not read.*'y' free"):
         resqu.Formula.from_aiger(low & y, [("a", ["k", "Y"])])
 
 

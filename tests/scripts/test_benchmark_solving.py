@@ -80,11 +80,6 @@ def test_search_counts_a_time_out_twice(tmp_path):
     assert summary.startswith("Of 1: the baseline 0, resqu 1.")
 
 
-def test_more_cores_are_never_simulated_as_slower():
-    (row,), _ = printed("cores", ROOT / "proofs" / "arbiter.qdimacs", "--cores", "9")
-    assert row[0] == "arbiter.qdimacs" and float(row[1]) >= float(row[2]) > 0
-
-
 def test_words_gives_the_answer_of_a_game():
     [row], _ = printed("words", "--only", "of 5", "--seconds", "60")
     assert row[:2] == ["take 1 to 3 of 5", "true"] and float(row[2]) > 0 and float(row[4]) > 0

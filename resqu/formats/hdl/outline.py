@@ -88,6 +88,11 @@ class Outline:
         starts = self.where(range(self.size), "module")
         return {self.texts[at + 1 + (self.texts[at + 1] == "automatic")]: self.inside(at) for at in starts}
 
+    def ports(self, module: range) -> Iterator[range]:
+        """The items of its header."""
+        opening = self.find(module.start, "(")
+        return self.items(self.after(opening) if self.texts[opening - 1] == "#" else opening)
+
     def statement(self, start: int) -> range:
         """The one that starts here, perhaps with ``always`` and what that waits for."""
         at, open_ifs = start, 0

@@ -48,12 +48,22 @@ def check_warning(text: Outline, warning: str) -> None:
     found = re.search(r"Resizing cell port \S*?([\w$]+)(?:\[\d+\])?\.(\w+) from (\d+) bits to (\d+)", warning)
     if not found or int(found[3]) > int(found[4]):
         return
-    for at in text.where(range(text.size), found[1]):
-        for item in text.items(text.after_selects(at + 1)):
-            is_other = text.texts[item.start] == "." and text.texts[item.start + 1] != found[2]
-            if text.texts[text.after_selects(at + 1)] == "(" and not is_other and text.can_carry(item):
+    instance, port = found[1], found[2]
+    positions = {  # in any module, since the warning does not say which
+        position
+        for module in text.modules().values()
+        for position, item in enumerate(text.ports(module))
+        if text.where(item, port)
+    }
+    for at in text.where(range(text.size), instance):
+        if text.texts[opening := text.after_selects(at + 1)] != "(":
+            continue
+        for position, item in enumerate(text.items(opening)):
+            is_named = text.texts[item.start] == "."
+            is_meant = text.texts[item.start + 1] == port if is_named else position in positions
+            if is_meant and text.can_carry(item):
                 raise InputError(
-                    f"{text.tokens[item.start].place}: the port '{found[2]}' is wider than its expression, "
+                    f"{text.tokens[item.start].place}: the port '{port}' is wider than its expression, "
                     "and simulators differ on the upper bits. Assign the expression to a wire first."
                 )
 
