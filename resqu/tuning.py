@@ -100,6 +100,7 @@ REPAIRS_IN_ROWS = _row(25, 0, MANY, "repairs after which a bit may read the gate
 BRANCHES = _row(150, 1, 1000, "branches into which a specification is split")
 TEST_REPAIRS = _row(12, 0, 1000, "repairs of a branch's test, before the specification serves as that")
 WRONG_TESTS = _row(4, 0, 1000, "circuits with learned tests that validation may refute")
+BRANCH_LEMMAS = _row(20_000, 0, MANY, "gates in all branches up to which each gives a lemma for validation")
 SPARSE_GATES = _row(6, 0, MANY, "gates for each output beyond which elimination is tried for fewer")
 POLYNOMIAL_WORDS = _row(6, 0, 8, "buses up to which a polynomial in them is sought")
 POLYNOMIAL_TERMS = _row(100, 1, 300, "terms of that polynomial")

@@ -42,7 +42,6 @@ write_rtlil result
 _MAKE_GATES = """\
 read_json cells.json
 {optimisation}
-techmap -map narrow.v
 techmap
 setundef -zero
 write_blif result
@@ -60,7 +59,8 @@ _NARROW = b"""\
   else assign y = _TECHMAP_CELLTYPE_ == "$div" ? A / B : A % B;
 endmodule
 """
-_OPTIMISATION = "opt_expr -keepdc; opt_merge; wreduce -keepdc; opt_clean -purge"
+# Several rounds, since a quotient that has become narrow may be divided again.
+_OPTIMISATION = "opt_expr -keepdc; opt_merge; wreduce -keepdc; opt_clean -purge; techmap -map narrow.v\n" * 3
 _WITH_PYOSYS = "from pyosys import libyosys as y; y.run_pass('script script.ys', y.Design())"
 _FORMAL = r"\b(assert|assume|restrict|(any|all)(const|seq))\b|\$(initstate|past|stable|rose|fell|changed)\b"
 _LINE = r"design\.v:(\d+)[-.\d]*"

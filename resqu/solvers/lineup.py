@@ -78,9 +78,9 @@ FOR_SYNTHESIS_FROM_CLAUSES = (
     Seat("second abstraction", share=2, later_share=3.5, delay=0.08),
     Seat("symbolic", share=1, later_share=0.55, delay=0.2),
     Seat("table", share=4, later_share=8, may_withdraw=True, patience=0.5),
-    Seat("digits", share=2, later_share=2, may_withdraw=True, patience=1),
-    Seat("branches", share=2, later_share=1, may_withdraw=True, patience=1),
-    Seat("learning", share=3, later_share=3, may_withdraw=True, patience=1),
+    Seat("digits", share=2, later_share=2, may_withdraw=True, patience=0.3),
+    Seat("branches", share=2, later_share=1, may_withdraw=True, patience=0.3),
+    Seat("learning", share=3, later_share=3, may_withdraw=True, patience=0.3),
 )
 
 FOR_SYNTHESIS_FROM_GATES = (

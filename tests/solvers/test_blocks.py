@@ -108,10 +108,33 @@ def test_quotients_and_remainders_are_those_of_python():
         assert circuit.evaluate({"a": a}) == {"q": a // 10, "r": a % 10}
 
 
+def test_an_output_that_is_a_polynomial_is_summed_up(tmp_path):
+    need("yosys")
+    (tmp_path / "m.v").write_text(
+        "module m(input [5:0] a, b, input [9:0] y, output ok); "
+        "assign ok = b > 6 || y / 4'd7 == a && y % 4'd7 == b; endmodule"
+    )
+    specification = read_formula(resqu.Netlist(tmp_path / "m.v", controlled="y"))
+    circuit = digits.synthesize(specification, None).certificate
+    assert all(circuit.evaluate({"a": a, "b": b}) == {"y": 7 * a + b} for a in range(64) for b in range(7))
+
+
+@pytest.mark.slow
+def test_the_gates_of_a_branch_give_evidence_for_a_product(tmp_path):
+    need("yosys")
+    (tmp_path / "m.v").write_text(
+        "module m(input [31:0] y, x, output ok); assign ok = x * 32'h9E3779B1 == y; endmodule"
+    )
+    specification, evidence = resqu.Netlist(tmp_path / "m.v", controlled="x"), tmp_path / "m.lrat"
+    result = resqu.synthesize(specification, solver="branches", shrink=False, evidence=evidence)
+    assert result.circuit.evaluate({"y": 1}) == {"x": pow(0x9E3779B1, -1, 2**32)}
+    assert resqu.validate(specification, result.circuit, proof=evidence).method == "evidence"
+
+
 def test_digits_withdraw_where_no_bus_is_a_polynomial():
     with pytest.raises(Withdrawal):
         digits.synthesize(read_formula(block("gray", 8)), None)
-    with pytest.raises(resqu.LimitError, match="the solver digits gives up: no input bus is a polynomial"):
+    with pytest.raises(resqu.LimitError, match="the solver digits gives up: no bus is a polynomial"):
         resqu.synthesize(block("gray", 8), solver="digits")
 
 

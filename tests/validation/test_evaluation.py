@@ -101,6 +101,7 @@ def test_dense_parities_are_validated_and_say_why_they_have_no_evidence(tmp_path
 def test_an_evaluated_circuit_gets_evidence_where_search_can_follow(tmp_path, monkeypatch):
     need("yosys")
     monkeypatch.setattr(resqu.tuning, "EASY_GATES", 0)
+    monkeypatch.setattr(resqu.tuning, "BRANCH_LEMMAS", 0)
     root = resqu.Netlist(PROOFS / "blocks" / "isqrt.v", controlled="r", parameters={"W": 10})
     circuit, evidence = tmp_path / "root.aig", tmp_path / "root.lrat"
     result = resqu.synthesize(root, solver="digits", outputs=circuit, evidence=evidence)

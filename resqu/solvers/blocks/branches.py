@@ -7,7 +7,7 @@ that fits. The tests for that are learned, since they can be far simpler than th
 
 from collections import defaultdict
 from collections.abc import Iterator
-from functools import reduce
+from functools import partial, reduce
 from operator import or_
 
 from resqu import tuning
@@ -34,7 +34,8 @@ def by_branches(problem: Problem, samples: Samples, favourite: Move) -> Strategy
     branches, guesses = _Branches(problem, samples, favourite), 0
     while True:
         branches.cover()
-        judgement = problem.judged(branches.functions(exact=guesses >= tuning.WRONG_TESTS))
+        functions, fired = branches.functions(exact=guesses >= tuning.WRONG_TESTS)
+        judgement = problem.judged(functions, partial(branches.lemmas, fired))
         if isinstance(judgement, Strategy):
             return judgement
         samples.add(judgement)
@@ -49,8 +50,9 @@ class _Branches:
         self._equations = self._longest_conjunctions()
         self._selectors = [y for word in problem.output_words if problem.is_narrow(word) for y in word]
         self._solved: list[Move] = []
-        """Functions for all the other outputs, which read the selectors."""
+        """Functions for all the other outputs and for gates, which read the selectors."""
         self._cases: list[Case] = []
+        """Their moves also give the values that the equations were solved through, for gates."""
         self._solver = CircuitSat(problem.aig)
 
     def cover(self) -> None:
@@ -66,13 +68,16 @@ class _Branches:
             else:
                 return
 
-    def functions(self, *, exact: bool) -> Move:
-        """With `exact`, the test of each branch is the specification under its move."""
-        aig, cases = self._aig, self._needed_cases()
-        paid = [function for case in cases for function in case.move.values()]
+    def functions(self, *, exact: bool) -> tuple[Move, list[Case]]:
+        """Also gives each branch with the condition under which they take it.
+
+        With `exact`, the test of each branch is the specification under its move.
+        """
+        aig, outputs, cases = self._aig, self._problem.outputs, self._needed_cases()
+        paid = [case.move[output] for case in cases for output in outputs]
         paid = self._problem.under(paid, dict.fromkeys(self._selectors, FALSE))
         users = defaultdict[int, dict[int, int]](dict)  # by output and by function, where that is played
-        is_left, tests = TRUE, list[int]()
+        is_left, tests, fired = TRUE, list[int](), []
         for index, (test, move) in enumerate(cases):
             if index == len(cases) - 1:
                 test = TRUE
@@ -80,9 +85,26 @@ class _Branches:
                 test = self._simpler_test(cases[index:], is_left, paid, tests)
             tests.append(test)
             fires, is_left = aig.conjoin(is_left, test), aig.conjoin(is_left, negated(test))
-            for output, function in move.items():
-                users[output][function] = aig.disjoin(users[output].get(function, FALSE), fires)
-        return {output: self._selected(users[output]) for output in self._problem.outputs}
+            fired.append(Case(fires, move))
+            for output in outputs:
+                users[output][move[output]] = aig.disjoin(users[output].get(move[output], FALSE), fires)
+        return {output: self._selected(users[output]) for output in outputs}, fired
+
+    def lemmas(self, fired: list[Case]) -> list[int]:
+        """That a gate has another value than its branch gave it, as far as the samples never show that.
+
+        Each is easy to refute after those for the gate's operands, even within a multiplier or a long parity.
+        """
+        aig, outputs = self._aig, self._problem.outputs
+        if sum(len(case.move) for case in fired) > tuning.BRANCH_LEMMAS:
+            return []
+        lemmas: list[int] = []
+        for fires, known in fired:
+            wrong = [aig.conjoin(fires, aig.parity(node, known[node])) for node in sorted(known)]
+            played = self._problem.under(wrong, {output: known[output] for output in outputs})
+            values = self._samples.simulated()
+            lemmas += (lemma for lemma, image in zip(wrong, played, strict=True) if not values[image])
+        return lemmas
 
     def _needed_cases(self) -> list[Case]:
         """Those that cover the samples, each time the one that adds most."""
@@ -121,12 +143,15 @@ class _Branches:
         return self._aig.any([self._aig.conjoin(function, fires) for function, fires in users.items()])
 
     def _add_case(self, play: Play) -> None:
-        problem = self._problem
         if len(self._cases) >= tuning.BRANCHES or self._aig.gates > tuning.GRAPH_GATES:
             raise Withdrawal("the specification has too many branches")
         move = self._move_for(play)
-        self._cases.append(Case(problem.under([problem.goal], move)[0], move))
+        self._cases.append(Case(self._met(move), move))
         progress("finding branches", len(self._cases))
+
+    def _met(self, move: Move) -> int:
+        problem = self._problem
+        return problem.under([problem.goal], {output: move[output] for output in problem.outputs})[0]
 
     def _move_for(self, play: Play) -> Move:
         problem = self._problem
@@ -134,27 +159,27 @@ class _Branches:
             return self._completed(better, self._favourite)
         selectors = {y: constant for y, constant in _constants(play).items() if y in self._selectors}
         for solved in self._solved:
-            [met] = problem.under([problem.goal], solved | selectors)
+            met = self._met(solved | selectors)
             if Samples(self._aig, [play]).simulated()[met]:
                 return solved | selectors
         # Functions that read the selectors, rather than their constants, serve many branches.
-        solved = self._solution(play, {y: y for y in selectors}).move
-        if selectors and len(solved) == len(problem.outputs):
-            self._solved.append(solved)
-            return solved | selectors
+        solution = self._solution(play, {y: y for y in selectors})
+        if selectors and len(solution.move) == len(problem.outputs):
+            self._solved.append(solution.known)
+            return solution.known | selectors
         return self._completed(play, selectors)
 
     def _completed(self, play: Play, given: Move) -> Move:
         """The smaller of two ways to solve the equations. Outputs that they leave open become constants."""
-        moves, constants = [], _constants(play)
+        sizes, constants = {}, _constants(play)
         for eliminating_first in (False, True):
             solution = self._solution(play, given, eliminating_first=eliminating_first)
             for output in self._problem.outputs:
                 solution.assume(output, constants[output])
-            moves.append(solution.move)
-            if len(self._aig.cone(list(solution.move.values()))) <= tuning.SPARSE_GATES * len(solution.move):
+            sizes[solution] = len(self._aig.cone(list(solution.move.values())))
+            if sizes[solution] <= tuning.SPARSE_GATES * len(solution.move):
                 break
-        return min(moves, key=lambda move: len(self._aig.cone(list(move.values()))))
+        return min(sizes, key=sizes.__getitem__).known
 
     def _solution(self, play: Play, given: Move, *, eliminating_first: bool = False) -> Solution:
         solution, values = Solution(self._network), Samples(self._aig, [play]).simulated()

@@ -3,10 +3,11 @@
 It suits a specification in which an input bus is a polynomial in the other buses, or lies just above one:
 quotients, roots, digits in another base. The polynomial is fitted to samples. The circuit keeps what is left
 of the input, and sets each output bit if that is at least what the bit adds to the polynomial.
+An output bus that is a polynomial in the inputs is simply summed up.
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import reduce
 from itertools import combinations_with_replacement, product, zip_longest
 from math import prod
@@ -35,17 +36,27 @@ def synthesize(specification: Formula, _options: SolverOptions) -> Strategy:
     inputs, outputs = (
         [problem.unsigned(word) for word in words] for words in (problem.input_words, problem.output_words)
     )
-    targets = sorted((word for word in inputs if len(word) > 1), key=len, reverse=True)
-    if targets and sum(len(word) > 1 for word in (*inputs, *outputs)) <= tuning.POLYNOMIAL_WORDS:
+    if 0 < sum(len(word) > 1 for word in (*inputs, *outputs)) <= tuning.POLYNOMIAL_WORDS:
         samples = problem.samples()
-        for target in targets:
-            others = [word for word in (*inputs, *outputs) if word != target]
-            polynomial = _fitted(_lowered(problem, samples, target), target, others)
-            move = _recurrence(problem, target, polynomial, [y for word in outputs for y in word])
+        for move in filter(None, _guesses(problem, samples, inputs, outputs)):
             tried = [problem.play_following(play, move) for play in samples.plays[: tuning.TRIED_SAMPLES]]
-            if move and 3 * tried.count(None) <= 2 * len(tried):
+            if 3 * tried.count(None) <= 2 * len(tried):
                 return by_branches(problem, samples, move)
-    raise Withdrawal("no input bus is a polynomial in the other buses")
+    raise Withdrawal("no bus is a polynomial in the other buses")
+
+
+def _guesses(problem: Problem, samples: Samples, inputs: list[Word], outputs: list[Word]) -> Iterator[Move]:
+    for target in sorted((word for word in inputs if len(word) > 1), key=len, reverse=True):
+        others = [word for word in (*inputs, *outputs) if word != target]
+        polynomial = _fitted(_lowered(problem, samples, target), target, others)
+        yield _recurrence(problem, target, polynomial, [y for word in outputs for y in word])
+    forced = Samples(problem.aig, filter(problem.is_only, samples.plays))
+    columns, sums = _of_literals(forced.columns, forced), Move()
+    for target in outputs:
+        if len(target) > 1 and (polynomial := _fitted(columns, target, inputs)):
+            bits = _summed(problem.aig, polynomial, len(target))
+            sums |= {positive(y): signed_like(bit, y) for y, bit in zip(target, bits, strict=True)}
+    yield sums
 
 
 def _lowered(problem: Problem, samples: Samples, target: Word) -> dict[int, int]:
@@ -58,6 +69,10 @@ def _lowered(problem: Problem, samples: Samples, target: Word) -> dict[int, int]
             borrow &= columns[positive(x)] if is_negated(x) else ~columns[x]
         met = Values(problem.aig, trial.values(), len(samples.plays))[problem.goal] & ~borrow
         columns = {x: trial[x] & met | column & ~met for x, column in columns.items()}
+    return _of_literals(columns, samples)
+
+
+def _of_literals(columns: dict[int, int], samples: Samples) -> dict[int, int]:
     return columns | {negated(x): column ^ samples.all for x, column in columns.items()}
 
 

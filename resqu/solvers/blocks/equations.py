@@ -46,17 +46,18 @@ class Solution:
 
     def __init__(self, network: Network) -> None:
         self._network, self._aig = network, network.aig
-        self._values: dict[int, int] = {}
+        self.known: dict[int, int] = {}
+        """For outputs and for gates."""
         self._pending: list[int] = []
 
     @property
     def move(self) -> Move:
-        return {y: self._values[y] for y in self._network.outputs if y in self._values}
+        return {y: self.known[y] for y in self._network.outputs if y in self.known}
 
     def value(self, literal: int) -> int | None:
         if positive(literal) not in self._network.unknown:
             return literal
-        value = self._values.get(positive(literal))
+        value = self.known.get(positive(literal))
         return None if value is None else signed_like(value, literal)
 
     def assume(self, literal: int, value: int, *, eliminating_first: bool = False) -> None:
@@ -65,16 +66,16 @@ class Solution:
         self._propagate(undoing_parities=not eliminating_first)
         if eliminating_first:
             self.eliminate()
-            self._pending += self._values
+            self._pending += self.known
             self._propagate()
 
     def eliminate(self) -> bool:
         """Solves the parities together, and tells whether that gave any output."""
         network, terms, sums = self._network, [TRUE], {FALSE: 0}
-        constraints = [gate for gate in network.parities if gate in self._values]
+        constraints = [gate for gate in network.parities if gate in self.known]
         below = [gate for gate in self._aig.cone(constraints) if gate in network.parities]
         leaves = {positive(x) for gate in below for x in network.operands[gate]} - network.parities
-        leaves |= {positive(self._values[gate]) for gate in constraints} - network.parities - {FALSE}
+        leaves |= {positive(self.known[gate]) for gate in constraints} - network.parities - {FALSE}
         # Elimination takes the highest terms first: gates that are not known, and then outputs.
         terms += sorted(leaves, key=lambda x: (self.value(x) is None, x))
         known = [value for x in terms if (value := self.value(x)) is not None]
@@ -85,7 +86,7 @@ class Solution:
 
         for gate in below:
             sums[gate] = sum_of(network.operands[gate][0]) ^ sum_of(network.operands[gate][1])
-        rows = [sums[g] ^ sum_of(self._values[g]) for g in constraints if positive(self._values[g]) in sums]
+        rows = [sums[g] ^ sum_of(self.known[g]) for g in constraints if positive(self.known[g]) in sums]
         solved = {
             terms[row.bit_length() - 1]: row & (1 << len(known)) - 1
             for row in parities.reduced(rows)
@@ -101,7 +102,7 @@ class Solution:
 
     def _set(self, literal: int, value: int) -> None:
         if self.value(literal) is None:
-            self._values[node := positive(literal)] = signed_like(value, literal)
+            self.known[node := positive(literal)] = signed_like(value, literal)
             self._pending += (node, *self._network.readers[node])
 
     def _propagate(self, *, undoing_parities: bool = True) -> None:

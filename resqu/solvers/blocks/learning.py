@@ -41,7 +41,7 @@ class _Learner:
         self._order = [y for word in words for y in (word[::-1] if word[0] in self._searched else word)]
         self._place = {y: place for place, y in enumerate(problem.outputs, len(problem.inputs))}
         self._samples = problem.samples()
-        self._only_plays = sum(self._is_only(play) << i for i, play in enumerate(self._samples.plays))
+        self._only_plays = sum(problem.is_only(play) << i for i, play in enumerate(self._samples.plays))
         """The samples whose inputs allow no other outputs."""
         self._functions: Move = {}
         self._answers: dict[tuple[int, ...], Play | None] = {}
@@ -56,7 +56,7 @@ class _Learner:
     def add(self, play: Play) -> None:
         if len(self._samples.plays) >= tuning.MOST_SAMPLES:
             raise Withdrawal("the samples do not settle the functions")
-        self._only_plays |= self._is_only(play) << len(self._samples.plays)
+        self._only_plays |= self._problem.is_only(play) << len(self._samples.plays)
         self._samples.add(play)
 
     def functions(self) -> Move:
@@ -186,10 +186,6 @@ class _Learner:
         if asked not in self._answers:
             self._answers[asked] = self._problem.play_with(asked, like=play)
         return self._answers[asked]
-
-    def _is_only(self, play: Play) -> bool:
-        count = len(self._problem.inputs)
-        return self._problem.is_only(play[:count], play[count:])
 
     def _signals(self, done: int, *, in_rows: bool) -> list[int]:
         """For a bit that is searched, they include the specification's with each value of it.

@@ -1,14 +1,16 @@
 """A specification as these methods see it: gates over words, plays that meet it, and a judge of guesses."""
 
 import random
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from contextlib import suppress
 
 from resqu import tuning
 from resqu._core._native import compose
 from resqu.bdd.certificate import as_circuit
 from resqu.formula.formula import Formula
 from resqu.hints.orders import is_narrow, words_of
-from resqu.hints.routes import searched
+from resqu.hints.routes import search, searched
+from resqu.hints.tactics import in_turn
 from resqu.literals import TRUE, negated, node_of
 from resqu.sat.circuit import CircuitSat
 from resqu.solvers.blocks.advice import advice_on
@@ -19,9 +21,11 @@ from resqu.strategy.strategy import Strategy
 from resqu.system.errors import InternalError, Withdrawal
 from resqu.system.ledger import during, if_out_of_time
 from resqu.system.race import NEARLY_DONE
-from resqu.validation.claims import WinsWherePossible
+from resqu.validation.claims import Obligation, WinsWherePossible
 from resqu.validation.fitting import fitted
+from resqu.validation.proposals import Lemmas, UndecidedError
 from resqu.validation.report import Refuted
+from resqu.validation.verdict import Verdict
 
 Word = list[int]
 """The literals of a bus, the least significant first, or of a single variable."""
@@ -81,9 +85,9 @@ class Problem:
             solver.require_any([fact])
         return self.play_of(solver) if solver.solve(conflicts=tuning.REPAIR_CONFLICTS) else None
 
-    def is_only(self, inputs: Sequence[int], outputs: Sequence[int]) -> bool:
-        """Whether a brief search shows that no other outputs meet the specification on these inputs."""
-        solver = self._solver
+    def is_only(self, play: Play) -> bool:
+        """Whether a brief search shows that no other outputs meet the specification on its inputs."""
+        solver, inputs, outputs = self._solver, play[: len(self.inputs)], play[len(self.inputs) :]
         asked = solver.sat.fresh()
         solver.sat.add([-asked, *solver.encode([negated(y) for y in outputs])])
         others = solver.sat.solve([*solver.encode(inputs), asked], conflicts=tuning.SAMPLE_CONFLICTS)
@@ -125,8 +129,11 @@ class Problem:
             literals += (negated(x, not number >> position & 1) for position, x in enumerate(word))
         return literals
 
-    def judged(self, functions: Move) -> Strategy | Play:
-        """The validated strategy, or a play that meets the specification on an input where they do not."""
+    def judged(self, functions: Move, lemmas: Callable[[], list[int]] = list) -> Strategy | Play:
+        """The validated strategy, or a play that meets the specification on an input where they do not.
+
+        `lemmas` gives conditions that probably never hold under the functions, in an order that shows it.
+        """
         [met] = self.under([self.goal], functions)
         if (play := self.play_outside([met])) is not None:
             return play
@@ -138,12 +145,23 @@ class Problem:
         )
         try:
             with during(NEARLY_DONE), if_out_of_time(advice):
-                return Strategy(circuit, verdict=searched(obligation, may_race=False))
+                verdict = self._by_lemmas(obligation, lemmas()) or searched(obligation, may_race=False)
+                return Strategy(circuit, verdict=verdict)
         except Refuted as refuted:
             lost = [negated(self._arena.inputs[abs(x)], x < 0) for x in refuted.report.play or ()]
         if (play := self.play_with(lost)) is None:
             raise InternalError("validation names an input on which no outputs will do")
         return play
+
+    def _by_lemmas(self, obligation: Obligation, conditions: list[int]) -> Verdict | None:
+        """They are about the functions' own outputs, so they serve only if every input can be met."""
+        gates, literals = self.aig.cones(conditions)
+        lemmas = Lemmas(self.formula.prefix.variables, gates, tuple(literals))
+        with suppress(UndecidedError, Refuted):
+            if conditions:
+                tactic = in_turn(lemmas, conflicts=tuning.EASY_CONFLICTS)
+                return search(obligation._replace(premise=None), "minisat", tactic)
+        return None
 
 
 def _within(words: Sequence[Word], variables: Sequence[int]) -> list[Word]:
