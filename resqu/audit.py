@@ -310,7 +310,8 @@ def read_qcir(path: str, lines: list[tuple[str, bytes]]) -> Formula:
         if not (parts := statement.fullmatch(line)):
             raise BadFile(f"{place}: expected QDIMACS, QAIGER, or one statement of prenex QCIR")
         gate, kind, words = parts[1], parts[2].lower(), (parts[3] or b"").replace(b",", b" ").split()
-        if not gate and not output and kind in (b"exists", b"forall", *[b"free"] * (not prefix)):
+        is_block = kind in (b"exists", b"forall") or (kind == b"free" and not prefix)
+        if is_block and not gate and not output:
             if any(word.startswith(b"-") for word in words):
                 raise BadFile(f"{place}: expected variables")
             quantify(prefix, words, kind != b"forall", place)

@@ -82,7 +82,9 @@ def _value(column: str, cell: str) -> Any:
     if not cell:
         return None
     try:
-        return _ANSWERS[cell.lower()] if kind == "bool" else int(cell) if kind == "int" else float(cell)
+        if kind == "bool":
+            return _ANSWERS[cell.lower()]
+        return int(cell) if kind == "int" else float(cell)
     except (KeyError, ValueError):
         expected = "true or false" if kind == "bool" else "a number"
         raise ValueError(f"expected {expected} under {column}, found {quoted(cell.encode())}") from None

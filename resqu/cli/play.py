@@ -92,9 +92,9 @@ def _converse(game: Game, chance: random.Random, names: Names, console: Console)
         if game.is_over:
             return
         pending = list(names.words(game.pending) if names.in_words else map(names.spelled, game.pending))
-        wanted = printable(" ".join(pending[:_MOST_VARIABLES_SHOWN])) + " ..." * (
-            len(pending) > _MOST_VARIABLES_SHOWN
-        )
+        wanted = printable(" ".join(pending[:_MOST_VARIABLES_SHOWN]))
+        if len(pending) > _MOST_VARIABLES_SHOWN:
+            wanted += " ..."
         if at_terminal:
             print(f"your move for {wanted}> ", end="", file=sys.stderr, flush=True)
         number, line = number + 1, sys.stdin.buffer.readline() if sys.stdin else b""
@@ -172,7 +172,9 @@ def _as_json(game: Game) -> dict[str, object]:
         for t in game.turns
     ]
     index = game.falsified_clause
-    winner = None if not game.is_over else "strategy" if game.strategy_won else "opponent"
+    winner = None
+    if game.is_over:
+        winner = "strategy" if game.strategy_won else "opponent"
     return {
         "turns": turns,
         "play": list(game.play),

@@ -125,7 +125,9 @@ def _report_first_move(result: Certification, console: Console) -> None:
             (console.result if optimum and name == optimum.bus else console.comment)(f"{name} = {value}")
     elif move:
         shown = move if console.verbosity > 0 else move[:_MOST_LITERALS_SHOWN]
-        ending = " ... (-v shows all)" if shown != move else "" if names.by_default else " 0"
+        ending = "" if names.by_default else " 0"
+        if shown != move:
+            ending = " ... (-v shows all)"
         console.comment(f"the winning first move: {names.shown().spelled(*shown)}{ending}")
     if optimum:
         console.record(optimal=optimum.proved, bound=optimum.bound)

@@ -68,9 +68,9 @@ def write_sequential(file: BinaryIO, circuit: Circuit, memory: Memory, names: Na
     literals = input_literals(circuit.inputs)
     _write_lines(file, () if binary else map(literals.__getitem__, ports))
     for variable, then in memory.next_states.items():
-        _write_lines(
-            file, [f"{literals[variable]} " * (not binary) + f"{then}" + " 1" * memory.initial[variable]]
-        )
+        own = "" if binary else f"{literals[variable]} "
+        start = " 1" if memory.initial[variable] else ""
+        _write_lines(file, [f"{own}{then}{start}"])
     _write_lines(file, circuit.roots.values())
     if binary:
         _native.write_binary_gates(packed_gates(circuit), top + 1, file.write)

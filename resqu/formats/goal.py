@@ -37,7 +37,7 @@ class Goal(NamedTuple):
         if self.output is None:
             return "an assertion or assumption"
         output = f"the output '{printable(self.design.symbols.get(self.output, 'o0'))}'"
-        return output + ", an assertion or an assumption" * bool(self.assertions or self.assumptions)
+        return f"{output}, an assertion or an assumption" if self.assertions or self.assumptions else output
 
     def in_graph(self, aig: Aig, image: Callable[[int], int]) -> tuple[Signal, Signal]:
         """Whether all assumptions hold, and whether the goal is met."""

@@ -95,8 +95,8 @@ def _some(design: Design, literals: Sequence[int], aig: Aig, leaves: Sequence[in
 
 
 def certificate_of(design: Design, names: Names | None) -> Circuit:
-    if design.registers or design.holes or any(design.dont_cares):
-        found = "registers" if design.registers else "holes" if design.holes else "'.exdc'"
+    obstacles = {"registers": design.registers, "holes": design.holes, "'.exdc'": any(design.dont_cares)}
+    if found := next(filter(obstacles.get, obstacles), None):
         raise InputError(f"{design.source.name}: the circuit has {found}, expected a function of its inputs")
     if design.causes:
         design.refuse_doubt("an output", partial(_some, design, design.doubts))

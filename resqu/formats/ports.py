@@ -61,7 +61,8 @@ def _further_output(file: CircuitFile, symbol: str, may_be_variable: bool) -> Po
 def _numbers(symbols: list[str], names: Names) -> list[int] | None:
     """The common case, quickly."""
     digits = "".join(symbols)
-    if names or not (digits.isascii() and digits.isdigit() and all(symbols) and max(map(len, symbols)) < 20):
+    are_numbers = digits.isascii() and digits.isdigit() and all(0 < len(symbol) < 20 for symbol in symbols)
+    if names or not are_numbers:
         return None
     return numbers if are_distinct_variables(numbers := list(map(int, symbols))) else None
 

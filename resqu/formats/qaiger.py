@@ -85,5 +85,7 @@ def port_names(prefix: Prefix, names: Names) -> Names:
 
 def _symbols(prefix: Prefix, names: Names) -> dict[int, str]:
     # CADET takes level 2 alone for existential, so level 0 is used only before a universal block.
-    first = 1 if prefix.blocks and prefix.blocks[0][0] == "a" else 0 if prefix.universals else 2
+    first = 2
+    if prefix.universals:
+        first = 1 if prefix.blocks[0][0] == "a" else 0
     return {v: f"{first + prefix.level(v) - 1} {names.label(v)}" for v in prefix.variables}

@@ -145,10 +145,11 @@ class _Reader:
     def _without_qutes_own(self, stray: list[_Line], last: _Line, stop: int) -> list[_Line]:
         """Qute's answer and its line of values follow the trace if they share its stream."""
         answers = [line for line in stray if b" ".join(line.words) in _QUTE_ANSWERS]
-        if last.words[2:3] != [b"0"] and (stray or not last.words) and not answers:
+        ends_in_empty_step, is_cut_short = last.words[2:3] == [b"0"], bool(stray) or not last.words
+        if is_cut_short and not ends_in_empty_step and not answers:
             raise self._error(stop, f"the trace ends before its proof does. {_STOPPED}")
         for line in answers:
-            if last.words[2:3] == [b"0"] and last.words[1] != _QUTE_ANSWERS[line.words[0]]:
+            if ends_in_empty_step and last.words[1] != _QUTE_ANSWERS[line.words[0]]:
                 raise self._error(line.start, "this answer contradicts the kind of the empty step before it")
         return [x for x in stray if x not in answers and not re.fullmatch(_QUTE_VALUES, b" ".join(x.words))]
 

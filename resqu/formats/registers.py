@@ -130,7 +130,8 @@ class _Folding:
                 )
             active = {node_of(literal) - 1: negated(literal, not rising) for literal, rising in edges}
             unread = [source for source in active if source not in read]
-            if not unread or (len(unread) == 1 and len(active) > 2) or self._controlled & active.keys():
+            has_several_resets = len(unread) == 1 and len(active) > 2
+            if not unread or has_several_resets or self._controlled & active.keys():
                 raise self._error(
                     f"{self._named([leaf])} waits for {self._named(list(active))}. A register needs a "
                     "clock that nothing else reads, and at most one asynchronous reset. Neither can be "

@@ -27,7 +27,10 @@ def varname_lines(names: Names, mark: str) -> str:
 def read_varnames(file: Input, variables: Container[int], mark: str, *, bare: bool = False) -> Names:
     """A variable keeps its first name. One that is another's name or number gets a suffix."""
     is_labelled = file.data.find(b"varname", 0) >= 0 or file.data.find(b"VarName", 0) >= 0
-    for style in (*(_LABELLED if is_labelled else ()), *(_BARE if bare else ())):
+    styles = [*_LABELLED] if is_labelled else []
+    if bare:
+        styles += _BARE
+    for style in styles:
         comments: dict[int, re.Match[bytes]] = {}
         for comment in re.finditer(
             rb"(?m)%b(?<![^\s]%b)%b" % (mark.encode(), mark.encode(), style), file.data

@@ -128,7 +128,9 @@ def verilog_text(
         return " & ".join(signal(literal) for literal in operands if literal != TRUE) or signal(TRUE)
 
     listing = ",".join(f"\n  {port}" for side in sides for port in ranges[side])
-    legend = AS_DECLARED if names.declared else "A port's name is its variable" if is_named else BY_NUMBER
+    legend = "A port's name is its variable" if is_named else BY_NUMBER
+    if names.declared:
+        legend = AS_DECLARED
     lines = [f"// {heading(circuit)}. {legend}.", f"module {module or MODULE} ({listing}\n);"]
     inputs = [f"  input {bits}{port};" for port, bits in ranges["input"].items()]
     outputs = [f"  output {bits}{port};" for port, bits in ranges["output"].items()]

@@ -75,5 +75,6 @@ class BasePlayer:
             if not winning:
                 raise CertificateError(f"the literal base has no winning value for variable {variable}")
             literals.append(min(winning))
-            free += [abs(winning[0])] * (len(winning) > 1)
+            if len(winning) > 1:
+                free.append(abs(winning[0]))
         return literals[len(play) :], free

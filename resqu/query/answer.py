@@ -67,7 +67,9 @@ class Scenarios:
     def __str__(self) -> str:
         if self.dont_care:
             return f"[{_percentage(self.true)}:{_percentage(self.false)}]"
-        return "always" if self.true == 1 else "never" if self.true == 0 else _percentage(self.true)
+        if self.true in (0, 1):
+            return "always" if self.true else "never"
+        return _percentage(self.true)
 
 
 def sets_of(scenarios: Scenarios) -> Forest:

@@ -126,9 +126,13 @@ class Evaluator:
     def _value(self, pair: Pair) -> Value:
         true, false = pair
         never, always = self._manager.false, self._manager.true
+        if true == never and false == never:
+            return Value.DONT_CARE
         if true == never:
-            return Value.DONT_CARE if false == never else Value.FALSE if false == always else Value.WEAK_FALSE
-        return Value.DEPENDS if false != never else Value.TRUE if true == always else Value.WEAK_TRUE
+            return Value.FALSE if false == always else Value.WEAK_FALSE
+        if false == never:
+            return Value.TRUE if true == always else Value.WEAK_TRUE
+        return Value.DEPENDS
 
 
 def _pair(term: Term, functions: Mapping[int, Pair]) -> Pair:

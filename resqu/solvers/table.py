@@ -91,7 +91,8 @@ def check_solver(name: str, *, has_proof: bool, wants_log: bool) -> None:
         raise InputError(f"the solver is one of {', '.join(CHOICES)}, or a path with a '/', not {name!r}")
     if has_proof and name != "auto":
         raise InputError("give a proof or a solver, not both")
-    if wants_log and (has_proof or (name != "auto" and not (name in SOLVERS and SOLVERS[name].writes_log))):
+    writes_log = name == "auto" or (name in SOLVERS and SOLVERS[name].writes_log)
+    if wants_log and (has_proof or not writes_log):
         raise InputError("only the symbolic solver writes an inference log")
 
 

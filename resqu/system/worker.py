@@ -158,7 +158,9 @@ class Worker:
             return LimitError(f"an input file shrank while it was being read{self.when}", "disk")
         if limit := limit_that_ended("the work", status, seconds):
             return LimitError(f"{limit}{self.when}", limit.resource)
-        how = "" if status is None else f" (signal {-status})" if status < 0 else f" (status {status})"
+        how = ""
+        if status is not None:
+            how = f" (signal {-status})" if status < 0 else f" (status {status})"
         return InternalError(f"the work ended abruptly{how}{self.when}")
 
 

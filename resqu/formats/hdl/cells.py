@@ -92,7 +92,10 @@ class Cells:
 
     def _bitwise(self, kind: str, neutral: int, left: Bits, right: Bits) -> Bits:
         def plain(a: int, b: int) -> int:
-            return a if b in (neutral, a) else b if a == neutral else 1 - neutral
+            """For operands that are equal, or of which one is constant."""
+            if b in (neutral, a):
+                return a
+            return b if a == neutral else 1 - neutral
 
         every = list(zip(left, right, strict=True))
         pairs = list({(a, b): None for a, b in every if a != b and min(a, b) > ONE})
@@ -140,7 +143,7 @@ def _power(cells: Cells, cell: Cell) -> Bits:
         result, square = cells.choose(bit, product, result), cells.apply("$mul", width, A=square, B=square)
     x = [cells.unknown(Cause(cell.place, BY_ZERO))] * width
     if "B" in cell.signed:  # to a negative power, only 1 and -1 give more than a fraction
-        units = [one, *[[ONE] * width] * ("A" in cell.signed)]
+        units = [one, [ONE] * width] if "A" in cell.signed else [one]
         fraction = cells.choose(cells.any(base), [ZERO] * width, x)
         inverse = cells.choose(cells.any([cells.equal(base, unit) for unit in units]), result, fraction)
         result = cells.choose(cell.inputs["B"][-1], inverse, result)

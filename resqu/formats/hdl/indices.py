@@ -150,7 +150,8 @@ def _index(draft: Draft, opening: int, bounds: tuple[str, str] | None, *, is_tar
     text, inside = draft.text, draft.text.inside(opening)
     split = text.colon(opening)
     index, is_part = range(inside.start, split), split < inside.stop
-    if not index or text.texts[split] == ":" or (text.number(index) is not None and not (bounds or is_part)):
+    is_constant_bit = text.number(index) is not None and not bounds and not is_part
+    if not index or text.texts[split] == ":" or is_constant_bit:
         return []
     exact, conditions = _exact(draft, index), []
     lowest = highest = exact
@@ -164,9 +165,8 @@ def _index(draft: Draft, opening: int, bounds: tuple[str, str] | None, *, is_tar
     if bounds and is_target and not is_part:
         conditions.append(within)
     elif bounds or any(re.fullmatch(_MAY_GIVE_X, text.texts[at]) for at in index):
-        exact = (
-            f"(({within}) === 1'b1 ? {exact} : $signed({{{ZERO_WIRE}, 31'bx}}))"  # a constant x would be 0
-        )
+        unknown = f"$signed({{{ZERO_WIRE}, 31'bx}})"  # Yosys would take a constant x for 0
+        exact = f"(({within}) === 1'b1 ? {exact} : {unknown})"
     draft.replace(index, exact)
     return conditions
 

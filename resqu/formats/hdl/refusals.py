@@ -149,8 +149,11 @@ def _check_loop(text: Outline, at: int) -> None:
     step = 1 if found["twice"] else int(found["step"] or 0)
     is_upward = (found["twice"] or found["sign"] or "+")[0] == "+"
     numbers = [int(found[end]) for end in ("first", "last") if re.fullmatch(r"\d{1,99}", found[end])]
-    distance = (numbers[1] - numbers[0]) * (1 if found["order"] == "<" else -1) if numbers[1:] else 0
-    if distance >= 0 and (not step or is_upward != (found["order"] == "<") or distance > step * MOST_ROUNDS):
+    first, last = numbers if len(numbers) == 2 else (0, 0)
+    must_rise = found["order"] == "<"
+    distance = last - first if must_rise else first - last
+    never_arrives = not step or is_upward != must_rise
+    if distance >= 0 and (never_arrives or distance > step * MOST_ROUNDS):
         raise LimitError(
             f"{text.tokens[at].place}: this loop does not end within the limit of {MOST_ROUNDS} rounds"
         )

@@ -74,7 +74,7 @@ def with_parameters(text: Outline, top: str, parameters: Mapping[str, int]) -> l
             if value.bit_length() < 32
             else [str(value.bit_length() + 1), f"'sd{abs(value)}"]
         )
-        words = ["=", *["-"] * (value < 0), *digits]
+        words = ["=", "-", *digits] if value < 0 else ["=", *digits]
         tokens[at + 1 : text.find(at, ",", ";")] = (Token(word, tokens[at].place) for word in words)
     return tokens
 
