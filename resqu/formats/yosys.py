@@ -52,7 +52,7 @@ _NARROW = b"""\
   parameter A_SIGNED = 0, B_SIGNED = 0, A_WIDTH = 1, B_WIDTH = 1, Y_WIDTH = 1, _TECHMAP_CELLTYPE_ = "";
   localparam SIGNED = A_SIGNED && B_SIGNED, WIDTH = (A_WIDTH > B_WIDTH ? A_WIDTH : B_WIDTH) + SIGNED;
   input [A_WIDTH-1:0] A; input [B_WIDTH-1:0] B; output [Y_WIDTH-1:0] Y;
-  wire _TECHMAP_FAIL_ = Y_WIDTH <= WIDTH;
+  wire _TECHMAP_FAIL_ = Y_WIDTH <= WIDTH || A_WIDTH == 0 || B_WIDTH == 0;
   wire [WIDTH-1:0] y;
   assign Y = {{Y_WIDTH{SIGNED && y[WIDTH-1]}}, y};
   if (SIGNED) assign y = _TECHMAP_CELLTYPE_ == "$div" ? $signed(A) / $signed(B) : $signed(A) % $signed(B);

@@ -154,7 +154,8 @@ class Generator:
         )
         digits = "01" if keyword == "case" else "01?"
         items = ["2'b" + "".join(self.rng.choices(digits, k=2)) for _ in range(4)]
-        items[0] = self.rng.choice((items[0], items[0], self.constant(), self.rng.choice(list(self.vectors))))
+        computed = f"({self.constant()}) {self.rng.choice(('+', '-', '<<', '>>>'))} ({self.constant()})"
+        items[0] = self.rng.choice((items[0], computed, self.constant(), self.rng.choice(list(self.vectors))))
         comment = self.rng.choice(("", "", "// synopsys parallel_case full_case"))
         last = self.rng.choice(("default", items[3]))
         selector = self.rng.choice((self.expression(1), f"{{{self.primary(1)} != 0, ^{self.sized(0)}}}"))

@@ -37,9 +37,8 @@ def make_exact(draft: Draft) -> None:
                 raise LimitError(f"{text.tokens[at].place}: indices are nested more than {MOST_NESTED} deep")
             bounds = None
             if text.texts[at - 1] == "." and dimension == len(members.get(text.texts[at], ())) == 1:
-                (declaration,) = members[
-                    text.texts[at]
-                ]  # older versions of Yosys miscompute $high of a member
+                # Older versions of Yosys miscompute $high of a member.
+                (declaration,) = members[text.texts[at]]
                 bounds = "0", f"({draft.joined(text.inside(declaration)[:-2])})"
             elif dimension <= dimensions.get(text.texts[at], 0):
                 array = f"{draft.joined(_path(text, at))}, {dimension}"

@@ -110,6 +110,17 @@ class Outline:
                 at, open_ifs = at + 1, open_ifs - 1
         return range(start, min(at, self.size))
 
+    def case_items(self, case: int) -> Iterator[range]:
+        """The expressions that a ``case`` compares its own with."""
+        at, stop = self.after(case + 1), self.inside(case).stop
+        while at < stop:
+            if self.texts[at] == "default":
+                at = self.statement(at + 1 + (self.texts[at + 1] == ":")).stop
+                continue
+            end = self._separator(at, stop, ",")
+            yield range(at, end)
+            at = end + 1 if self.texts[end] == "," else self.statement(end + 1).stop
+
     def procedures(self, piece: range) -> Iterator[range]:
         for at in self.where(piece, *ALWAYS, "initial", "function", "task"):
             yield range(at, self.after(at)) if self.texts[at] in ("function", "task") else self.statement(at)
@@ -209,10 +220,13 @@ class Outline:
 
     def colon(self, opening: int) -> int:
         """That of a range or a part in a square bracket, or else the bracket's end."""
-        inside, open_choices = self.inside(opening), 0
-        at = opening
-        while open_choices >= 0 and at < inside.stop:
-            at = self.find(at + 1, "?", ":", "+:", "-:", stop=inside.stop)
+        return self._separator(opening + 1, self.inside(opening).stop, "+:", "-:")
+
+    def _separator(self, start: int, stop: int, *others: str) -> int:
+        """The first colon that belongs to no ``?``, or one of the `others`."""
+        at, open_choices = start - 1, 0
+        while open_choices >= 0 and at < stop:
+            at = self.find(at + 1, "?", ":", *others, stop=stop)
             open_choices += 1 if self.texts[at] == "?" else -1
         return at
 

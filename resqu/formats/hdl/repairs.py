@@ -1,5 +1,6 @@
 """Rewrites what Yosys would give a wrong width or sign, or would not take. A simulator sees no change."""
 
+import re
 from collections.abc import Sequence
 
 from resqu.formats.hdl import indices
@@ -8,6 +9,8 @@ from resqu.formats.hdl.rewrite import Draft
 from resqu.system.errors import InputError
 
 _CHECKS = ("assert", "assume", "restrict", "cover")
+_OPERATORS = ("+", "-", "*", "/", "%", "~", "<", ">", "&", "|", "^", "?", "'1")
+_DIGITS = r"^(\d+\s*'[sS]?[bodhBODH])[\s\w?]+$"  # of a number with a width, whose value does not matter
 
 
 def repair(draft: Draft) -> None:
@@ -36,6 +39,8 @@ def repair(draft: Draft) -> None:
     procedural = {at for piece in text.procedures(everything) for at in piece}
     for at in text.where(everything, *_CHECKS):
         _make_immediate(draft, at, at in procedural)
+    for at in text.where(everything, "case", "casez", "casex"):
+        _size_items(draft, at)
 
 
 def _sign_parameters(draft: Draft, module: range) -> None:
@@ -87,6 +92,17 @@ def _widen_arguments(draft: Draft, module: range, name: str, routine: range) -> 
     for at in text.where(module, name):
         if text.texts[at + 1] == "(" and at not in routine:
             _widen(draft, at + 1, formals, is_foreign=False)
+
+
+def _size_items(draft: Draft, case: int) -> None:
+    """A ``case`` has one width and one sign, but Yosys computes a constant item in its own."""
+    text = draft.text
+    items = list(text.case_items(case))
+    if computed := [item for item in items if text.where(item, *_OPERATORS)]:
+        expressions = (draft.joined(piece).strip() for piece in (text.inside(case + 1), *items))
+        kinds = dict.fromkeys(re.sub(_DIGITS, r"\g<1>0", expression) for expression in expressions)
+        for item in computed:
+            draft.wrap(item, "(1'b1 ? (", f") : ({') | ('.join(kinds)}))")
 
 
 def _type_counter(draft: Draft, loop: int, counter: Declared) -> None:
