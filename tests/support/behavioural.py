@@ -1,6 +1,6 @@
 """Seeded behavioural Verilog, and the comparison of what resqu reads with what Icarus simulates.
 
-For a long run: python tests/support/behavioural.py FIRST_SEED COUNT [clocked]
+For a long run: PYTHONPATH=tests python -P -m support.behavioural FIRST_SEED COUNT [clocked]
 """
 
 import random
@@ -56,8 +56,13 @@ class Generator:
 
     def index(self, depth):
         name = self.rng.choice(list(self.vectors))
-        plain = (name, f"{name} + 1", f"{name} - 1'b1", f"{name} - 2", f"$signed({name})", f"{name} % 3")
-        return self.rng.choice(plain) if self.chance(0.8) else f"{name} ^ {self.sized(depth - 1)}"
+        lower = f"$signed({name}) - 2"  # Icarus 11 would take an unsigned 2**32 - 2 for -2
+        plain = (name, f"{name} + 1", f"{name} - 1'b1", lower, f"$signed({name})", f"{name} % 3")
+        if self.chance(0.7):
+            return self.rng.choice(plain)
+        other, operator = self.rng.choice(list(self.vectors)), self.rng.choice(("/", "%", "*", ">>"))
+        computed = (f"{name} ^ {self.sized(depth - 1)}", f"{{{name} {operator} {other}}}", f"{name}[{other}]")
+        return self.rng.choice(computed)
 
     def select(self, depth, name):
         """A part of a vector or an array, and the condition under which that is in range."""
@@ -112,9 +117,10 @@ class Generator:
             return quotient if self.careless else f"{b} == 0 ? 2'sd1 : {quotient}"
         if kind < 0.76:
             base = self.rng.choice(list(self.vectors))
-            return (
-                f"{self.rng.choice((base, base, '2', '3'))} ** {self.rng.choice(('2', '3', '0', 'c', 'b'))}"
-            )
+            base = self.rng.choice((base, base, "2", "3"))
+            # Under a signed exponent, Icarus 11 would take an unsigned base for signed.
+            powers = (f"{base} ** {exponent}" for exponent in ("2", "3", "0", "{c}"))
+            return self.rng.choice((*powers, f"{{$signed({base if base in self.vectors else 'c'}) ** b}}"))
         if kind < 0.8 and self.calls:
             return f"{self.rng.choice(self.calls)}({x}, {y})"
         if kind < 0.81 and self.careless:
@@ -128,7 +134,10 @@ class Generator:
             target, test = self.select(1, name) if name in self.arrays or self.chance(0.6) else (name, "")
             if operator == "=" and target == name and self.chance(0.3):
                 operator = self.rng.choice(("+=", "-=", "^=", "<<="))
-            statement = f"{target} {operator} {self.expression(2)};"
+            value = self.expression(2)
+            if operator == "<<=":  # Icarus 11 would give the distance the width of the target
+                value = f"({value}) != 0"
+            statement = f"{target} {operator} {value};"
             # Icarus 11 aborts on a write beyond the bits of an array's word.
             return (
                 f"begin if ({test}) {statement} end"

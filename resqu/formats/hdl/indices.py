@@ -6,13 +6,15 @@ Left alone, it cuts an array's index to the bits that it needs, and lets the sum
 import re
 
 from resqu.formats.hdl.outline import CONSTANTS, SIGNALS, Outline
-from resqu.formats.hdl.rewrite import ZERO_WIRE, Draft
+from resqu.formats.hdl.rewrite import TRUE_WIRE, Draft
 from resqu.system.errors import InputError, LimitError
 
 MOST_NESTED = 6  # each level makes the text several times as long
 
 _OF_THE_PAST = ("$past", "$stable", "$rose", "$fell", "$changed")
-_MAY_GIVE_X = r"[/%\[]|'.*[xzXZ?].*"
+_MAY_GIVE_X = r"[/%\[]|\*\*|'[\w\s]*[xzXZ?]"
+# Yosys would take a constant x for 0. It finds a part's width with all wires at 0, where this is no x.
+_UNKNOWN_INDEX = f"$signed({{32{{{TRUE_WIRE}}}}} & 32'bx)"
 
 
 def make_exact(draft: Draft) -> None:
@@ -65,10 +67,10 @@ def make_exact(draft: Draft) -> None:
         if _is_miscomputed(text, function):
             for at, _ in text.assignments(function):
                 if at not in declared:
-                    _guard(draft, at, f"!{ZERO_WIRE}")
+                    _guard(draft, at, TRUE_WIRE)
     for module in text.modules().values():
-        if any(ZERO_WIRE in draft.words[at] for at in module):
-            draft.words[module.stop] = f" wire {ZERO_WIRE} = 0; endmodule"
+        if any(TRUE_WIRE in draft.words[at] for at in module):
+            draft.words[module.stop] = f" wire {TRUE_WIRE} = 1; endmodule"
 
 
 def _dimensions(text: Outline) -> dict[str, int]:
@@ -126,7 +128,7 @@ def _dispel_latches(draft: Draft, targets: set[int]) -> None:
             )
         elif keyword.startswith("always") and not text.where(piece, "posedge", "negedge", *_OF_THE_PAST):
             end = text.after(at + 1) if text.texts[at] == "@" else at
-            draft.replace(range(piece.start, end), f"always @(posedge {ZERO_WIRE})")
+            draft.replace(range(piece.start, end), f"always @(posedge {TRUE_WIRE})")
 
 
 def _guard(draft: Draft, statement: int, condition: str) -> None:
@@ -163,9 +165,8 @@ def _index(draft: Draft, opening: int, bounds: tuple[str, str] | None, *, is_tar
     within = f"{lowest} >= {bounds[0]} && {highest} <= {bounds[1]}" if bounds else f"{exact} == {exact}"
     if bounds and is_target and not is_part:
         conditions.append(within)
-    elif bounds or any(re.fullmatch(_MAY_GIVE_X, text.texts[at]) for at in index):
-        unknown = f"$signed({{{ZERO_WIRE}, 31'bx}})"  # Yosys would take a constant x for 0
-        exact = f"(({within}) === 1'b1 ? {exact} : {unknown})"
+    elif bounds or re.search(_MAY_GIVE_X, "".join(text.texts[index.start : index.stop])):
+        exact = f"(({within}) === 1'b1 ? {exact} : {_UNKNOWN_INDEX})"
     draft.replace(index, exact)
     return conditions
 

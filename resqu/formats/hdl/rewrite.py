@@ -9,7 +9,7 @@ from resqu.formats.verilog import is_identifier
 from resqu.system.errors import InputError, printable
 from resqu.system.input import Input
 
-ZERO_WIRE = "resqu_zero"
+TRUE_WIRE = "resqu_true"
 """Yosys takes nothing for a constant that reads it. A block that waits for its edge has no clock."""
 
 _FORMAL_ATTRIBUTES = ("anyconst", "anyseq", "allconst", "allseq", "maximize", "minimize")

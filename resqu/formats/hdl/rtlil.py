@@ -14,7 +14,7 @@ from typing import NamedTuple
 from resqu.formats.design import Cause
 from resqu.formats.hdl.cells import ONE, ZERO, Bits, Cell, Cells
 from resqu.formats.hdl.refusals import WIDEST
-from resqu.formats.hdl.rewrite import ZERO_WIRE
+from resqu.formats.hdl.rewrite import TRUE_WIRE
 from resqu.formula.buses import Bus
 from resqu.system.errors import InputError, LimitError, printable
 
@@ -159,7 +159,7 @@ class Rtlil:
     def _cell(self, words: list[str]) -> None:
         cell = Cell(words[1], {}, [], self._place())
         while (line := next(self._lines))[0] != "end":
-            if line[1] == "\\TRG" and line[-1].endswith(ZERO_WIRE):
+            if line[1] == "\\TRG" and line[-1].endswith(TRUE_WIRE):
                 del cell.inputs["IS_TRIGGERED"]
             elif line[0] == "connect":
                 (bits,) = self._signals(line[2:], cell.place)
@@ -197,7 +197,7 @@ class Rtlil:
                 values = switches[-1].before
                 values.maps[0].update(self._merged(switches.pop()))
             elif words[0] == "sync":
-                event = ["always"] if words[-1].endswith(ZERO_WIRE) else words[1:]
+                event = ["always"] if words[-1].endswith(TRUE_WIRE) else words[1:]
                 updates = syncs.setdefault(
                     (event[0], self._signals(event[1:])[0][0] if event[1:] else ZERO), {}
                 )
