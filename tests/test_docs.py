@@ -117,7 +117,8 @@ def test_each_command_takes_the_options_that_the_manual_gives_it():
     for command in ("solve", "certify", "synthesize", "extract", "convert", "lift"):
         usage = run(command, "--help").stdout
         for option, effect in rows:
-            assert (f"  {option} " in usage) != (f"`{command}` does not take it" in effect), (command, option)
+            is_listed = bool(re.search(f"  {option}[ ,]", usage))
+            assert is_listed != (f"`{command}` does not take it" in effect), (command, option)
 
 
 @pytest.mark.parametrize(

@@ -44,17 +44,8 @@ def test_the_timed_commands_import_nothing_heavy(words):
     listing = subprocess.run(command, cwd=PROOFS, input=circuit, capture_output=True, text=True)
     imported = {line.rpartition("|")[2].strip() for line in listing.stderr.splitlines()}
     assert listing.returncode == 0 and "resqu.proof.trace" in imported
-    assert not imported & {
-        "aiger",
-        "dataclasses",
-        "dd",
-        "lark",
-        "networkx",
-        "pysat",
-        "subprocess",
-        "tqdm",
-        "urllib",
-    }
+    assert not imported & {"aiger", "dd", "lark", "networkx", "pysat", "subprocess", "tqdm", "urllib"}
+    assert "dataclasses" not in imported or sys.version_info >= (3, 14)  # where argparse imports it
 
 
 @pytest.mark.slow

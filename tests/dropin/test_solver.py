@@ -218,7 +218,8 @@ from resqu import tuning
 from resqu.{module}.main import main
 tuning.EASY_SECONDS, os.fork = 60, None
 assert main() in (0, 10)
-assert not {{"dataclasses", "tempfile", "subprocess", "pickle", "dd", "select"}} & {{*sys.modules}}
+assert not {{"tempfile", "subprocess", "pickle", "dd", "select"}} & {{*sys.modules}}
+assert "dataclasses" not in sys.modules or sys.version_info >= (3, 14)  # where argparse imports it
 """
     done = subprocess.run([sys.executable, "-P", "-c", program, *words], capture_output=True, text=True)
     assert done.returncode == 0, done.stderr
