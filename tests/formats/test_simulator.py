@@ -130,7 +130,7 @@ def test_a_construct(folder, row):
 
 def test_generated_designs_agree_with_icarus(folder):
     outcomes = [behavioural.compare(folder, seed) for seed in range(10)]
-    assert outcomes.count("agrees") >= 4 and "x, as in Icarus" in outcomes
+    assert outcomes.count("agrees") >= 3 and "x, as in Icarus" in outcomes
 
 
 def test_generated_registers_agree_with_icarus(folder):

@@ -34,7 +34,7 @@ extern "C" int LLVMFuzzerTestOneInput(const u8* data, size_t size) {
         assert(!fault.message.empty() && (fault.offset == Fault::nowhere || fault.offset <= size));
         return 0;
     }
-    assert(body.end <= size && body.roots.size() == body.outputs.size());
+    assert(body.end <= size && body.roots.size() == body.initial.size() + body.outputs.size());
     require_well_formed(body.gates.span(), body.inputs.size(), body.roots);
     write_and_read(body);
     return 0;

@@ -72,7 +72,7 @@ def test_a_cpu_limit_that_strikes_depqbf(tmp_path):
 
 
 @pytest.mark.slow
-@pytest.mark.skipif("asan" in os.environ.get("LD_PRELOAD", ""), reason="ASan needs all the address space")
+@pytest.mark.skipif("ASAN_OPTIONS" in os.environ, reason="ASan needs all the address space")
 @pytest.mark.parametrize("mebibytes", [60, 100, 150, 200])
 @pytest.mark.slow
 def test_cadical_under_a_limit_on_the_address_space(tmp_path, mebibytes):
