@@ -79,7 +79,7 @@ KEPT_MOVES = _row(4, 1, MANY, "moves that outlast the renewal of a solver, once 
 NEEDED_LITERALS = _row(3, 0, MANY, "literals that prove needed before an unreachable cube is given up")
 CONSTANT_WORK = _row(3_000_000, 0, MANY, "work to show that constant controls are safe")
 GAME_GROWTH = _row(1.1, 1.01, 2, "factor by which a game's BDDs may grow while a variable is sifted")
-GAME_NODES = _row(20_000_000, 0, MANY, "nodes in all, within which BDDs validate a game's answer")
+GAME_NODES = _row(MANY, 0, MANY, "nodes in all, within which BDDs validate a game's answer")
 GAME_CALLS = _row(1000, 1, MANY, "calls after which a game's SAT solver is renewed")
 
 # The methods for specifications

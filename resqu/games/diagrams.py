@@ -1,7 +1,7 @@
 """Solves a game by a fixpoint of BDDs: the states from which the environment can force the error."""
 
 from collections import Counter
-from itertools import chain, pairwise
+from itertools import chain
 
 from resqu import tuning
 from resqu.bdd.manager import Function, Manager, growing
@@ -39,42 +39,43 @@ class _Fixpoint:
             known[gate] = taken(left) & taken(right)
         return list(map(taken, roots))
 
-    def _bad_steps(self, lost: Function) -> Function:
-        """Those that have the error, or end in a lost state."""
-        manager = self._manager
-        nexts = {latch: self._nexts[latch] for latch in manager.support(lost)}
-        return self._error | manager.substitute(nexts, lost)
+    def _steps_into(self, states: Function) -> Function:
+        nexts = {latch: self._nexts[latch] for latch in self._manager.support(states)}
+        return self._manager.substitute(nexts, states)
 
     def run(self) -> Solution:
         arena, manager = self._arena, self._manager
         first_state = {latch: latch in arena.initial for latch in arena.next}
-        layers = [manager.false]
-        while manager.substitute(first_state, layers[-1]) == manager.false:
-            bad = self._bad_steps(lost := layers[-1])
-            layers.append(lost | manager.exists(arena.inputs, manager.forall(arena.controls, bad)))
-            if layers[-1] == lost:
-                layers.clear()
-                self._nexts.clear()
-                manager.reorder()  # for just the BDDs that become gates
-                manager.keep_order()
-                return Solution(
-                    True, self._move(~bad, ~lost, arena.controls), self._gates([~lost]), manager.order
-                )
-        manager.reorder()
-        manager.keep_order()
-        cases = []
-        for lower, lost in pairwise(layers):
-            attacks = manager.forall(arena.controls, self._bad_steps(lower))
-            (rank,) = self._gates([manager.restrict(lost, ~lower)])  # only the first that holds counts
-            cases.append((rank, self._move(attacks, lost & ~lower, arena.inputs)))
-        return Solution(
-            False, arena.first_that_applies(cases, arena.inputs), [rank for rank, _ in cases], manager.order
-        )
+        lost = manager.false
+        bad = self._error  # the steps that have the error, or end in a lost state
+        ranks: list[Function] = []  # each holds in the states that a round finds lost, and in no later ones
+        attacks: list[Function] = []  # those states, with the inputs that force a bad step
+        while manager.substitute(first_state, lost) == manager.false:
+            if ranks:
+                bad |= self._steps_into(ranks[-1])
+            attacks.append(manager.forall(arena.controls, bad) & ~lost)
+            if attacks[-1] == manager.false:
+                del ranks, attacks
+                self._settle_order()
+                move = self._move(~bad & ~lost, arena.controls)
+                return Solution(True, move, self._gates([~lost]), manager.order)
+            new = manager.exists(arena.inputs, attacks[-1])
+            ranks.append(manager.restrict(new, ~lost))
+            lost |= new
+        allowed = manager.any_of(attacks)
+        del bad, attacks
+        self._settle_order()
+        return Solution(False, self._move(allowed, arena.inputs), self._gates(ranks), manager.order)
 
-    def _move(self, allowed: Function, states: Function, own: list[int]) -> Move:
-        """Functions that keep to the `allowed` steps in these states. They may read those before them."""
+    def _settle_order(self) -> None:
+        """For the BDDs that become gates. Validation builds the next states again, so those count too."""
+        self._manager.reorder()
+        self._manager.keep_order()
+
+    def _move(self, allowed: Function, own: list[int]) -> Move:
+        """Functions that take an `allowed` step wherever there is one. Each may read those before it."""
         manager, functions = self._manager, []
-        possible = [allowed & states]
+        possible = [allowed]
         for variable in reversed(own[1:]):
             possible.append(manager.exists([variable], possible[-1]))
         so_far = manager.true

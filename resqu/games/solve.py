@@ -84,13 +84,14 @@ def answer_of(game: SafetyGame, arena: Arena, solution: Solution) -> Answer:
 
 
 def proved(obligation: Obligation, order: Sequence[int] = ()) -> Verdict:
-    """Clauses take many easy calls, and BDDs a few hard ones. Raises `Refuted` if the strategy loses."""
-    with suppress(UndecidedError):
-        return by_search(obligation, "minisat", in_turn(conflicts=tuning.EASY_CONFLICTS))
+    """With the `order` of the BDDs that found it, if any did. Raises `Refuted` if the strategy loses."""
+    has_ranks = len(obligation.formula.prefix.blocks) > 2
+    if not (order and has_ranks):  # even a brief search is slow on the BDDs of many ranks
+        with suppress(UndecidedError):
+            return by_search(obligation, "minisat", in_turn(conflicts=tuning.EASY_CONFLICTS))
     if order:
         inputs = input_literals(2 * variable for variable in obligation.formula.prefix.variables)
+        levels = [inputs[x] for x in dict.fromkeys([*order, *inputs])]
         with suppress(UndecidedError):
-            return by_miter_bdds(
-                obligation, [inputs[x] for x in dict.fromkeys([*order, *inputs])], tuning.GAME_NODES
-            )
+            return by_miter_bdds(obligation, levels, tuning.GAME_NODES, obligation.certificate.outputs)
     return by_search(obligation, "cadical", in_turn())

@@ -1,6 +1,6 @@
 """The ways to a verdict on a circuit: search or evaluation of its miter, and refutations that are checked."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 
 from resqu._core._native import LratChecker
 from resqu.system.frozen import changed
@@ -30,11 +30,13 @@ def by_all_plays(obligation: Obligation, most_work: int) -> Verdict:
     return _concluded(obligation, report_on(obligation, "all plays", skolem), loss, is_evaluated=True)
 
 
-def by_miter_bdds(obligation: Obligation, order: Sequence[int], most_nodes: int) -> Verdict:
+def by_miter_bdds(
+    obligation: Obligation, order: Sequence[int], most_nodes: int, cut_points: Collection[int] = ()
+) -> Verdict:
     from resqu.validation.evaluation import loss_by_bdds
 
     skolem = require_structure(obligation)
-    loss = loss_by_bdds(Miter(obligation, skolem), order, most_nodes)
+    loss = loss_by_bdds(Miter(obligation, skolem, cut_points), order, most_nodes)
     return _concluded(obligation, report_on(obligation, "miter bdds", skolem), loss, is_evaluated=True)
 
 

@@ -5,18 +5,20 @@ These reach what SAT search does not, such as dense parities and products. They 
 
 from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
-from itertools import product
+from itertools import cycle, product
 from typing import Any
 
 from resqu._core._native import Aig
 from resqu.bdd.manager import Manager, growing
-from resqu.literals import FALSE, first_literals, is_negated, positive
+from resqu.literals import FALSE, first_literals, is_negated, negated, positive
 from resqu.system.progress import progress
 from resqu.validation.miter import Loss, Miter
 from resqu.validation.proposals import UndecidedError
 
 _AT_ONCE = 16
 """Inputs whose plays are the bits of one number."""
+_SAMPLES = 2048
+"""Gates whose BDDs are measured. To measure one takes longer than to build it."""
 
 
 def loss_among_all_plays(miter: Miter, most_work: int) -> Loss | None:
@@ -43,12 +45,17 @@ def loss_among_all_plays(miter: Miter, most_work: int) -> Loss | None:
 
 
 def loss_by_bdds(miter: Miter, order: Sequence[int], most_nodes: int) -> Loss | None:
-    """`order` has the miter's inputs. Raises `UndecidedError` after BDDs with `most_nodes` in all."""
+    """`order` has the miter's inputs. Raises `UndecidedError` after BDDs with about `most_nodes` in all."""
     root = miter.aig.conjoin(miter.lost, miter.premise)
+    for cut_point, function in miter.definitions.items():
+        root = miter.aig.conjoin(root, negated(miter.aig.parity(cut_point, function)))
+    gates = _gates(miter.aig, root)
+    weights = cycle([len(gates) // _SAMPLES + 1] + [0] * (len(gates) // _SAMPLES))
 
     def charge(function: Any) -> None:
         nonlocal most_nodes
-        most_nodes -= len(function)
+        if weight := next(weights):
+            most_nodes -= weight * len(function)
         if most_nodes < 0:
             raise UndecidedError
 
@@ -56,7 +63,7 @@ def loss_by_bdds(miter: Miter, order: Sequence[int], most_nodes: int) -> Loss | 
         manager = Manager(order, reordering=False)
         inputs = first_literals(miter.aig.inputs)
         functions = {FALSE: manager.false} | {x: manager.literal(x) for x in inputs}
-        lost = _evaluated(_gates(miter.aig, root), root, functions, lambda function: ~function, charge)
+        lost = _evaluated(gates, root, functions, lambda function: ~function, charge)
         if lost == manager.false:
             return None
         play = manager.pick(lost)
