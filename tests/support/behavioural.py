@@ -14,6 +14,7 @@ from pathlib import Path
 from resqu import InputError, Netlist
 from resqu._core._native import Aig
 from resqu.formats.specification import read_design, read_netlist_or_game
+from resqu.system.errors import ToolError
 from resqu.system.input import open_input
 
 BINARY = "+ - * & | ^ ~^ < <= > >= == != === !== && || << >> <<< >>>".split()  # noqa: SIM905
@@ -410,6 +411,8 @@ if __name__ == "__main__":
                 outcome = (compare_clocked if sys.argv[3:] else compare)(Path(directory), each)
             except AssertionError as failure:
                 outcome = f"WRONG: {failure}"
+            except ToolError as failure:
+                outcome = f"Yosys fails: {failure}"
         outcomes[outcome.partition(":")[0]] += 1
         if ":" in outcome:
             print(each, outcome, flush=True)

@@ -1,7 +1,7 @@
 """Validation on all plays and on BDDs, against brute force and against SAT search."""
 
 import random
-from functools import reduce
+from functools import partial, reduce
 
 import pytest
 from support import brute
@@ -53,6 +53,18 @@ def test_the_verdict_is_that_of_brute_force(method):
         assert report.valid == brute.wins(formula, circuit) and report.method == method
         verdicts.add((circuit.skolem, report.valid))
     assert len(verdicts) == 4
+
+
+def test_cut_points_leave_the_verdict_as_it_is():
+    rng, verdicts = random.Random(3), set()
+    for _ in range(300):
+        formula = brute.random_formula(rng, clauses=rng.randint(1, 6))
+        obligation = Obligation(formula, circuit := random_strategy(rng, formula, rng.random() < 0.5))
+        order = miter_order(obligation, top_first=True)
+        check = partial(by_miter_bdds, order=order, most_nodes=10**12, cut_points=circuit.outputs)
+        verdicts.add(valid := report_of(check, obligation).valid)
+        assert valid == brute.wins(formula, circuit)
+    assert verdicts == {False, True}
 
 
 @pytest.mark.parametrize("method", CHECKS)
