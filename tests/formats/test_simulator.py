@@ -12,6 +12,7 @@ from support.verilog import simulated
 
 import resqu
 from resqu import InputError, LimitError, Netlist, read_formula
+from resqu._core._native import Aig
 from resqu.formats import yosys
 from resqu.formats.specification import read_design
 from resqu.formula.buses import Bus, grouped
@@ -128,9 +129,24 @@ def test_a_construct(folder, row):
     assert re.match(row["outcome"], behavioural.compare_files(folder, files, {}))
 
 
+@pytest.mark.parametrize(
+    "body",
+    [
+        "case (3'd5) 2'd3 + 2'd2: assign y = a; default: assign y = b; endcase",
+        "localparam P = 2'bx1; if (P) assign y = a; else assign y = b;",
+    ],
+)
+def test_a_generate_construct_chooses_as_a_statement_would(folder, body):
+    """Icarus 11 takes the other branch of both."""
+    (folder / "m.v").write_text(module(body, HEADER))
+    design = read_design(open_input("m.v"), Netlist("m.v"))
+    image = design.copy_into(Aig(0), [1, 0, 1, 0, 1, 0, 0, 0])  # a = 5, b = 2
+    assert [tuple(map(image, design.output(bit))) for bit in design.outputs][:3] == [(1, 0), (0, 0), (1, 0)]
+
+
 def test_generated_designs_agree_with_icarus(folder):
-    outcomes = [behavioural.compare(folder, seed) for seed in range(10)]
-    assert outcomes.count("agrees") >= 3 and "x, as in Icarus" in outcomes
+    outcomes = [behavioural.compare(folder, seed) for seed in range(13)]
+    assert outcomes.count("agrees") >= 4 and "x, as in Icarus" in outcomes
 
 
 def test_generated_registers_agree_with_icarus(folder):
