@@ -92,7 +92,7 @@ def synthesized(block, scratch, timeout):
 
 
 def by_cadet(block, scratch, timeout):
-    """It gets the same gates as clauses, on which it does far better than on QAIGER."""
+    """It gets the same gates, as clauses. From QAIGER its circuit can be hundreds of times as large."""
     formula = scratch / "block.qdimacs"
     subprocess.run([*RESQU, "encode", *block, "-o", formula], check=True, capture_output=True)
     return run_peer("cadet-f", formula, timeout).gates
